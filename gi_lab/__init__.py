@@ -1,0 +1,46 @@
+"""Spectral graph isomorphism, after Klus and Sahai.
+
+The public interface is what ``__all__`` lists here and in `generators`, `spectral`, `display`,
+`studies` and `course`. All else may change.
+"""
+
+from importlib import import_module as _import_module
+from typing import TYPE_CHECKING
+
+if TYPE_CHECKING:
+    from . import generators, spectral
+    from .result import InputError, Result, Step, UndecidedError
+    from .solver import solve
+    from .spectral.classes import Description, describe
+
+__version__ = "0.1.0"
+__all__ = [
+    "Description",
+    "InputError",
+    "Result",
+    "Step",
+    "UndecidedError",
+    "describe",
+    "generators",
+    "solve",
+    "spectral",
+]
+
+# Names load on first use: `gi-lab --help` and networkx's search for backends both import this file.
+_HOMES = ("result", "solver", "spectral.classes")
+_PACKAGES = ("generators", "spectral", "display", "studies")
+
+
+def __getattr__(name: str) -> object:
+    if name in _PACKAGES:
+        return _import_module(f".{name}", __name__)
+    if name in __all__:
+        for home in _HOMES:
+            if found := getattr(_import_module(f".{home}", __name__), name, None):
+                globals()[name] = found
+                return found
+    raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
+
+
+def __dir__() -> list[str]:
+    return sorted({*__all__, *_PACKAGES})

@@ -1,0 +1,55 @@
+"""Time limits and Ctrl-C, also for calls that do not return to Python for a while."""
+
+import math
+import threading
+from collections.abc import Callable
+from concurrent.futures import Future, wait
+from numbers import Real
+from time import monotonic
+from typing import TypeVar
+
+from .result import InputError, UndecidedError
+
+T = TypeVar("T")
+
+
+class OutOfTime(UndecidedError):
+    """The time limit has passed."""
+
+
+class Deadline:
+    def __init__(self, timeout: float | None = None) -> None:
+        if timeout is not None and not (isinstance(timeout, Real) and float(timeout) >= 0):
+            raise InputError(f"timeout must be None or a number of seconds, 0 or more, not {timeout!r}.")
+        self.timeout = timeout
+        self.end = math.inf if timeout is None else monotonic() + timeout
+
+    @property
+    def left(self) -> float:
+        return self.end - monotonic()
+
+    def check(self) -> None:
+        if monotonic() >= self.end:
+            raise OutOfTime(f"The time limit of {self.timeout:g} s ran out before an answer was found.")
+
+    def run(self, work: Callable[[], T]) -> T:
+        """Run `work`, which must release the GIL, on a thread while this one watches clock and signals.
+
+        After a time-out or Ctrl-C the thread is left to finish, and its result is dropped.
+        """
+        self.check()
+        future: Future[T] = Future()
+
+        def target() -> None:
+            try:
+                future.set_result(work())
+            except BaseException as error:
+                future.set_exception(error)
+
+        threading.Thread(target=target, daemon=True).start()
+        while not wait([future], timeout=0.02).done:
+            self.check()
+        return future.result()
+
+
+NEVER = Deadline()

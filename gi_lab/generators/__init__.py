@@ -1,0 +1,40 @@
+"""The paper's graphs and their families, as networkx graphs on the vertices 0, 1, ..., n − 1.
+
+The paper counts vertices from 1, so its vertex k is k − 1 here.
+"""
+
+from .examples import (
+    cycle,
+    frucht,
+    godsil_mckay,
+    house,
+    isospectral_pair,
+    permute,
+    relabel,
+    rook,
+    shrikhande,
+    smallest_isospectral_pair,
+)
+from .families import chh, latin, lattice, paley, random_asymmetric, srg29, steiner, tnn, triangular
+
+__all__ = [
+    "chh",
+    "cycle",
+    "frucht",
+    "godsil_mckay",
+    "house",
+    "isospectral_pair",
+    "latin",
+    "lattice",
+    "paley",
+    "permute",
+    "random_asymmetric",
+    "relabel",
+    "rook",
+    "shrikhande",
+    "smallest_isospectral_pair",
+    "srg29",
+    "steiner",
+    "tnn",
+    "triangular",
+]

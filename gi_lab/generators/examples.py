@@ -1,0 +1,106 @@
+"""The paper's small examples, isospectral pairs, and relabelling."""
+
+from collections.abc import Hashable, Iterable, Sequence
+from itertools import product
+from typing import Any
+
+import networkx as nx
+import numpy as np
+
+from ..result import InputError
+from .build import affordable, from_edges, whole
+from .families import lattice
+
+
+def cycle(n: int) -> nx.Graph:
+    """The cycle on n vertices, in natural order."""
+    affordable(whole("n", n, 3))
+    return nx.cycle_graph(n)
+
+
+def frucht() -> nx.Graph:
+    """The Frucht graph: cubic, on 12 vertices, and asymmetric."""
+    return from_edges(12, nx.frucht_graph().edges)
+
+
+def house() -> nx.Graph:
+    """Fiori and Sapiro's house on 8 vertices, symmetric with a simple spectrum. Not networkx's house."""
+    edges = [(0, 1), (0, 4), (0, 6), (1, 5), (2, 3), (2, 4), (2, 6), (3, 5), (4, 5), (4, 6), (4, 7)]
+    return from_edges(8, edges)
+
+
+def isospectral_pair(a: float = 1, b: float = 2, c: float = 3) -> tuple[nx.Graph, nx.Graph]:
+    """Oren and Band's weighted pair of Figure 1, which is isospectral for any a, b and c."""
+    edges = [(0, 3), (1, 4), (2, 5), (3, 4), (3, 5), (4, 5)]
+    first, second = (
+        from_edges(6, [(u, v, {"weight": w}) for (u, v), w in zip(edges, weights)])
+        for weights in ((c, a, b, c, b, a), (b, a, c, b, c, a))
+    )
+    return first, second
+
+
+def smallest_isospectral_pair(*, connected: bool = False) -> tuple[nx.Graph, nx.Graph]:
+    """The smallest unweighted isospectral pair (5 vertices), or the smallest connected one (6)."""
+    if not connected:
+        return nx.star_graph(4), from_edges(5, nx.cycle_graph(4).edges)
+    bowtie_with_tail = [(0, 1), (0, 2), (1, 2), (0, 3), (0, 4), (3, 4), (0, 5)]
+    diamond_with_tails = [(0, 1), (0, 2), (1, 2), (1, 3), (2, 3), (0, 4), (3, 5)]
+    return from_edges(6, bowtie_with_tail), from_edges(6, diamond_with_tails)
+
+
+def rook(n: int = 4) -> nx.Graph:
+    """A rook's moves on an n × n board. For n = 4 it is isospectral with the Shrikhande graph."""
+    return lattice(n)
+
+
+def shrikhande() -> nx.Graph:
+    """The strongly regular graph (16, 6, 2, 2) that is not the rook's graph."""
+    moves = product(range(4), range(4), [(0, 1), (1, 0), (1, 1)])
+    return from_edges(16, [(4 * x + y, 4 * ((x + s) % 4) + (y + t) % 4) for x, y, (s, t) in moves])
+
+
+def godsil_mckay(graph: nx.Graph, subset: Iterable[Hashable]) -> nx.Graph:
+    """An isospectral mate of a simple graph, by Godsil-McKay switching.
+
+    `subset` must induce a regular graph, and every other vertex must be joined to none, half or all
+    of it. Those joined to half are joined to the other half instead.
+    """
+    inside = dict.fromkeys(subset).keys()
+    weighted = any(w != 1 for *_, w in graph.edges(data="weight", default=1))
+    if graph.is_directed() or graph.is_multigraph() or weighted or nx.number_of_selfloops(graph):
+        raise InputError("Switching needs an undirected graph without weights, loops or parallel edges.")
+    if any(v not in graph for v in inside):
+        raise InputError("The switching set holds a vertex that is not in the graph.")
+    if len({len(inside & graph[v].keys()) for v in inside}) != 1:
+        raise InputError("The switching set must induce a regular graph.")
+    switched = graph.copy()
+    for v in graph:
+        near = inside & graph[v].keys()
+        if v in inside or len(near) in (0, len(inside)):
+            continue
+        if 2 * len(near) != len(inside):
+            raise InputError(f"Vertex {v!r} is joined to {len(near)} of the set, not to none, half or all.")
+        switched.remove_edges_from((v, u) for u in near)
+        switched.add_edges_from((v, u) for u in inside if u not in near)
+    return switched
+
+
+def permute(graph: nx.Graph, permutation: Sequence[int]) -> nx.Graph:
+    """The image of a graph under π: its i-th vertex becomes ``permutation[i]``, so that B = PᵀAP."""
+    if sorted(permutation) != list(range(len(graph))):
+        raise InputError(f"The permutation must list each of 0, 1, ..., {len(graph) - 1} once.")
+    vertices = sorted(graph) if all(type(v) is int for v in graph) else list(graph)
+    name = dict(zip(vertices, map(int, permutation)))
+    image = graph.__class__()
+    image.add_nodes_from((name[v], graph.nodes[v]) for v in sorted(graph, key=name.__getitem__))
+    # Sorted, so that the order of the edges does not give the permutation away.
+    edges = [(name[u], name[v], data) for u, v, data in graph.edges(data=True)]
+    if not graph.is_directed():
+        edges = [(u, v, data) if u < v else (v, u, data) for u, v, data in edges]
+    image.add_edges_from(sorted(edges, key=lambda edge: edge[0] * len(name) + edge[1]))
+    return image
+
+
+def relabel(graph: nx.Graph, seed: Any = 0) -> nx.Graph:
+    """The image of a graph under a random permutation. `seed` may be a NumPy generator."""
+    return permute(graph, np.random.default_rng(seed).permutation(len(graph)).tolist())

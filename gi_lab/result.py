@@ -1,0 +1,91 @@
+"""What the solvers return and raise."""
+
+from collections.abc import Hashable
+from dataclasses import dataclass, field
+from typing import Literal, NamedTuple
+
+import numpy as np
+
+MAX_STEPS = 100_000
+MAX_TRACED_ENTRIES = 200_000_000
+
+Outcome = Literal["start", "accepted", "rejected", "undone"]
+
+
+class InputError(ValueError):
+    """A graph, file or option cannot be used. The message names the cause."""
+
+
+class UndecidedError(RuntimeError):
+    """A plain answer was asked for, but time ran out or the method cannot tell."""
+
+
+@dataclass(frozen=True, eq=False)
+class Step:
+    """One event of a search: loop number `depth` goes on `vertex` of a and `candidate` of b.
+
+    The assignments in force are the latest accepted ones at the smaller depths. ``allowed[i, j]``
+    says that vertex i of a can still go to vertex j of b at zero cost. It and the eigenvalues of the
+    two perturbed graphs are None where the step did not need them.
+    """
+
+    depth: int
+    vertex: Hashable
+    candidate: Hashable
+    outcome: Outcome
+    reason: str
+    allowed: np.ndarray | None = field(default=None, repr=False)
+    eigenvalues_a: np.ndarray | None = field(default=None, repr=False)
+    eigenvalues_b: np.ndarray | None = field(default=None, repr=False)
+
+
+@dataclass(frozen=True)
+class Result:
+    """A verdict with its evidence.
+
+    Attributes:
+        isomorphic: True, False, or None for undecided.
+        mapping: vertex of a to vertex of b, verified edge by edge. None without a "yes".
+        proven: False when undecided, and for a "no" that rests on floating point.
+        reason: one sentence for a person.
+        method: the method that was asked for.
+        backtracks: accepted assignments that were undone.
+        steps: the first 100,000 events of the search, with ``trace=True``.
+    """
+
+    isomorphic: bool | None
+    mapping: dict[Hashable, Hashable] | None
+    proven: bool
+    reason: str
+    method: str
+    backtracks: int = 0
+    steps: list[Step] = field(default_factory=list, repr=False, compare=False)
+
+    def __bool__(self) -> bool:
+        if self.isomorphic is None:
+            raise UndecidedError(self.reason)
+        return self.isomorphic
+
+
+class Finding(NamedTuple):
+    """A method's answer, in vertex numbers. The front door verifies it and makes a Result."""
+
+    isomorphic: bool | None
+    reason: str
+    permutation: np.ndarray | None = None
+    proven: bool = False
+
+
+class Record:
+    """What a search has done so far. It outlives a time-out."""
+
+    def __init__(self, trace: bool = False) -> None:
+        self.tracing = trace
+        self.backtracks = 0
+        self.steps: list[Step] = []
+        self._entries = 0
+
+    def add(self, step: Step) -> None:
+        self.steps.append(step)
+        self._entries += sum(x.nbytes for x in (step.allowed, step.eigenvalues_b) if x is not None)
+        self.tracing = len(self.steps) < MAX_STEPS and self._entries < MAX_TRACED_ENTRIES

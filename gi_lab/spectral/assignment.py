@@ -1,0 +1,47 @@
+"""Algorithm 1: one linear assignment problem on the eigenvectors of the simple eigenvalues."""
+
+from ..deadline import Deadline
+from ..graph import Graph, dense_matrix, is_isomorphism
+from ..result import Finding, Record, Step
+from .cost import Comparison, compare
+from .spectrum import Spectrum, Tolerances, eigenspaces
+
+
+def unequal_sizes(a: Graph, b: Graph) -> Finding:
+    return Finding(False, f"The first graph has {a.n:,} vertices and the second has {b.n:,}.", proven=True)
+
+
+def numerical_no(cause: str, tol: Tolerances) -> Finding:
+    within = f"ε = {tol.cost:g}"
+    if tol.cost != tol.eigenvalue:
+        within = f"tolerances {tol.eigenvalue:g} (eigenvalues) and {tol.cost:g} (cost)"
+    return Finding(False, f"At {within}, {cause}; this rests on floating point and is not a proof.")
+
+
+def record_start(record: Record, seen: Comparison, sa: Spectrum, sb: Spectrum) -> None:
+    if record.tracing:
+        record.add(Step(0, None, None, "start", seen.reason, seen.allowed, sa.values, sb.values))
+
+
+def assignment(a: Graph, b: Graph, tol: Tolerances, deadline: Deadline, record: Record) -> Finding:
+    """Decides friendly and unambiguous graphs (Theorem 3.9), and others with luck.
+
+    Absolute values and left-out eigenvalues lose information. An assignment of zero cost can then be
+    spurious, as it can be for the house graph, and the answer is undecided.
+    """
+    A, B = dense_matrix(a), dense_matrix(b)
+    if a.n != b.n:
+        return unequal_sizes(a, b)
+    sa, sb = eigenspaces(A, tol.eigenvalue, deadline), eigenspaces(B, tol.eigenvalue, deadline)  # step 1
+    del A, B
+    seen = compare(sa, sb, tol, deadline, repeated=False)  # steps 2 and 3
+    record_start(record, seen, sa, sb)
+    if seen.permutation is None:  # step 4
+        return numerical_no(seen.reason, tol)
+    if is_isomorphism(a, b, seen.permutation):
+        reason = "The assignment of zero cost is an isomorphism, verified edge by edge."
+        return Finding(True, reason, seen.permutation, proven=True)
+    cause = "ambiguous eigenvectors, or differences below ε, hide what tells the vertices apart"
+    if len(sa.simple) < a.n:
+        cause = f"{a.n - len(sa.simple):,} of the {a.n:,} eigenvectors have repeated eigenvalues and were left out"
+    return Finding(None, f"The assignment of zero cost is spurious, not an isomorphism: {cause}.")

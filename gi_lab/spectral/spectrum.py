@@ -1,0 +1,101 @@
+"""Eigenvalues grouped into eigenspaces (Definition 4.1), with their polytopes and projectors (§4.1)."""
+
+import math
+from collections.abc import Hashable
+from dataclasses import dataclass, field
+from functools import cached_property
+from numbers import Real
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from ..deadline import NEVER, Deadline
+from ..graph import as_graph, dense_matrix
+from ..result import InputError
+
+EPS = 1e-6  # the paper's ε
+SLOW_SIZE = 600  # from here on one LAPACK call is long enough to need watching
+
+
+class Tolerances(NamedTuple):
+    eigenvalue: float
+    cost: float
+
+    @classmethod
+    def of(cls, eps: float, eigenvalue: float | None = None, cost: float | None = None) -> "Tolerances":
+        """The paper's single ε, for each tolerance that is not set apart."""
+        chosen = (eps if eigenvalue is None else eigenvalue, eps if cost is None else cost)
+        for name, value in zip(("eps", "eigenvalue_tol", "cost_tol"), (eps, *chosen)):
+            if not (isinstance(value, Real) and 0 < float(value) < math.inf):
+                raise InputError(f"{name} must be a positive number, not {value!r}.")
+        return cls(*chosen)
+
+
+@dataclass(frozen=True, eq=False)
+class Spectrum:
+    """``A = vectors @ diag(values) @ vectors.T``, ascending. Eigenspace k is columns bounds[k]:bounds[k+1]."""
+
+    values: np.ndarray
+    vectors: np.ndarray
+    bounds: np.ndarray
+    _rows: dict[int, np.ndarray] = field(default_factory=dict, init=False, repr=False)
+
+    @cached_property
+    def multiplicities(self) -> np.ndarray:
+        return np.diff(self.bounds)
+
+    @property
+    def distinct(self) -> np.ndarray:
+        """One eigenvalue for each eigenspace: the mean of its group."""
+        return np.add.reduceat(self.values, self.bounds[:-1]) / self.multiplicities
+
+    @cached_property
+    def simple(self) -> np.ndarray:
+        """The columns of `vectors` whose eigenvalue is not repeated."""
+        return self.bounds[:-1][self.multiplicities == 1]
+
+    def polytope(self, k: int) -> np.ndarray:
+        """Row i is the point of vertex i in eigenspace k. The eigenpolytope is their convex hull."""
+        return self.vectors[:, self.bounds[k] : self.bounds[k + 1]]
+
+    def projector(self, k: int) -> np.ndarray:
+        """E = VVᵀ, which is the same for every orthonormal basis V of eigenspace k."""
+        return self.polytope(k) @ self.polytope(k).T
+
+    def sorted_rows(self, k: int) -> np.ndarray:
+        """The projector with each row sorted, so that a row does not depend on the labelling."""
+        if k in self._rows:
+            return self._rows[k]
+        rows = np.sort(self.projector(k), axis=1)
+        if len(self._rows) * rows.size < 500_000:  # all of them together can take n³ numbers
+            self._rows[k] = rows
+        return rows
+
+
+def adjacency(graph: Any, *, weight: Hashable = "weight") -> np.ndarray:
+    """The dense adjacency matrix. Integer labels go in ascending order; others keep the graph's order."""
+    return dense_matrix(as_graph(graph, weight))
+
+
+def decompose(graph: Any, *, eps: float = EPS, weight: Hashable = "weight") -> Spectrum:
+    """The eigendecomposition. Consecutive eigenvalues less than `eps` apart count as one.
+
+    >>> from gi_lab.generators import cycle
+    >>> decompose(cycle(6)).multiplicities.tolist()
+    [1, 2, 2, 1]
+    """
+    return eigenspaces(adjacency(graph, weight=weight), Tolerances.of(eps).eigenvalue)
+
+
+def eigenspaces(matrix: np.ndarray, eps: float, deadline: Deadline = NEVER) -> Spectrum:
+    deadline.check()
+    n = len(matrix)
+    values, vectors = np.linalg.eigh(matrix) if n < SLOW_SIZE else deadline.run(lambda: np.linalg.eigh(matrix))
+    starts = np.ones(n + 1, bool)
+    starts[1:n] = values[1:] - values[:-1] >= eps
+    return Spectrum(values, vectors, np.flatnonzero(starts))
+
+
+def grouped_like(spectrum: Spectrum, model: Spectrum) -> Spectrum:
+    """Two spectra that agree within ε can still fall into different groups. The first graph's count."""
+    return Spectrum(spectrum.values, spectrum.vectors, model.bounds)

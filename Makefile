@@ -1,0 +1,30 @@
+PYTHON ?= python3
+BIN := .venv/bin
+READY := .venv/ready
+
+.PHONY: reproduce test lint figures
+
+reproduce: $(READY)
+	$(BIN)/gi-lab reproduce $(ARGS)
+
+test: $(READY)
+	$(BIN)/pytest -n 2 $(ARGS)
+
+lint: $(READY)
+	$(BIN)/ruff check .
+	$(BIN)/ruff format --check .
+	$(BIN)/mypy
+
+# Refresh the committed figures and tables. They must come from the real data.
+figures: $(READY)
+	$(BIN)/gi-lab data --require
+	$(BIN)/gi-lab reproduce --out build/figures
+	cp build/figures/figures/figure* figures/
+	cp build/figures/table1.csv build/figures/run_times.csv build/figures/claims.json data/
+
+$(READY): pyproject.toml
+	@$(PYTHON) -c 'import sys; sys.exit(sys.version_info < (3, 11) and "gi-lab needs Python 3.11 or later: make PYTHON=python3.11")'
+	$(PYTHON) -m venv .venv
+	$(BIN)/pip install --quiet --editable '.[dev]'
+	$(BIN)/pip install --quiet --editable '.[peers]' || echo "igraph or pynauty did not install; their columns are left out."
+	touch $@

@@ -1,0 +1,22 @@
+# For conda and Binder. A test keeps this list equal to the one in pyproject.toml.
+name: gi-lab
+channels:
+  - conda-forge
+dependencies:
+  - python=3.11
+  - ipykernel>=6.29
+  - ipywidgets>=8.1
+  - joblib>=1.4
+  - jupyterlab>=4.2
+  - matplotlib>=3.9
+  - mistune>=3
+  - networkx>=3.5
+  - numpy>=2.0
+  - papermill>=2.6
+  - pooch>=1.8
+  - scipy>=1.14
+  - threadpoolctl>=3.5
+  - tqdm>=4.66
+  - pip
+  - pip:
+      - .

@@ -1,0 +1,53 @@
+"""The gi-lab command. Heavy modules are imported by the command that needs them, so --help is instant."""
+
+import argparse
+import os
+import sys
+import traceback
+import warnings
+from collections.abc import Sequence
+from importlib import import_module
+
+from .options import parser
+
+BAD_INPUT, UNDECIDED, CRASHED, INTERRUPTED, PIPE_CLOSED = 2, 3, 4, 130, 141
+
+
+def _complain(message: object) -> None:
+    print(f"gi-lab: {message}", file=sys.stderr)
+
+
+def main(argv: Sequence[str] | None = None) -> int:
+    args = parser().parse_args(argv)
+    for stream in (sys.stdout, sys.stderr):
+        if hasattr(stream, "reconfigure"):
+            stream.reconfigure(errors="backslashreplace", line_buffering=True)
+    try:
+        return _run(args)
+    except KeyboardInterrupt:
+        _complain("interrupted")
+        return INTERRUPTED
+
+
+def _run(args: argparse.Namespace) -> int:
+    from ..result import InputError, UndecidedError
+
+    module, function = args.run
+    try:
+        with warnings.catch_warnings():
+            warnings.showwarning = lambda message, *_, **__: _complain(f"warning: {message}")
+            status = getattr(import_module(f".{module}", __name__), function)(args)
+        sys.stdout.flush()
+        return status
+    except BrokenPipeError:
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())  # or the flush at exit fails again
+        return PIPE_CLOSED
+    except (InputError, OSError) as error:
+        _complain(error)
+        return BAD_INPUT
+    except UndecidedError as error:
+        _complain(error)
+        return UNDECIDED
+    except Exception:  # Python's own status 1 would read as "not isomorphic"
+        traceback.print_exc()
+        return CRASHED

@@ -1,0 +1,21 @@
+"""Plots, tables and widgets."""
+
+from .figures import figure1, figure2, figure3, figure4, figure5, figure6
+from .plots import canvas, draw_cost, draw_graph, draw_matrix, draw_pair, draw_polytope
+from .tables import Table
+
+__all__ = [
+    "Table",
+    "canvas",
+    "draw_cost",
+    "draw_graph",
+    "draw_matrix",
+    "draw_pair",
+    "draw_polytope",
+    "figure1",
+    "figure2",
+    "figure3",
+    "figure4",
+    "figure5",
+    "figure6",
+]

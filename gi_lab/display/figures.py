@@ -1,0 +1,182 @@
+"""The paper's six figures. Vertices count from 1, and a relabelled copy keeps the original's layout."""
+
+from collections.abc import Mapping, Sequence
+from typing import Any
+
+import networkx as nx
+import numpy as np
+from matplotlib.figure import Figure
+from matplotlib.patches import FancyBboxPatch
+
+from ..result import Result, Step
+from ..spectral import cost_matrix
+from .plots import (
+    BLUE,
+    GREEN,
+    GREY,
+    ORANGE,
+    PINK,
+    RED,
+    Canvas,
+    canvas,
+    draw_cost,
+    draw_graph,
+    draw_matrix,
+    title,
+)
+
+_HOUSE = [(-1, 0.6), (-1, -0.6), (1, 0.6), (1, -0.6), (0, 0.2), (0, -1.1), (0, 1.4), (0.55, -0.25)]
+_FRUCHT_INSIDE = {7: (0.24, 0.5), 8: (0.42, -0.12), 9: (0, -0.52), 10: (-0.53, 0.12), 11: (0, 0.1)}
+_NET = [(0, 1.6), (-1.4, -0.8), (1.4, -0.8), (0, 0.7), (-0.6, -0.35), (0.6, -0.35)]
+SOLVERS = {
+    "spectral": ("Algorithm 2", RED, "o"),
+    "nauty": ("nauty", BLUE, "s"),
+    "exact": ("exact method", GREEN, "^"),
+}
+
+
+def _ring(n: int) -> dict:
+    return {k: (np.sin(2 * np.pi * k / n), np.cos(2 * np.pi * k / n)) for k in range(n)}
+
+
+def _moved(places: Mapping, permutation: Any) -> dict:
+    return {permutation[v]: place for v, place in places.items()}
+
+
+def _path(result: Result) -> list[Step]:
+    """The start and the assignments that were never undone."""
+    path: list[Step] = []
+    for step in result.steps:
+        if step.outcome != "rejected":
+            path[step.depth :] = [] if step.outcome == "undone" else [step]
+    return path
+
+
+def figure1(a: nx.Graph, b: nx.Graph) -> Figure:
+    """The weighted isospectral pair."""
+    figure, axes = canvas(1, 2, (7, 3.1))
+    for ax, graph, name in zip(axes, (a, b), ("a) graph A", "b) graph B")):
+        draw_graph(ax, graph, name, positions=dict(enumerate(_NET)), first=1)
+    return figure
+
+
+def figure2(members: Sequence[tuple[nx.Graph, Any, bool]]) -> Figure:
+    """The classes as a Venn diagram, from (graph, description, is asymmetric) for each graph."""
+    regions: dict[tuple[int, int], list[nx.Graph]] = {}
+    for graph, d, asymmetric in members:
+        column = (1 + d.unambiguous + d.friendly) if d.simple else 4 * d.main
+        row = (3 - d.regular) if asymmetric else int(d.regular)
+        regions.setdefault((column, row), []).append(graph)
+    figure, ax = canvas(size=(8, 6.9))
+    ax.set(xlim=(-0.35, 5.35), ylim=(-0.45, 4.5))
+    ax.set_axis_off()
+    sets = [  # name, columns, rows, overhang, colour, place of the name, its rotation
+        ("simple spectrum", (1, 4), (0, 4), (-0.02, 0.44), BLUE, (1.6, 4.32), 0),
+        ("unambiguous", (2, 4), (0, 4), (-0.055, 0.21), PINK, (2.52, 4.09), 0),
+        ("no eigenspace\northogonal to 1", (3, 5), (0, 4), (-0.02, 0.33), GREEN, (4.48, 4.16), 0),
+        ("asymmetric", (0, 5), (2, 4), (0.28, -0.02), RED, (-0.15, 3.45), 90),
+        ("regular", (0, 5), (1, 3), (0.2, -0.02), ORANGE, (-0.09, 1.5), 90),
+    ]
+    for name, (left, right), (low, high), (dx, dy), color, (x, y), turn in sets:
+        shape = (left - dx, low - dy), right - left + 2 * dx, high - low + 2 * dy
+        ax.add_patch(FancyBboxPatch(*shape, "round,pad=0,rounding_size=0.1", fc=color + "14", ec=color, lw=1.6))
+        ax.text(x, y, name, color=color, weight="bold", ha="center", va="center", rotation=turn, fontsize=8.5)
+    ax.text(3.47, 4.09, "friendly", weight="bold", ha="center", va="center", fontsize=8.5)
+    for column, row in np.ndindex(5, 4):
+        graphs = regions.get((column, row))
+        if not graphs:
+            ax.text(column + 0.5, row + 0.5, "0", color=GREY, ha="center", va="center", fontsize=9)
+            continue
+        smallest = min(graphs, key=lambda graph: (len(graph), graph.number_of_edges()))
+        draw_graph(ax.inset_axes((column + 0.15, row + 0.26, 0.7, 0.66), transform=ax.transData), smallest, size=14)
+        ax.text(column + 0.5, row + 0.1, f"{len(graphs):,}", ha="center", fontsize=9)
+    sizes = [len(graph) for graph, *_ in members]
+    title(
+        ax,
+        f"All {len(sizes):,} graphs on {min(sizes)} to {max(sizes)} vertices: "
+        f"the count and a smallest member of each region",
+    )
+    return figure
+
+
+def figure3(
+    frucht: tuple, house: tuple, social: tuple[nx.Graph, nx.Graph], social_name: str, *, eps: float = 1e-6
+) -> Figure:
+    """`frucht` and `house` are (graph, image, permutation); `social` is (graph, image)."""
+    figure, axes = canvas(4, 2, (7, 11))
+    cases = (
+        ("Frucht graph", frucht, _ring(7) | _FRUCHT_INSIDE),
+        ("house graph", house, dict(enumerate(_HOUSE))),
+    )
+    for row, (name, (a, b, permutation), places) in enumerate(cases):
+        draw_graph(axes[row, 0], a, f"{'ac'[row]}) {name}", positions=places, first=1)
+        draw_graph(axes[row, 1], b, f"{'bd'[row]}) permuted", positions=_moved(places, permutation), first=1)
+        C = cost_matrix(a, b, eps=eps, repeated=False)
+        draw_cost(axes[3, row], C, f"{'gh'[row]}) cost matrix, {name}", eps=eps, first=1)
+    for ax, graph, name in zip(axes[2], social, (f"e) {social_name}", "f) permuted")):
+        draw_matrix(ax, graph, name)
+        ax.set_xlabel("vertex", fontsize=8)
+    return figure
+
+
+def figure4(
+    a: nx.Graph,
+    b: nx.Graph,
+    permutation: Sequence[int],
+    costs: Mapping[int, np.ndarray],
+    *,
+    eps: float = 1e-6,
+) -> Figure:
+    """The cycle under loops that follow `permutation`. `costs` maps a number of loops to its cost matrix."""
+    figure, axes = canvas(3, len(costs), (2.1 * len(costs), 6.2))
+    places = _ring(len(a))
+    for letter, column, (loops, C) in zip("abcdefgh", axes.T, costs.items()):
+        name = f"{letter}) {loops} loop{'s' * (loops != 1)}: A"
+        draw_graph(column[0], a, name, positions=places, loops=range(loops), first=1)
+        draw_graph(column[1], b, "B", positions=_moved(places, permutation), loops=permutation[:loops], first=1)
+        draw_cost(column[2], np.less(C, eps), f"{(eps > C).sum()} zero-cost entries", first=1)
+    return figure
+
+
+def figure5(graph: nx.Graph, result: Result) -> Figure:
+    """The Paley graph, and the cost matrix after each of the first four assignments of a traced result."""
+    figure = Canvas((9, 4.7), layout="constrained")
+    axes = figure.subplot_mosaic("bad;cae", width_ratios=[1, 2.1, 1])
+    path = _path(result)[1:5]
+    loops = [step.vertex for step in path]
+    draw_graph(axes["a"], graph, "a) Paley graph and its loops", positions=_ring(len(graph)), loops=loops, first=1)
+    for letter, step in zip("bcde", path):
+        if step.allowed is not None:
+            name = f"{letter}) loop {step.depth}: {step.allowed.sum()} zeros"
+            draw_cost(axes[letter], step.allowed, name, first=1)
+    return figure
+
+
+def figure6(rows: Sequence[Mapping[str, Any]]) -> Figure:
+    """Run times from `studies.run_times`, by graph and by size."""
+    figure = Canvas((10, 4.8), layout="constrained")
+    by_graph, by_size = figure.subplots(1, 2, sharey=True, width_ratios=[1.9, 1])
+    sizes = np.array([row["n"] for row in rows])
+    for key, (name, color, marker) in SOLVERS.items():
+        if key in rows[0]:
+            seconds = [row[key] for row in rows]
+            by_graph.semilogy(seconds, marker, color=color, label=name, markersize=5)
+            slope, level = np.polyfit(np.log(sizes), np.log(seconds), 1)
+            ends = np.array([sizes.min(), sizes.max()])
+            by_size.loglog(sizes, seconds, marker, color=color, markersize=4)
+            by_size.loglog(ends, np.exp(level) * ends**slope, color=color, lw=1, label=f"$n^{{{slope:.1f}}}$")
+    names = [f"{row['name']}{' (stand-in)' * row['stand_in']}  {k}" for k, row in enumerate(rows, 1)]
+    by_graph.set_xticks(range(len(rows)), names, rotation=90, fontsize=8)
+    by_graph.set_ylabel("mean seconds for a pair")
+    by_size.set_xlabel("vertices n")
+    by_size.set_xticks([4, 8, 16, 32, 64], ["4", "8", "16", "32", "64"])
+    by_size.tick_params(axis="x", which="minor", bottom=False, labelbottom=False)
+    for ax, name in ((by_graph, "a) by graph of Table 1"), (by_size, "b) by size, with fitted powers")):
+        ax.grid(color="#e5e5e5")
+        ax.legend(
+            fontsize=9,
+            ncols=3 if ax is by_graph else 1,
+            loc="upper center" if ax is by_graph else "upper left",
+        )
+        title(ax, name)
+    return figure

@@ -1,0 +1,16 @@
+"""The experiments behind the notebooks, and the ledger that checks them against the paper."""
+
+from .datasets import Dataset, facebook, table1_graphs
+from .ledger import ClaimError, Ledger
+from .table1 import growth_exponent, run_table1, run_times
+
+__all__ = [
+    "ClaimError",
+    "Dataset",
+    "Ledger",
+    "facebook",
+    "growth_exponent",
+    "run_table1",
+    "run_times",
+    "table1_graphs",
+]

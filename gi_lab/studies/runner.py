@@ -1,0 +1,210 @@
+"""Run the notebooks through papermill, and gather what they leave."""
+
+import logging
+import os
+import platform
+import sys
+import tempfile
+import time
+from collections import Counter
+from collections.abc import Iterator, Mapping, Sequence
+from contextlib import contextmanager
+from importlib import metadata
+from pathlib import Path
+from typing import Any
+from unittest.mock import patch
+
+import papermill
+
+from ..result import InputError
+from ..storage import read_json, write_json
+from .datasets import inventory
+from .parameters import child_environment, declared, like, notebook_folder, unknown
+from .report import write_report
+
+FORMAT = 1
+_PACKAGES = "gi-lab numpy scipy networkx numba matplotlib ipywidgets papermill pynauty igraph"
+_OWN = ("run.json", "index.html", "claims.json", "claims", "notebooks", "figures")
+
+
+def _plan(only: Sequence[str], overrides: Mapping[str, Any], quick: bool) -> dict[Path, dict[str, Any]]:
+    """The notebooks to run, with all their parameters. A notebook's metadata holds its quick settings."""
+    every = sorted(notebook_folder().glob("*.ipynb"))
+    chosen = set()
+    for name in only:
+        word = name.removesuffix(".ipynb").replace("-", "_")
+        matches = [path for path in every if word in (path.stem, path.stem[3:])]
+        matches = matches or [path for path in every if word in path.stem]
+        if not matches:
+            raise unknown("notebook", name, (path.stem[3:] for path in every))
+        chosen.update(matches)
+    plan = {path: declared(path) for path in every if path in chosen or not only}
+    known = {name for parameters in plan.values() for name in parameters}
+    for name in overrides:
+        if name == "out":
+            raise InputError("Set the output folder with --out.")
+        if name not in known:
+            raise unknown("parameter", name, known)
+    for path, parameters in plan.items():
+        given = {**(read_json(path)["metadata"].get("quick", {}) if quick else {}), **overrides}
+        parameters.update({k: like(parameters[k], k, value) for k, value in given.items() if k in parameters})
+    return plan
+
+
+def _new_folder(out: Path, started: str) -> Path:
+    name = started.replace(":", "")
+    folder, copies = out / "runs" / name, 1
+    while folder.exists():
+        copies += 1
+        folder = out / "runs" / f"{name}-{copies}"
+    folder.mkdir(parents=True)
+    return folder
+
+
+def _work_folder(out: Path, started: str) -> Path:
+    """`out` itself if it holds no results yet, and else a folder below it."""
+    if (out / "run.json").is_file():
+        try:
+            read_json(out / "run.json")["started"]
+        except (ValueError, KeyError, TypeError):
+            raise InputError(f"{out / 'run.json'} is not from gi-lab. Choose another --out folder.") from None
+        return _new_folder(out, started)
+    # A notebook run on its own leaves claims/ and figures/, but no record of a run.
+    if taken := [name for name in _OWN if (out / name).exists()] + [path.name for path in out.glob("*.csv")]:
+        raise InputError(f"{out} holds {taken[0]}, which a run could overwrite. Choose another --out folder.")
+    out.mkdir(parents=True, exist_ok=True)
+    return out
+
+
+def _promote(work: Path, out: Path) -> Path:
+    """Move the earlier results to runs/, and the new ones to their place."""
+    earlier = read_json(out / "run.json")
+    shelf = _new_folder(out, earlier["started"])
+    for name in {*_OWN, *earlier["tables"], *(path.name for path in work.iterdir())}:
+        if (out / name).exists():
+            (out / name).rename(shelf / name)
+    for path in work.iterdir():
+        path.rename(out / path.name)
+    work.rmdir()
+    return shelf
+
+
+@contextmanager
+def _own_kernel() -> Iterator[None]:
+    """Make the kernel named python3 this interpreter, whatever the user has registered."""
+    with tempfile.TemporaryDirectory() as folder:
+        argv = [sys.executable, "-m", "ipykernel_launcher", "-f", "{connection_file}", "--log-level=ERROR"]
+        spec = {"argv": argv, "display_name": "Python 3", "language": "python"}
+        write_json(Path(folder, "kernels", "python3", "kernel.json"), spec)
+        search = os.pathsep.join(filter(None, [folder, os.environ.get("JUPYTER_PATH")]))
+        with patch.dict(os.environ, child_environment(), JUPYTER_PATH=search):
+            yield
+
+
+def _execute(source: Path, parameters: dict[str, Any], work: Path) -> str | None:
+    """Run one notebook. Returns the error that is not already a failed claim, if there is one."""
+    try:
+        notebook = papermill.execute_notebook(
+            source,
+            work / "notebooks" / source.name,
+            {**parameters, "out": "."},
+            kernel_name="python3",
+            cwd=work,
+            progress_bar={"desc": source.stem, "leave": False} if sys.stderr.isatty() else False,
+            request_save_on_cell_execute=False,
+        )
+    except papermill.PapermillExecutionError as error:
+        return None if error.ename == "ClaimError" else f"{error.ename}: {error.evalue}"
+    except RuntimeError as error:  # the kernel died, or never started
+        return f"{type(error).__name__}: {error}"
+    if any(cell.metadata.papermill.status != "completed" for cell in notebook.cells):
+        raise KeyboardInterrupt  # papermill swallows it
+    # An exception in a widget's callback shows nowhere else.
+    for state in notebook.metadata.get("widgets", {}).values():
+        for model in state["state"].values():
+            for output in model["state"].get("outputs", ()):
+                if output["output_type"] == "error":
+                    return f"A widget raised {output['ename']}: {output['evalue']}"
+    return None
+
+
+def _versions() -> dict[str, str]:
+    versions = {"python": platform.python_version()}
+    for package in _PACKAGES.split():
+        try:
+            versions[package] = metadata.version(package)
+        except metadata.PackageNotFoundError:
+            versions[package] = "not installed"
+    return versions
+
+
+def _gather(work: Path, run: dict[str, Any]) -> list[dict[str, str]]:
+    claims: list[dict[str, str]] = []
+    for name, entry in run["notebooks"].items():
+        path = work / "claims" / f"{name}.json"
+        claims += read_json(path) if path.exists() else []
+        if entry.get("error"):
+            claim = {
+                "id": f"{name}.runs",
+                "paper": "(The notebook runs to its end.)",
+                "computed": entry["error"],
+            }
+            claims.append({**claim, "status": "failed", "notebook": name})
+    run["tables"] = sorted(path.name for path in work.glob("*.csv"))
+    write_json(work / "run.json", run)
+    write_json(work / "claims.json", claims)
+    return claims
+
+
+def reproduce(out: Path, only: Sequence[str] = (), overrides: Mapping[str, Any] = {}, quick: bool = False) -> bool:
+    """Run, report, and say whether every claim held. Earlier results give way only to a run that passes."""
+    plan = _plan(only, overrides, quick)
+    started = time.strftime("%Y-%m-%dT%H:%M:%SZ", time.gmtime())
+    work = _work_folder(out, started)
+    run: dict[str, Any] = {
+        "format": FORMAT,
+        "started": started,
+        "status": "interrupted",
+        "quick": quick,
+        "machine": f"{platform.system()} {platform.machine()}, {os.cpu_count()} cores",
+        "versions": _versions(),
+        "missing_data": sorted({advice for _, present, advice in inventory() if not present}),
+        "notebooks": {},
+    }
+    claims = _gather(work, run)
+    (work / "notebooks").mkdir()
+    logging.getLogger("papermill").setLevel(logging.ERROR)
+    try:
+        with _own_kernel():
+            for number, (source, parameters) in enumerate(plan.items(), 1):
+                entry: dict[str, Any] = {"parameters": {**parameters, "out": "."}}
+                run["notebooks"][source.stem] = entry
+                start = time.monotonic()
+                entry["error"] = _execute(source, parameters, work.resolve())
+                entry["seconds"] = round(time.monotonic() - start, 1)
+                claims = _gather(work, run)
+                tally = _tally([claim for claim in claims if claim["notebook"] == source.stem])
+                print(f"[{number}/{len(plan)}] {source.stem:<26}{entry['seconds']:6.1f} s  {tally}", flush=True)
+        run["status"] = "failed" if any(claim["status"] == "failed" for claim in claims) else "passed"
+    finally:
+        claims = _gather(work, run)
+        write_report(work, run, claims)
+        if work != out and run["status"] == "passed":
+            print(f"The earlier results are now in {_promote(work, out)}.")
+            work = out
+        _summarize(work, run, claims)
+    return run["status"] == "passed"
+
+
+def _tally(claims: list[dict[str, str]]) -> str:
+    return ", ".join(f"{count} {status}" for status, count in Counter(c["status"] for c in claims).most_common())
+
+
+def _summarize(work: Path, run: dict[str, Any], claims: list[dict[str, str]]) -> None:
+    print(f"The run {'was ' * (run['status'] == 'interrupted')}{run['status']}. Claims: {_tally(claims) or 'none'}.")
+    if any(claim["status"] == "stand-in" for claim in claims):
+        print("Seeded stand-ins took the place of outside data.", *run["missing_data"], sep="\n  ")
+    for claim in claims:
+        if claim["status"] == "failed":
+            print(f"FAILED in {claim['notebook']}: {claim['id']}: {claim['computed']}", file=sys.stderr)
+    print(f"Report: {work / 'index.html'}")

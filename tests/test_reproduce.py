@@ -1,0 +1,145 @@
+import csv
+import json
+import re
+import signal
+import subprocess
+import sys
+import tomllib
+
+import nbformat
+import pytest
+import yaml
+
+from gi_lab.studies import run_table1, runner
+
+from .oracles import ROOT, cli
+
+
+def statuses(folder):
+    return {claim["id"]: claim["status"] for claim in json.loads((folder / "claims.json").read_bytes())}
+
+
+def test_a_ruinous_eps_fails_and_spares_the_earlier_run(tmp_path):
+    command = "reproduce", "--only", "eigenpolytopes", "--out", tmp_path
+    assert cli(*command).returncode == 0
+    good = (tmp_path / "index.html").read_text("utf-8")
+    assert "data:image/png" in good and not re.search(r'<script|(src|href)="(http|//)', good)
+
+    done = cli(*command, "-p", "eps", "1e-30")
+    assert done.returncode == 1 and "05_eigenpolytopes: ex4.2.i:" in done.stderr
+    assert (tmp_path / "index.html").read_text("utf-8") == good
+    (failed,) = (tmp_path / "runs").iterdir()
+    assert statuses(failed)["ex4.2.i"] == "failed"
+
+    assert cli(*command, "-p", "seed", "5").returncode == 0
+    assert json.loads((tmp_path / "run.json").read_bytes())["notebooks"]["05_eigenpolytopes"]["parameters"]["seed"] == 5
+    assert good in [path.read_text("utf-8") for path in tmp_path.glob("runs/*/index.html")]
+
+
+def test_an_interrupted_run_keeps_what_was_finished(tmp_path):
+    command = [
+        sys.executable,
+        "-m",
+        "gi_lab",
+        "reproduce",
+        "--only",
+        "start",
+        "--only",
+        "table1",
+        "--out",
+        tmp_path,
+    ]
+    with subprocess.Popen(command, stdout=subprocess.PIPE, text=True) as run:
+        assert "00_start_here" in run.stdout.readline()
+        with pytest.raises(subprocess.TimeoutExpired):
+            run.wait(4)
+        run.send_signal(signal.SIGINT)
+        assert run.wait(120) == 130
+    assert statuses(tmp_path)["tour.frucht"] == "reproduced"
+    assert "interrupted" in (tmp_path / "index.html").read_text("utf-8")
+
+
+@pytest.mark.parametrize(
+    "arguments, cause",
+    [
+        (["-p", "esp", "1"], "Did you mean 'eps'"),
+        (["-p", "runs", "many"], "runs"),
+        (["--only", "tabel1"], "table1"),
+    ],
+)
+def test_mistakes_stop_the_run_before_it_starts(tmp_path, arguments, cause):
+    done = cli("reproduce", *arguments, "--out", tmp_path / "out")
+    assert done.returncode == 2 and cause in done.stderr and not (tmp_path / "out").exists()
+
+
+def test_a_folder_with_other_peoples_files_is_refused(tmp_path):
+    (tmp_path / "notebooks").mkdir()
+    done = cli("reproduce", "--out", tmp_path)
+    assert done.returncode == 2 and "notebooks" in done.stderr
+
+
+def test_plain_papermill_converts_and_checks_parameters(tmp_path):
+    def papermill(*parameters):
+        command = [
+            sys.executable,
+            "-m",
+            "papermill",
+            ROOT / "notebooks/05_eigenpolytopes.ipynb",
+            "done.ipynb",
+        ]
+        return subprocess.run([*command, *parameters], cwd=tmp_path, capture_output=True, text=True)
+
+    assert papermill("-y", "eps: 1e-7").returncode == 0
+    assert (tmp_path / "results/figures/eigenpolytopes.pdf").exists()
+    assert "Unknown parameter 'sede'" in papermill("-p", "sede", "1").stderr
+
+
+def test_an_error_inside_a_widget_fails_the_run(tmp_path, monkeypatch):
+    cell = nbformat.v4.new_code_cell
+    cells = [
+        cell("out = ''", metadata={"tags": ["parameters"]}),
+        cell("import ipywidgets\nipywidgets.interact(lambda x: 1 / x, x=0)"),
+    ]
+    notebook = nbformat.v4.new_notebook(cells=cells, metadata={"language_info": {"name": "python"}})
+    nbformat.write(notebook, tmp_path / "00_broken.ipynb")
+    monkeypatch.setattr(runner, "notebook_folder", lambda: tmp_path)
+    assert not runner.reproduce(tmp_path / "out")
+    assert "ZeroDivisionError" in (tmp_path / "out/claims.json").read_text()
+
+
+def test_counts_do_not_depend_on_the_workers(no_data):
+    one, two = ([(row["bt"], row["steps"]) for row in run_table1(runs=2, seed=3, workers=k)] for k in (1, 2))
+    assert one == two and any(bt for bt, _ in one)
+
+
+def test_stand_ins_are_named_everywhere(tmp_path, no_data):
+    done = cli(
+        "reproduce",
+        "--quick",
+        "--only",
+        "facebook",
+        "--only",
+        "table1",
+        "-p",
+        "runs",
+        "2",
+        "--out",
+        tmp_path / "r",
+    )
+    assert done.returncode == 0 and "gi-lab data --download" in done.stdout
+    claims = statuses(tmp_path / "r")
+    assert claims["ex3.11.iii.solved"] == claims["table1.iso_r01N_s40"] == "stand-in"
+    rows = list(csv.DictReader((tmp_path / "r/table1.csv").read_text().splitlines()))
+    assert len(rows) == 22 and list(rows[0])[:7] == ["name", "n", "runs", "no_bt", "bt", "steps", "seconds"]
+
+
+def test_notebooks_are_stored_without_outputs():
+    for path in (ROOT / "notebooks").glob("*.ipynb"):
+        assert not any(cell.get("outputs") for cell in nbformat.read(path, 4).cells), path
+
+
+def test_conda_and_pip_install_the_same():
+    project = tomllib.loads((ROOT / "pyproject.toml").read_text())["project"]
+    python, *packages, pip, itself = yaml.safe_load((ROOT / "environment.yml").read_text())["dependencies"]
+    assert packages == project["dependencies"]
+    assert (python.replace("python", ">"), pip, itself) == (project["requires-python"], "pip", {"pip": ["."]})

@@ -121,7 +121,9 @@ def _draw_edges(ax: Axes, g: Graph, xy: np.ndarray, size: float) -> None:
     ax.add_collection(LineCollection(list(np.stack([xy[tails], xy[heads]], axis=1)), colors=GREY, linewidths=width))
     looped = tails == heads
     if looped.any():
-        ax.scatter(*xy[tails[looped]].T, s=2.2 * size, facecolors="none", edgecolors=GREY, clip_on=False)
+        ax.scatter(
+            xy[tails[looped], 0], xy[tails[looped], 1], s=2.2 * size, facecolors="none", edgecolors=GREY, clip_on=False
+        )
     if g.directed and not looped.all():
         start, step = xy[tails[~looped]], xy[heads[~looped]] - xy[tails[~looped]]
         tips = 0.12 * step / np.maximum(np.linalg.norm(step, axis=1, keepdims=True), 1e-9)
@@ -223,6 +225,6 @@ def draw_polytope(ax: Axes, graph: Any, points: np.ndarray, name: str = "", *, f
     if g.n <= MAX_DRAWN:
         draw_graph(ax, g, name, positions=dict(zip(g.labels, xy)), first=first, size=170)
     else:
-        ax.scatter(*xy.T, s=8, c=INK)
+        ax.scatter(xy[:, 0], xy[:, 1], s=8, c=INK)
         ax.set_axis_off()
         title(ax, name)

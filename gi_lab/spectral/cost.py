@@ -82,19 +82,22 @@ class Comparison(NamedTuple):
     permutation: np.ndarray | None = None
 
 
-UNEQUAL_SPECTRA = Comparison("the eigenvalues differ")
+_NO_ASSIGNMENT = "the eigenvalues agree, but no assignment has zero cost"
 
 
-def compare(sa: Spectrum, sb: Spectrum, tol: Tolerances, deadline: Deadline, repeated: bool = True) -> Comparison:
+def compare(
+    sa: Spectrum, sb: Spectrum, tol: Tolerances, deadline: Deadline, *, repeated: bool = True, hasty: bool = False
+) -> Comparison:
     """The test of both algorithms: is Λ_A = Λ_B, and has the linear assignment problem cost 0?
 
     The answer is that of `cost_matrix`, but entries that cannot be under ε are never computed.
+    A `hasty` comparison does not work out the allowed entries once it knows that it must refuse.
     """
     n = len(sa.values)
     if (np.abs(sa.values - sb.values) >= tol.eigenvalue).any():
-        return UNEQUAL_SPECTRA
+        return Comparison("the eigenvalues differ")
     sb = grouped_like(sb, sa)
-    spaces = np.flatnonzero(repeated & (sa.multiplicities > 1)).tolist()
+    spaces: list = np.flatnonzero(repeated & (sa.multiplicities > 1)).tolist()
 
     def signed() -> tuple[np.ndarray, np.ndarray]:
         return match_signs(sa.vectors.take(sa.simple, 1), sb.vectors.take(sa.simple, 1), eps=tol.cost)
@@ -111,11 +114,14 @@ def compare(sa: Spectrum, sb: Spectrum, tol: Tolerances, deadline: Deadline, rep
         E, F = watched(partial(rows, k))
         p, q = p + E @ probe / n**0.5, q + F @ probe / n**0.5
         deadline.check()
-    i, j = np.nonzero(np.abs(p[:, None] - q) < tol.cost + 1e-12)
+    near = tol.cost + 1e-12
+    if hasty and (np.abs(np.sort(p) - np.sort(q)) >= near).any():
+        return Comparison(_NO_ASSIGNMENT)
+    i, j = np.nonzero(np.abs(p[:, None] - q) < near)
 
     costs = np.zeros(len(i))
     width = _CHUNK // max(n, 1)
-    for k in (None, *spaces):
+    for k in [None] * (V.size > 0) + spaces:
         X, Y = (V, W) if k is None else watched(partial(rows, k))
         for start in range(0, len(i), width):
             deadline.check()
@@ -131,4 +137,4 @@ def compare(sa: Spectrum, sb: Spectrum, tol: Tolerances, deadline: Deadline, rep
         permutation = watched(lambda: linear_sum_assignment(C))[1]
         if C[np.arange(n), permutation].sum() < tol.cost:
             return Comparison("the eigenvalues agree and an assignment has zero cost", allowed, permutation)
-    return Comparison("the eigenvalues agree, but no assignment has zero cost", allowed)
+    return Comparison(_NO_ASSIGNMENT, allowed)

@@ -35,10 +35,12 @@ class LoopedPair:
 
         return spectrum
 
-    def test(self, left: tuple[int, ...], right: tuple[int, ...]) -> tuple[Comparison, Spectrum, Spectrum]:
+    def test(
+        self, left: tuple[int, ...], right: tuple[int, ...], hasty: bool = False
+    ) -> tuple[Comparison, Spectrum, Spectrum]:
         """Steps 3 and 4: put the loops on, and compare."""
         sa, sb = self.side_a(left), self.side_b(right)
-        return compare(sa, sb, self.tol, self.deadline), sa, sb
+        return compare(sa, sb, self.tol, self.deadline, hasty=hasty), sa, sb
 
     def hopeful(self, left: tuple[int, ...], before: Spectrum) -> np.ndarray:
         """For all j at once: could one more loop, on j, take B's spectrum `before` to that of A?
@@ -101,7 +103,7 @@ def perturbation(a: Graph, b: Graph, tol: Tolerances, deadline: Deadline, record
             note(left[-1], right[-1], "undone", "no assignment of the next vertex works")
             left, right = left[:-1], right[:-1]
             i, untried = stack[-1]
-        seen, sa, sb = pair.test((*left, i), (*right, j))
+        seen, sa, sb = pair.test((*left, i), (*right, j), hasty=not record.tracing)
         accepted = seen.permutation is not None
         note(i, j, "accepted" if accepted else "rejected", seen.reason, seen.allowed, sa.values, sb.values)
         if accepted:  # step 5

@@ -60,13 +60,15 @@ class Spectrum:
 
     def projector(self, k: int) -> np.ndarray:
         """E = VVᵀ, which is the same for every orthonormal basis V of eigenspace k."""
-        return self.polytope(k) @ self.polytope(k).T
+        V = self.polytope(k)
+        return V @ V.T.copy()  # NumPy takes a slower route if it sees the same array twice
 
     def sorted_rows(self, k: int) -> np.ndarray:
         """The projector with each row sorted, so that a row does not depend on the labelling."""
         if k in self._rows:
             return self._rows[k]
-        rows = np.sort(self.projector(k), axis=1)
+        rows = self.projector(k)
+        rows.sort(axis=1)
         if len(self._rows) * rows.size < 500_000:  # all of them together can take n³ numbers
             self._rows[k] = rows
         return rows

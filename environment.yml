@@ -11,6 +11,7 @@ dependencies:
   - matplotlib>=3.9
   - mistune>=3
   - networkx>=3.5
+  - numba>=0.61
   - numpy>=2.0
   - papermill>=2.6
   - pooch>=1.8

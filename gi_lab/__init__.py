@@ -10,35 +10,45 @@ from typing import TYPE_CHECKING
 if TYPE_CHECKING:
     from . import generators, spectral
     from .result import InputError, Result, Step, UndecidedError
-    from .solver import solve
+    from .solver import is_isomorphic, solve
     from .spectral.classes import Description, describe
+    from .symmetry import Automorphisms, automorphisms, canonical_key, classify, isomorphisms
 
 __version__ = "0.1.0"
 __all__ = [
+    "Automorphisms",
     "Description",
     "InputError",
     "Result",
     "Step",
     "UndecidedError",
+    "automorphisms",
+    "canonical_key",
+    "classify",
     "describe",
     "generators",
+    "is_isomorphic",
+    "isomorphisms",
     "solve",
     "spectral",
 ]
 
 # Names load on first use: `gi-lab --help` and networkx's search for backends both import this file.
-_HOMES = ("result", "solver", "spectral.classes")
+_HOMES = {
+    "result": "InputError Result Step UndecidedError",
+    "solver": "is_isomorphic solve",
+    "spectral.classes": "Description describe",
+    "symmetry": "Automorphisms automorphisms canonical_key classify isomorphisms",
+}
 _PACKAGES = ("generators", "spectral", "display", "studies")
 
 
 def __getattr__(name: str) -> object:
     if name in _PACKAGES:
         return _import_module(f".{name}", __name__)
-    if name in __all__:
-        for home in _HOMES:
-            if found := getattr(_import_module(f".{home}", __name__), name, None):
-                globals()[name] = found
-                return found
+    for home, names in _HOMES.items():
+        if name in names.split():
+            return globals().setdefault(name, getattr(_import_module(f".{home}", __name__), name))
     raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
 
 

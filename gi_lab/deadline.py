@@ -32,12 +32,19 @@ class Deadline:
         if monotonic() >= self.end:
             raise OutOfTime(f"The time limit of {self.timeout:g} s ran out before an answer was found.")
 
-    def run(self, work: Callable[[], T]) -> T:
+    def resume(self, left: float) -> None:
+        """Go on with the time that was `left`, as if the clock had been stopped since."""
+        self.end = monotonic() + left
+
+    def run(self, work: Callable[[], T], slow: bool = True) -> T:
         """Run `work`, which must release the GIL, on a thread while this one watches clock and signals.
 
         After a time-out or Ctrl-C the thread is left to finish, and its result is dropped.
+        Work that is not `slow` is just called.
         """
         self.check()
+        if not slow:
+            return work()
         future: Future[T] = Future()
 
         def target() -> None:

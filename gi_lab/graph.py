@@ -42,6 +42,15 @@ class Graph:
         return len(self.labels)
 
     @property
+    def is_plain(self) -> bool:
+        return self.weights is None and not (self.directed or self.parallel or self.colors)
+
+    @property
+    def is_large(self) -> bool:
+        """Whether one pass of NumPy over it is long enough to need watching."""
+        return len(self.heads) > _BLOCK
+
+    @property
     def tails(self) -> np.ndarray:
         return np.repeat(np.arange(self.n, dtype=np.int32), np.diff(self.indptr))
 
@@ -161,7 +170,7 @@ def _from_matrix(source: Any, weighted: bool, deadline: Deadline) -> Graph:
         if not matrix.has_canonical_format:
             matrix = matrix.copy()
             deadline.run(matrix.sum_duplicates)
-        mirror = deadline.run(matrix.tocsc) if matrix.nnz > _BLOCK else matrix.tocsc()
+        mirror = deadline.run(matrix.tocsc, matrix.nnz > _BLOCK)
         indptr, heads, weights = matrix.indptr, matrix.indices, matrix.data
         symmetric = np.array_equal(indptr, mirror.indptr) and np.array_equal(heads, mirror.indices)
         symmetric = symmetric and (not weighted or np.array_equal(weights, mirror.data))

@@ -1,44 +1,133 @@
-"""The front door: check the input, pick a method, verify the mapping."""
+"""The front door for pairs: check the input, pick a method, verify the mapping."""
 
+import math
 from collections.abc import Hashable
+from numbers import Real
 from typing import Any
 
-from .deadline import Deadline, OutOfTime
-from .graph import as_graph, is_isomorphism
-from .result import Finding, InputError, Record, Result
-from .spectral.assignment import assignment
-from .spectral.perturbation import perturbation
-from .spectral.spectrum import Tolerances
+import numpy as np
 
-METHODS = {"assignment": assignment, "perturbation": perturbation}
+from .deadline import Deadline, OutOfTime
+from .exact.convert import quick_graph
+from .exact.engine import Engine
+from .exact.method import comparable, exact
+from .exact.tolerance import subtractable
+from .graph import Graph, as_graph, is_isomorphism
+from .result import Finding, InputError, Record, Result
+
+METHODS = "exact", "assignment", "perturbation"
+
+
+def exact_pair(
+    a: Any, b: Any, weight: Hashable, color: Hashable, weight_tol: float | None, deadline: Deadline, trace: bool = False
+) -> tuple[Graph, Graph]:
+    if weight_tol is not None and not (isinstance(weight_tol, Real) and 0 <= float(weight_tol) < math.inf):
+        raise InputError(f"weight_tol must be None or a number, 0 or more, not {weight_tol!r}.")
+    convert = as_graph if trace else quick_graph  # a step's matrix is in the order of as_graph
+    graphs = comparable(convert(a, weight, color, deadline), convert(b, weight, color, deadline))
+    return subtractable(*graphs) if weight_tol else graphs
+
+
+def verify(a: Graph, b: Graph, permutation: np.ndarray, weight_tol: float | None, deadline: Deadline) -> None:
+    if not deadline.run(lambda: is_isomorphism(a, b, permutation, weight_tol or 0), a.is_large):
+        raise AssertionError("The mapping failed verification. This is a bug in gi_lab.")
+
+
+def checked_exact(a: Graph, b: Graph, weight_tol: float | None, deadline: Deadline, record: Record) -> Finding:
+    """The kernels verify a mapping on the encoded graphs. Where those are not the graphs themselves, check again."""
+    found = exact(a, b, Engine(deadline), record, weight_tol)
+    if found.permutation is not None and not (a.is_plain and b.is_plain):
+        verify(a, b, found.permutation, weight_tol, deadline)
+    return found
+
+
+def named(a: Graph, b: Graph, permutation: np.ndarray) -> dict[Hashable, Hashable]:
+    return dict(zip(a.labels, map(b.labels.__getitem__, permutation.tolist())))
 
 
 def solve(
     a: Any,
     b: Any,
     *,
-    method: str = "perturbation",
+    method: str = "exact",
     weight: Hashable = "weight",
     color: Hashable = None,
     timeout: float | None = None,
     trace: bool = False,
+    weight_tol: float | None = None,
     eps: float = 1e-6,
     eigenvalue_tol: float | None = None,
     cost_tol: float | None = None,
 ) -> Result:
-    """Decide whether graphs a and b are isomorphic, and say why."""
+    """Decide whether graphs a and b are isomorphic, and say why.
+
+    That is, find π with ``A[i, j] == B[π(i), π(j)]`` for all i and j.
+
+    Args:
+        a, b: networkx, igraph or rustworkx graphs, or square matrices, dense or sparse.
+        method: "exact" takes any graph and proves its "no". "assignment" and "perturbation" are the
+            paper's Algorithms 1 and 2, for undirected graphs with real weights. They work in floating
+            point, so their "no" is evidence: with all weights 1e10 they refuse the Frucht graph its own copy.
+        weight: the edge attribute to compare, 1 where it is missing. None compares structure alone.
+        color: a vertex attribute that the mapping must preserve.
+        timeout: seconds, after which the result is undecided.
+        trace: record the search in ``steps``.
+        weight_tol: for the exact method, the most by which matched weights may differ.
+        eps: the paper's absolute tolerance ε. The exact method needs none.
+        eigenvalue_tol, cost_tol: its two uses, set apart.
+
+    >>> import networkx as nx
+    >>> solve(nx.Graph(["ab", "bc", "cd", "bd"]), nx.cycle_graph(4)).reason
+    "The first graph has 1 vertex of degree 1 ('a'), but the second has none."
+    """
     if method not in METHODS:
         raise InputError(f"Unknown method {method!r}; choose from {', '.join(METHODS)}.")
+    if weight_tol is not None and method != "exact":
+        raise InputError("weight_tol belongs to the exact method; the paper's methods have eps.")
     deadline, record = Deadline(timeout), Record(trace)
-    tolerances = Tolerances.of(eps, eigenvalue_tol, cost_tol)
-    mapping = None
     try:
-        ga, gb = as_graph(a, weight, color, deadline), as_graph(b, weight, color, deadline)
-        found = METHODS[method](ga, gb, tolerances, deadline, record)
+        if method == "exact":
+            ga, gb = exact_pair(a, b, weight, color, weight_tol, deadline, trace)
+            found = checked_exact(ga, gb, weight_tol, deadline, record)
+            if not found.isomorphic:
+                from .exact.explain import explain
+
+                found = found._replace(reason=explain(ga, gb, found.reason, deadline, bool(weight_tol)))
+        else:
+            # Imported here because scipy.optimize is slow to load. Both verify what they find.
+            from .spectral.assignment import assignment
+            from .spectral.perturbation import perturbation
+            from .spectral.spectrum import Tolerances
+
+            tol = Tolerances.of(eps, eigenvalue_tol, cost_tol)
+            ga, gb = as_graph(a, weight, color, deadline), as_graph(b, weight, color, deadline)
+            found = (
+                assignment(ga, gb, tol, deadline, record)
+                if method == "assignment"
+                else perturbation(ga, gb, tol, deadline, record)
+            )
     except OutOfTime as error:
         found = Finding(None, str(error))
-    if found.permutation is not None:
-        if not is_isomorphism(ga, gb, found.permutation):
-            raise AssertionError("The mapping failed verification. This is a bug in gi_lab.")
-        mapping = dict(zip(ga.labels, map(gb.labels.__getitem__, found.permutation.tolist())))
+    mapping = None if found.permutation is None else named(ga, gb, found.permutation)
     return Result(found.isomorphic, mapping, found.proven, found.reason, method, record.backtracks, record.steps)
+
+
+def is_isomorphic(
+    a: Any,
+    b: Any,
+    *,
+    method: str = "exact",
+    weight: Hashable = "weight",
+    color: Hashable = None,
+    timeout: float | None = None,
+    weight_tol: float | None = None,
+    **options: Any,
+) -> bool:
+    """The verdict of `solve` alone, without the cost of a reason. Raises UndecidedError if there is none."""
+    if method != "exact" or options:
+        return bool(
+            solve(a, b, method=method, weight=weight, color=color, timeout=timeout, weight_tol=weight_tol, **options)
+        )
+    deadline = Deadline(timeout)
+    ga, gb = exact_pair(a, b, weight, color, weight_tol, deadline)
+    return bool(checked_exact(ga, gb, weight_tol, deadline, Record()).isomorphic)

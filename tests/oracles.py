@@ -37,3 +37,30 @@ def brute_force(a, b):
 def bliss(graph):
     igraph = pytest.importorskip("igraph")
     return igraph.Graph(len(graph), list(nx.convert_node_labels_to_integers(graph).edges))
+
+
+def python(script, *arguments, **options):
+    command = [sys.executable, "-c", script, *map(str, arguments)]
+    return subprocess.run(command, capture_output=True, encoding="utf-8", timeout=600, **options)
+
+
+KINDS = nx.Graph, nx.DiGraph, nx.MultiGraph, nx.MultiDiGraph
+
+
+def random_graph(rng, kind, n, weights=(1,), colors=(None,)):
+    """With loops, and with parallel edges where `kind` has them."""
+    graph = kind()
+    graph.add_nodes_from((v, {"color": rng.choice(colors)}) for v in range(n))
+    for _ in range(rng.randrange(2 * n) if n else 0):
+        graph.add_edge(rng.randrange(n), rng.randrange(n), weight=rng.choice(weights))
+    return graph
+
+
+def shuffled(graph, rng):
+    """Other labels, and another order of vertices and edges."""
+    name = dict(zip(graph, rng.sample(range(len(graph)), len(graph))))
+    copy = type(graph)()
+    copy.add_nodes_from((name[v], graph.nodes[v]) for v in rng.sample(list(graph), len(graph)))
+    edges = [(name[u], name[v], data) for u, v, data in graph.edges(data=True)]
+    copy.add_edges_from(rng.sample(edges, len(edges)))
+    return copy

@@ -16,8 +16,10 @@ from .examples import (
     smallest_isospectral_pair,
 )
 from .families import chh, latin, lattice, paley, random_asymmetric, srg29, steiner, tnn, triangular
+from .hard import cfi, random_latin, random_steiner
 
 __all__ = [
+    "cfi",
     "chh",
     "cycle",
     "frucht",
@@ -29,6 +31,8 @@ __all__ = [
     "paley",
     "permute",
     "random_asymmetric",
+    "random_latin",
+    "random_steiner",
     "relabel",
     "rook",
     "shrikhande",

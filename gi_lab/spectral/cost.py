@@ -106,14 +106,13 @@ def compare(
         return sa.sorted_rows(k), sb.sorted_rows(k)
 
     # Give each vertex one number, p_i or q_j, such that |p_i − q_j| ≤ c_ij.
-    watched: Callable = deadline.run if n >= SLOW_SIZE else lambda work: work()
+    watched: Callable = partial(deadline.run, slow=n >= SLOW_SIZE)
     V, W = watched(signed)
     probe = np.cos(np.arange(n) ** 2)
     p, q = V @ probe[: V.shape[1]], W @ probe[: V.shape[1]]
     for k in spaces:
         E, F = watched(partial(rows, k))
         p, q = p + E @ probe / n**0.5, q + F @ probe / n**0.5
-        deadline.check()
     near = tol.cost + 1e-12
     if hasty and (np.abs(np.sort(p) - np.sort(q)) >= near).any():
         return Comparison(_NO_ASSIGNMENT)

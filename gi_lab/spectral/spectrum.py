@@ -90,9 +90,8 @@ def decompose(graph: Any, *, eps: float = EPS, weight: Hashable = "weight") -> S
 
 
 def eigenspaces(matrix: np.ndarray, eps: float, deadline: Deadline = NEVER) -> Spectrum:
-    deadline.check()
     n = len(matrix)
-    values, vectors = np.linalg.eigh(matrix) if n < SLOW_SIZE else deadline.run(lambda: np.linalg.eigh(matrix))
+    values, vectors = deadline.run(lambda: np.linalg.eigh(matrix), n >= SLOW_SIZE)
     starts = np.ones(n + 1, bool)
     starts[1:n] = values[1:] - values[:-1] >= eps
     return Spectrum(values, vectors, np.flatnonzero(starts))

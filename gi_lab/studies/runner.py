@@ -93,7 +93,7 @@ def _promote(work: Path, out: Path) -> Path:
 def _own_kernel() -> Iterator[None]:
     """Make the kernel named python3 this interpreter, whatever the user has registered."""
     with tempfile.TemporaryDirectory() as folder:
-        argv = [sys.executable, "-m", "ipykernel_launcher", "-f", "{connection_file}", "--log-level=ERROR"]
+        argv = [sys.executable, "-m", "ipykernel_launcher", "-f", "{connection_file}", "--log-level=CRITICAL"]
         spec = {"argv": argv, "display_name": "Python 3", "language": "python"}
         write_json(Path(folder, "kernels", "python3", "kernel.json"), spec)
         search = os.pathsep.join(filter(None, [folder, os.environ.get("JUPYTER_PATH")]))

@@ -11,8 +11,9 @@ from scipy import stats
 from threadpoolctl import threadpool_limits
 
 from ..generators.build import whole
+from ..graph import as_graph
 from ..result import UndecidedError
-from ..solver import solve
+from ..solver import is_isomorphic, solve
 from ..spectral import adjacency
 from . import peers
 from .datasets import Dataset, table1_graphs
@@ -124,14 +125,18 @@ def run_times(*, runs: int = 10, seed: int = 0, eps: float = 1e-6, timeout: floa
     Each solver is handed its own kind of input, built beforehand.
     """
     whole("runs", runs, 1)
+    is_isomorphic([[0]], [[0]])  # loads the compiled code
     rows = []
     for row, data in enumerate(table1_graphs(seed)):
         times: dict[str, list[float]] = {}
         with threadpool_limits(1):
             for run in range(runs):
                 pair = relabelled_pair(adjacency(data.graph), seed, row, run)
-                calls = {"spectral": partial(solve, *pair, method="perturbation", eps=eps, timeout=timeout)}
-                if peers.has_nauty():
+                calls: dict[str, Callable] = {
+                    "spectral": partial(solve, *pair, method="perturbation", eps=eps, timeout=timeout)
+                }
+                calls["exact"] = partial(is_isomorphic, *map(as_graph, pair), timeout=timeout)
+                if "nauty" in peers.installed():
                     from pynauty import isomorphic
 
                     calls["nauty"] = partial(isomorphic, *(peers.to_nauty(nx.Graph(A)) for A in pair))

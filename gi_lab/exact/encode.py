@@ -1,0 +1,114 @@
+"""Any graph as a vertex-coloured graph with one integer kind on each arc.
+
+A kind stands for all the weights from u to v and all those from v to u, so direction, parallel edges
+and weights need no code of their own further down. Numbers are ranks by value, shared by the graphs
+that are encoded together.
+"""
+
+from collections.abc import Callable, Hashable, Sequence
+from decimal import Decimal
+from fractions import Fraction
+from numbers import Rational
+from typing import Any, NamedTuple
+
+import numpy as np
+from scipy import sparse
+
+from ..graph import Graph
+from ..result import InputError
+
+NO_KINDS = np.empty(0, np.int32)
+
+
+class Coded(NamedTuple):
+    """`arcs` is (indptr, heads, kinds). `indptr` need not start at 0: pieces share their arrays."""
+
+    arcs: tuple[np.ndarray, np.ndarray, np.ndarray]
+    colors: np.ndarray
+
+    @property
+    def size(self) -> int:
+        return len(self.colors) + self.arcs[0].item(-1) - self.arcs[0].item(0)
+
+
+def spelling(value: Any) -> str:
+    """Text that is equal exactly for equal values, in any process."""
+    if isinstance(value, np.generic) and not isinstance(value, np.longdouble):
+        value = value.item()
+    if isinstance(value, complex):
+        return f"c{spelling(value.real)},{spelling(value.imag)}" if value.imag else spelling(value.real)
+    if isinstance(value, Rational | float | Decimal | np.longdouble):
+        try:
+            number = Fraction(*value.as_integer_ratio())  # type: ignore[union-attr]
+        except (ValueError, OverflowError):
+            raise InputError(f"The value {value!r} is not finite.") from None
+        return f"{number.numerator:x}/{number.denominator:x}"
+    if isinstance(value, str):
+        return f"s{len(value)}:{str.__str__(value)}"
+    if isinstance(value, bytes):
+        return f"y{value.hex()}"
+    if isinstance(value, tuple):
+        return f"({';'.join(map(spelling, value))})"
+    if isinstance(value, frozenset):
+        return f"{{{';'.join(sorted(map(spelling, value)))}}}"
+    if value is None:
+        return "none"
+    raise InputError(
+        f"A key cannot be made from the weight or colour {value!r}: "
+        "use numbers, strings, bytes, None, or tuples and frozensets of those."
+    )
+
+
+def ranks(columns: Sequence[Any], order: Callable | None) -> tuple[list[np.ndarray], Sequence[Hashable]]:
+    """Each value's place among the distinct values of all columns, and those values.
+
+    Numeric arrays are ranked by size; other values by `order`, or else as they first appear.
+    """
+    if all(isinstance(column, np.ndarray) and column.dtype != object for column in columns):
+        distinct, numbers = np.unique(np.concatenate(columns), return_inverse=True)
+        return np.split(numbers.astype(np.int32), np.cumsum([len(c) for c in columns[:-1]], dtype=int)), distinct  # type: ignore[return-value]
+    lists = [column.tolist() if isinstance(column, np.ndarray) else column for column in columns]
+    values = list({value: None for column in lists for value in column})
+    if order:
+        values.sort(key=order)
+    number = {value: k for k, value in enumerate(values)}
+    return [np.fromiter(map(number.__getitem__, column), np.int32, len(column)) for column in lists], values
+
+
+def _bundle(g: Graph, kinds: np.ndarray) -> tuple[np.ndarray, np.ndarray, list[tuple]]:
+    """One arc for each set of parallel ones, with the sorted kinds of the set."""
+    tails = g.tails
+    order = np.lexsort((kinds, g.heads, tails))
+    starts = np.flatnonzero(np.diff(tails[order].astype(np.int64) * g.n + g.heads[order], prepend=-1))
+    flat, bounds = kinds[order].tolist(), [*starts.tolist(), len(order)]
+    indptr = np.searchsorted(tails[order][starts], np.arange(g.n + 1)).astype(np.int32)
+    return indptr, g.heads[order][starts], [tuple(flat[lo:hi]) for lo, hi in zip(bounds, bounds[1:])]
+
+
+def encode(graphs: Sequence[Graph], order: Callable | None = None) -> list[Coded]:
+    """The graphs must be all directed or all undirected."""
+    if all(g.is_plain for g in graphs):
+        return [Coded((g.indptr, g.heads, NO_KINDS), np.zeros(g.n, np.int32)) for g in graphs]
+    rows: list[tuple] = [(g.indptr, g.heads) for g in graphs]
+    kinds = [NO_KINDS] * len(graphs)
+    directed, parallel = graphs[0].directed, any(g.parallel for g in graphs)
+    if directed or parallel or any(g.weights is not None for g in graphs):
+        kinds, values = ranks([g.arc_weights for g in graphs], order)
+        if parallel:
+            bundles = [_bundle(g, column) for g, column in zip(graphs, kinds)]
+            rows = [bundle[:2] for bundle in bundles]
+            kinds, values = ranks([bundle[2] for bundle in bundles], tuple)
+        if directed:
+            both = []
+            for (indptr, heads), column in zip(rows, kinds):
+                out = sparse.csr_array((column.astype(np.int64) + 1, heads, indptr), (len(indptr) - 1,) * 2, copy=True)
+                both.append(out * (len(values) + 1) + out.T)
+            rows = [(m.indptr.astype(np.int32), m.indices.astype(np.int32)) for m in both]
+            kinds, values = ranks([m.data for m in both], None)
+        if len(values) == 1:
+            kinds = [NO_KINDS] * len(graphs)
+    if any(g.colors for g in graphs):
+        colors = ranks([g.colors or [None] * g.n for g in graphs], order)[0]
+    else:
+        colors = [np.zeros(g.n, np.int32) for g in graphs]
+    return [Coded((*row, column), color) for row, column, color in zip(rows, kinds, colors)]

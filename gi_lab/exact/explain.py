@@ -1,0 +1,177 @@
+"""Words for a "no" that is already proven: the simplest difference that a person can check."""
+
+from collections.abc import Callable, Hashable, Iterator, Sequence
+from dataclasses import replace
+from functools import partial
+from typing import Any
+
+import numpy as np
+from scipy import sparse
+from scipy.sparse.csgraph import connected_components
+
+from ..deadline import Deadline, OutOfTime
+from ..graph import Graph
+from ..result import Record
+from .encode import ranks
+from .engine import Engine
+from .method import exact
+
+_HINT_SECONDS = 1.0
+_SIDES = "first", "second"
+
+
+def _count(number: int, one: str, many: str = "") -> str:
+    return f"{number:,} {one if number == 1 else many or one + 's'}"
+
+
+def _show(value: Any) -> str:
+    text = repr(value).removesuffix(".0") if isinstance(value, float) else repr(value)
+    return text if len(text) <= 60 else text[:59] + "…"
+
+
+def _totals(x: int, y: int, one: str, many: str = "") -> str | None:
+    return None if x == y else f"The first graph has {_count(x, one, many)} and the second has {y:,}"
+
+
+def _surplus(columns: Sequence[Any]) -> tuple[int, int, Any, int, int] | None:
+    """The rarest value that one column holds more often: (that side, a place there, value, count, other count)."""
+    numbered, values = ranks(columns, None)
+    counts = np.array([np.bincount(column, minlength=len(values)) for column in numbered])
+    uneven = np.flatnonzero(counts[0] != counts[1])
+    if not len(uneven):
+        return None
+    k = uneven[counts[:, uneven].sum(axis=0).argmin()]
+    side, value = int(counts[:, k].argmax()), values.item(k) if isinstance(values, np.ndarray) else values[k]
+    return side, int((numbered[side] == k).argmax()), value, int(counts[side, k]), int(counts[1 - side, k])
+
+
+def _vertices(graphs: Sequence[Graph], columns: Sequence[Any], trait: Callable[[Any], str]) -> str | None:
+    if not (found := _surplus(columns)):
+        return None
+    side, place, value, more, fewer = found
+    return (
+        f"The {_SIDES[side]} graph has {_count(more, 'vertex', 'vertices')} {trait(value)} "
+        f"({'such as ' * (more > 1)}{_show(graphs[side].labels[place])}), "
+        f"but the {_SIDES[1 - side]} has {fewer or 'none'}"
+    )
+
+
+def _pattern(g: Graph) -> sparse.csr_array:
+    return sparse.csr_array((np.ones(len(g.heads), np.int64), (g.tails, g.heads)), (g.n, g.n))
+
+
+def _starting(length: int, walks: int) -> str:
+    return f"starting {_count(walks, 'closed walk')} of length {length}"
+
+
+def _closed_walks(graphs: Sequence[Graph], matrices: list[sparse.csr_array]) -> Iterator[str | None]:
+    """Diagonals of A², A³, ..., for as long as they are cheap and fit in 64 bits."""
+    powers, by_vertex = matrices, None
+    largest = max(int(m.sum(axis=1).max()) for m in matrices)
+    for length in range(2, 13):
+        if largest**length * graphs[0].n >= 2**63:
+            break
+        diagonals = [p.multiply(m.T).sum(axis=1) for p, m in zip(powers, matrices)]
+        walks = f"of length {length}"
+        yield _totals(int(diagonals[0].sum()), int(diagonals[1].sum()), f"closed walk {walks}", f"closed walks {walks}")
+        by_vertex = by_vertex or _vertices(graphs, diagonals, partial(_starting, length))
+        if max(np.diff(m.indptr)[p.indices].sum() for p, m in zip(powers, matrices)) > 3_000_000:
+            break
+        powers = [p @ m for p, m in zip(powers, matrices)]
+    yield by_vertex
+
+
+def _weights(graphs: Sequence[Graph]) -> str | None:
+    arcs = [np.flatnonzero(g.edge_arcs) for g in graphs]
+    if not (found := _surplus([g.arc_weights[kept] for g, kept in zip(graphs, arcs)])):
+        return None
+    side, place, value, more, fewer = found
+    return (
+        f"The {_SIDES[side]} graph has {_count(more, 'edge')} of weight {_show(value)} "
+        f"({'such as ' * (more > 1)}{graphs[side].edge_name(arcs[side][place])}), "
+        f"but the {_SIDES[1 - side]} has {fewer or 'none'}"
+    )
+
+
+def _around(g: Graph, values: list) -> list[Hashable]:
+    """For each vertex, the values on its arcs, in a fixed order."""
+    bounds = g.indptr.tolist()
+    key: Any = None if set(map(type, values)) <= {int, float} else repr
+    return [tuple(sorted(values[lo:hi], key=key)) for lo, hi in zip(bounds, bounds[1:])]
+
+
+def _differences(a: Graph, b: Graph, weights: bool) -> Iterator[str | None]:
+    graphs = a, b
+    yield _totals(a.n, b.n, "vertex", "vertices")
+    if a.directed != b.directed:
+        yield f"The {_SIDES[b.directed]} graph is directed and the {_SIDES[a.directed]} is not"
+    yield _totals(int(a.edge_arcs.sum()), int(b.edge_arcs.sum()), "edge")
+    loops = [np.bincount(g.heads[g.tails == g.heads], minlength=g.n) for g in graphs]
+    yield _totals(int(loops[0].sum()), int(loops[1].sum()), "self-loop")
+    # As in networkx, an undirected loop adds 2 to the degree.
+    degrees = [np.diff(g.indptr) + (0 if g.directed else own) for g, own in zip(graphs, loops)]
+    yield _vertices(graphs, degrees, lambda k: f"of {'out-' * a.directed}degree {k}")
+    if a.directed:
+        yield _vertices(graphs, [np.bincount(g.heads, minlength=g.n) for g in graphs], lambda k: f"of in-degree {k}")
+    colors = [g.colors or [None] * g.n for g in graphs]
+    if a.colors or b.colors:
+        yield _vertices(graphs, colors, lambda c: "without a colour" if c is None else f"of colour {_show(c)}")
+    if weights:
+        yield _weights(graphs)
+    matrices = [_pattern(g) for g in graphs]
+    parts = [connected_components(m, connection="weak") for m in matrices]
+    yield _totals(parts[0][0], parts[1][0], "connected component")
+    sizes = [np.bincount(part)[part] for _, part in parts]
+    yield _vertices(graphs, sizes, lambda k: f"in a component of size {k:,}")
+    yield from _closed_walks(graphs, matrices)
+    if len(a.heads) > 200_000:
+        return
+    if a.colors:
+        both = [list(zip(c, d.tolist())) for c, d in zip(colors, degrees)]
+        yield _vertices(graphs, both, lambda v: f"of colour {_show(v[0])} and {'out-' * a.directed}degree {v[1]}")
+    near = [_around(g, d[g.heads].tolist()) for g, d in zip(graphs, degrees)]
+    yield _vertices(graphs, near, lambda v: f"with edges to vertices of {'out-' * a.directed}degrees {_show(list(v))}")
+    if weights and a.arc_weights.dtype == b.arc_weights.dtype == float:
+        near = [_around(g, g.arc_weights.tolist()) for g in graphs]
+        yield _vertices(graphs, near, lambda v: f"with {'outgoing ' * a.directed}edges of weights {_show(list(v))}")
+
+
+def _hint(a: Graph, b: Graph, deadline: Deadline, tolerant: bool) -> str:
+    """Whether the graphs would be isomorphic but for rounding, or but for their weights."""
+    engine = Engine(Deadline(max(0, min(deadline.left, _HINT_SECONDS))))
+    try:
+        if not exact(replace(a, weights=None), replace(b, weights=None), engine, Record()).isomorphic:
+            return ""
+    except OutOfTime:
+        return ""
+    if not tolerant and a.arc_weights.dtype == b.arc_weights.dtype == float:
+        wa, wb = np.sort(a.arc_weights), np.sort(b.arc_weights)
+        gap = np.abs(wa - wb)
+        if gap.any() and (gap <= 1e-6 * np.maximum(np.abs(wa), np.abs(wb))).all():
+            tol = 10.0 ** np.ceil(np.log10(gap.max()))
+            try:
+                if exact(a, b, engine, Record(), tol).isomorphic:
+                    return (
+                        f"; the weights differ only by rounding, and with weight_tol={tol:g} the graphs are isomorphic"
+                    )
+            except OutOfTime:
+                pass
+    return "; only the weights differ, and with weight=None the graphs are isomorphic"
+
+
+def explain(a: Graph, b: Graph, fallback: str, deadline: Deadline, tolerant: bool) -> str:
+    """`fallback` serves if nothing simple differs, or time runs out. `tolerant` says that weight_tol is in use."""
+    weighted = a.weights is not None or b.weights is not None
+
+    def simplest() -> str:
+        for reason in _differences(a, b, weighted and not tolerant):
+            if reason:
+                return reason
+            deadline.check()
+        return fallback.rstrip(".")
+
+    try:
+        reason = deadline.run(simplest, len(a.heads) > 50_000)
+    except OutOfTime:
+        return fallback
+    return f"{reason}{_hint(a, b, deadline, tolerant) if weighted else ''}."

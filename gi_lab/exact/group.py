@@ -1,0 +1,87 @@
+"""An automorphism group: its order, orbits and elements, from a strong generating set."""
+
+from collections.abc import Iterator
+from functools import cached_property
+
+import numpy as np
+from scipy import sparse
+
+from ..deadline import Deadline
+from .canonical import Symmetries, arrange
+from .encode import Coded
+from .engine import Engine
+
+
+class Group:
+    """Generator i moves the vertices ``moved[bounds[i]:bounds[i + 1]]`` to the same stretch of `images`."""
+
+    def __init__(self, g: Coded, engine: Engine) -> None:
+        found = Symmetries()
+        arrange(g, engine, found)
+        self.n, self.base, self.factors = len(g.colors), found.base, found.factors
+        self.bounds = np.cumsum([0, *found.sizes])
+        self.moved, self.images = (np.concatenate([np.empty(0, int), *parts]) for parts in (found.moved, found.images))
+
+    def __len__(self) -> int:
+        """The number of generators."""
+        return len(self.bounds) - 1
+
+    def order(self, deadline: Deadline) -> int:
+        factors = self.factors
+        while len(factors) > 1:  # in pairs: one running product is quadratic in the number of digits
+            products = []
+            for x, y in zip(factors[::2], [*factors[1::2], 1]):
+                deadline.check()
+                products.append(x * y)
+            factors = products
+        return factors[0] if factors else 1
+
+    @cached_property
+    def orbit_of(self) -> np.ndarray:
+        """The number of each vertex's orbit. Orbits are numbered by their first vertex."""
+        links = sparse.coo_array((np.ones(len(self.moved), bool), (self.moved, self.images)), (self.n, self.n))
+        return sparse.csgraph.connected_components(links, directed=False)[1]
+
+    def generator(self, i: int) -> np.ndarray:
+        permutation, span = np.arange(self.n), slice(self.bounds[i], self.bounds[i + 1])
+        permutation[self.moved[span]] = self.images[span]
+        return permutation
+
+    def _coset(self, start: np.ndarray, point: int, usable: np.ndarray) -> Iterator[np.ndarray]:
+        """start ∘ t, for one t that takes `point` to each vertex of its orbit under the usable generators."""
+        yield start
+        # Only the way to each vertex is kept; a permutation for each would take n² memory.
+        came_by: dict[int, tuple[int, int]] = {point: (-1, -1)}
+        orbit = [point]
+        for v in orbit:
+            entries = np.flatnonzero(self.moved == v)
+            for i, image in zip(np.searchsorted(self.bounds, entries, "right") - 1, self.images[entries].tolist()):
+                if usable[i] and image not in came_by:
+                    came_by[image] = i, v
+                    orbit.append(image)
+                    element = start.copy()
+                    while image != point:
+                        i, image = came_by[image]
+                        span = slice(self.bounds[i], self.bounds[i + 1])
+                        element[self.moved[span]] = element[self.images[span]]
+                    yield element
+
+    def elements(self) -> Iterator[np.ndarray]:
+        """Each automorphism once, the identity first. It is one choice from each stabiliser's orbit."""
+        levels = np.minimum.reduceat(np.argsort(self.base)[self.moved], self.bounds[:-1])
+        chain = np.unique(levels)
+        identity = np.arange(self.n)
+        yield identity
+        # Deepest stabiliser first, so that the stack is only as deep as the elements so far need.
+        for top in range(len(chain) - 1, -1, -1):
+            stack = [self._coset(identity, int(self.base[chain[top]]), levels >= chain[top])]
+            next(stack[0])
+            while stack:
+                element = next(stack[-1], None)
+                if element is None:
+                    stack.pop()
+                elif top + len(stack) == len(chain):
+                    yield element
+                else:
+                    level = chain[top + len(stack)]
+                    stack.append(self._coset(element, int(self.base[level]), levels >= level))

@@ -1,0 +1,48 @@
+"""Which cell gets the next loop: the paper's open question of the order of vertices."""
+
+import numpy as np
+
+from .jit import Arcs, inner, mix
+from .refine import CELL, CELLS, FREE, LENGTH, LIKE_FIRST, ORDER, SIZE, TRAIL, VERSUS_GOAL, refine, single_out, undo
+
+
+@inner
+def nearby_cell(part: np.ndarray, state: np.ndarray, first_open: int, n: int) -> int:
+    """The largest of the cells that split most recently, so that one region is finished before the next."""
+    best, most = first_open, 1
+    for k in range(state[CELLS] - 1, max(state[CELLS] - (256 if n <= 20_000 else 8), 0) - 1, -1):
+        cell = part[TRAIL, k]
+        left = part[CELL, part[ORDER, max(cell - 1, 0)]]
+        if part[SIZE, cell] > most:
+            best, most = cell, part[SIZE, cell]
+        if part[SIZE, left] > most:
+            best, most = left, part[SIZE, left]
+    return best
+
+
+@inner
+def probed_vertex(
+    graph: Arcs, part: np.ndarray, longs: np.ndarray, state: np.ndarray, control: np.ndarray, first_open: int, seed: int
+) -> int:
+    """Try a loop in a sample of the cells, and take the one that splits most for its size.
+
+    This depends on the numbering. That is allowed, because the other graph only has to follow.
+    """
+    n, cells = len(graph[0]) - 1, state[CELLS]
+    saved = state[LENGTH], state[LIKE_FIRST], state[VERSUS_GOAL], state[FREE]
+    state[FREE] = 1
+    best, most, cell = part[ORDER, first_open], 0.0, first_open
+    while cell < n:
+        size = part[SIZE, cell]
+        luck = mix(mix(seed, cells), cell) & 0x7FFFFFFF
+        if size > 1 and luck % (n - cells) < 512 * size:
+            v = np.int64(part[ORDER, cell + luck % size])
+            refine(graph, part, longs, state, control, single_out(part, longs, state, v))
+            gain = (state[CELLS] - cells + luck / 2**31) / np.log(size)
+            if gain > most:
+                best, most = v, gain
+            undo(part, state, cells)
+            state[LENGTH] = saved[0]
+        cell += size
+    state[LENGTH], state[LIKE_FIRST], state[VERSUS_GOAL], state[FREE] = saved
+    return best

@@ -1,0 +1,109 @@
+"""Comparing the leaves of a search, and using the automorphisms that equal leaves reveal.
+
+Automorphisms are stored one after another as their number of moved vertices, then (vertex, image) pairs.
+"""
+
+import numpy as np
+
+from .jit import Arcs, inner, kernel
+from .refine import ORDER, PLACE
+
+
+@inner
+def compare_leaves(a: Arcs, leaf_a: np.ndarray, b: Arcs, leaf_b: np.ndarray, row: np.ndarray) -> int:
+    """-1, 0 or 1 as a's matrix, in its leaf's order, is below, equal to or above b's. `row` is all zero."""
+    n = len(a[0]) - 1
+    place_a, place_b = leaf_a[PLACE], leaf_b[PLACE]
+    for i in range(n):
+        u, v = leaf_a[ORDER, i], leaf_b[ORDER, i]
+        arcs_u, arcs_v = range(a[0][u], a[0][u + 1]), range(b[0][v], b[0][v + 1])
+        for arc in arcs_u:
+            row[np.uint32(place_a[np.uint32(a[1][np.uint32(arc)])])] = 1 + (a[2][arc] if len(a[2]) else 0)
+        differ = len(arcs_u) - len(arcs_v)
+        for arc in arcs_v:
+            j = np.uint32(place_b[np.uint32(b[1][np.uint32(arc)])])
+            row[j] -= 1 + (b[2][arc] if len(b[2]) else 0)
+            differ |= row[j]
+        if differ:
+            sign = 0
+            for j in range(n - 1, -1, -1):
+                sign = sign if row[j] == 0 else 1 if row[j] > 0 else -1
+                row[j] = 0
+            return sign
+    return 0
+
+
+@kernel
+def same_under(a: Arcs, b: Arcs, permutation: np.ndarray) -> bool:
+    """Whether `permutation` is one, and takes every arc of a to an arc of b of the same kind, and no more."""
+    n = len(permutation)
+    rows = np.empty((5, n), np.int32)
+    leaf_a, leaf_b, row = rows[:2], rows[2:4], rows[4]
+    for v in range(n):
+        leaf_b[PLACE, v], row[v] = -1, 0
+    for v in range(n):
+        image = permutation[v]
+        if image < 0 or image >= n or leaf_b[PLACE, image] >= 0:
+            return False
+        leaf_a[ORDER, v], leaf_a[PLACE, v], leaf_b[ORDER, v], leaf_b[PLACE, image] = v, v, image, v
+    return compare_leaves(a, leaf_a, b, leaf_b, row) == 0
+
+
+@inner
+def find(parent: np.ndarray, v: int) -> int:
+    while parent[v] != v:
+        parent[v] = parent[parent[v]]
+        v = parent[v]
+    return v
+
+
+@inner
+def store_automorphism(source: np.ndarray, image: np.ndarray, stored: np.ndarray, used: int, orbits: np.ndarray) -> int:
+    """Append source[i] ↦ image[i] to stored[:used], and merge its orbits. Returns the new length.
+
+    The rows of `orbits` are the parent, the size, and the least depth at which a member was tried.
+    """
+    end = used + 1
+    for i in range(len(source)):
+        if source[i] != image[i]:
+            stored[end], stored[end + 1] = source[i], image[i]
+            end += 2
+            u, v = find(orbits[0], np.int64(source[i])), find(orbits[0], np.int64(image[i]))
+            if u != v:
+                orbits[0, v] = u
+                orbits[1, u] += orbits[1, v]
+                orbits[2, u] = min(orbits[2, u], orbits[2, v])
+    stored[used] = (end - used) // 2
+    return end
+
+
+@inner
+def drop_equivalent(
+    members: np.ndarray, listed: np.ndarray, tried: int, stored: np.ndarray, looped: np.ndarray, work: np.ndarray
+) -> int:
+    """Keep one of listed[tried:] from each untried orbit of the automorphisms that fix all looped vertices.
+
+    `members` is the whole cell. Returns the new length of the list.
+    """
+    parent, seen = work[0], work[1]  # seen: 0 outside the cell, 1 inside, 2 for an orbit that is taken
+    for v in members:
+        parent[v], seen[v] = v, 1
+    at = 0
+    while at < len(stored):
+        lo, hi = at + 1, at + 1 + 2 * stored[at]
+        at, k = hi, lo
+        while k < hi and not looped[stored[k]]:
+            k += 2
+        if k == hi:
+            for k in range(lo, hi, 2):
+                if seen[stored[k]]:
+                    parent[find(parent, np.int64(stored[k]))] = find(parent, np.int64(stored[k + 1]))
+    kept = 0
+    for i in range(len(listed)):
+        root = find(parent, np.int64(listed[i]))
+        if i < tried or seen[root] == 1:
+            listed[kept], seen[root] = listed[i], 2
+            kept += 1
+    for v in members:
+        seen[v] = 0
+    return kept

@@ -1,0 +1,113 @@
+"""Deciding a pair: the cheap way first, and stronger tools only once guesses have failed.
+
+1. Follow one path of a in b, on a small budget. This settles most pairs.
+2. Take both graphs apart, and match the pieces.
+3. Colour vertices by their local spectra, and start again.
+4. Search with automorphism pruning, on growing budgets and ever better paths.
+"""
+
+import numpy as np
+
+from ..result import MAX_STEPS, Record
+from .canonical import arrange, certificate
+from .encode import Coded
+from .engine import NO_LOG, Engine, Parts, Piece, Run
+from .kernels import search as k
+from .kernels.jit import WORK
+
+
+class Different(Exception):
+    """The graphs are not isomorphic. The argument says which test showed it."""
+
+
+class Matcher:
+    def __init__(self, engine: Engine, record: Record) -> None:
+        self.engine, self.record = engine, record
+        self.nodes = 0
+        # With a trace: the latest search of the whole graphs, as their colourings, a's vertices and b's log.
+        self.log: tuple[Coded, Coded, np.ndarray, np.ndarray] | None = None
+        self._whole = True
+
+    def match(self, a: Coded, b: Coded) -> np.ndarray:
+        """A verified isomorphism. Raises Different if there is none. The graphs have equally many vertices."""
+        n = len(a.colors)
+        if n == 0:
+            return np.empty(0, np.int32)
+        if (found := self._guess(a, b)) is not None:
+            return found  # the kernel has compared the two leaves arc by arc
+        self.permutation = np.full(n, -1, np.int32)
+        self.todo = [(Piece(a, np.arange(n)), Piece(b, np.arange(n)))]
+        while self.todo:
+            self._settle(*self.todo.pop())
+            self._whole = False
+        # All isomorphisms between the pieces are equally good, so if this one fails then none exists.
+        if not self.engine.verify(a, b, self.permutation):
+            raise Different("pieces")
+        return self.permutation
+
+    def _follow(self, a: Coded, b: Coded, path: Run, mode: int, seed: int, budget: int) -> np.ndarray | None:
+        """Look in b for a's path. None if the budget runs out."""
+        log = np.empty((MAX_STEPS - 1, 3), np.int32) if self.record.tracing and self._whole else NO_LOG
+        run = self.engine.search(b, mode, seed, (a.arcs, path.path, path.trace), budget, log)
+        self.nodes += run.counts[k.NODES]
+        self.record.backtracks = run.counts[k.BACKTRACKS] + (0 if self._whole else self.record.backtracks)
+        if len(log):
+            self.log = a, b, path.along(k.VERTEX), log[: run.counts[k.LOGGED]]
+        if run.counts[k.STATUS] == k.GAVE_UP:
+            return None
+        if run.counts[k.STATUS] == k.EXHAUSTED:
+            raise Different("search" if run.counts[k.NODES] else "refinement")
+        return run.order
+
+    def _guess(self, a: Coded, b: Coded) -> np.ndarray | None:
+        path = self.engine.search(a, k.DESCEND)
+        return self._follow(a, b, path, k.MATCH, 0, 4 * path.counts[WORK] + 30_000)
+
+    def _settle(self, a: Piece, b: Piece) -> None:
+        ga, gb = a.graph, b.graph
+        found = None if self._whole else self._guess(ga, gb)
+        for spectra_spent in (False, True):
+            if found is not None:
+                break
+            (ga, hash_a), (gb, hash_b) = self.engine.refine(ga), self.engine.refine(gb)
+            if hash_a != hash_b:
+                raise Different("refinement")
+            parts_a, parts_b = self.engine.take_apart(ga), self.engine.take_apart(gb)
+            if not (parts_a.whole and parts_b.whole):
+                return self._pair_off(a.vertices, b.vertices, parts_a, parts_b)
+            if spectra_spent:
+                break
+            (colored_a, spectra_a), (colored_b, spectra_b) = self.engine.spectra(ga), self.engine.spectra(gb)
+            if spectra_a != spectra_b:
+                raise Different("spectra")
+            if not (colored_a and colored_b):
+                break
+            ga, gb = colored_a, colored_b
+            found = self._guess(ga, gb)
+        attempts = self.engine.attempts(ga)
+        while found is None:
+            path, seed, budget = next(attempts)
+            found = self._follow(ga, gb, path, k.MATCH_PRUNED, seed, budget)
+        self.permutation[a.vertices] = b.vertices[found]
+
+    def _pair_off(self, names_a: np.ndarray, names_b: np.ndarray, a: Parts, b: Parts) -> None:
+        if {key: len(family) for key, family in a.families.items()} != {
+            key: len(family) for key, family in b.families.items()
+        }:
+            raise Different("pieces")
+        self.permutation[names_a[a.lone]] = names_b[b.lone]
+        for key in a.families:
+            left = [Piece(piece.graph, names_a[piece.vertices]) for piece in a.families[key]]
+            right = [Piece(piece.graph, names_b[piece.vertices]) for piece in b.families[key]]
+            if len(left) == 1:
+                self.todo.append((left[0], right[0]))
+                continue
+            for (form_a, vertices), (form_b, images) in zip(self._ranked(left), self._ranked(right)):
+                if form_a != form_b:
+                    raise Different("pieces")
+                self.permutation[vertices] = images
+
+    def _ranked(self, pieces: list[Piece]) -> list[tuple[bytes, np.ndarray]]:
+        orders = ((piece, arrange(piece.graph, self.engine)) for piece in pieces)
+        forms = [(certificate(piece.graph, order), piece.vertices[order]) for piece, order in orders]
+        return sorted(forms, key=lambda form: form[0])

@@ -1,0 +1,98 @@
+"""Weights that may differ by a tolerance.
+
+"Within tol" is not transitive, so no rounding can stand for it. Instead, weights that a chain of small
+gaps connects are merged. A "no" on the merged weights is then a proof, and a "yes" needs checking.
+"""
+
+from collections.abc import Iterator
+from dataclasses import replace
+from fractions import Fraction
+
+import numpy as np
+
+from ..graph import Graph, real_weights
+from .encode import encode
+from .engine import Engine
+
+
+def subtractable(a: Graph, b: Graph) -> tuple[Graph, Graph]:
+    """The graphs with weights that can be subtracted: floats, or fractions where floats would round."""
+    for g in (a, b):
+        real_weights(g, "weight_tol")
+    if object not in (a.arc_weights.dtype, b.arc_weights.dtype):
+        return a, b
+    first, second = (
+        replace(g, weights=np.array([Fraction(*w.as_integer_ratio()) for w in g.arc_weights.tolist()])) for g in (a, b)
+    )
+    return first, second
+
+
+def snapped(a: Graph, b: Graph, tol: float) -> tuple[Graph, Graph]:
+    """The graphs with each weight replaced by the number of its chain."""
+    values, which = np.unique(np.concatenate([a.arc_weights, b.arc_weights]), return_inverse=True)
+    chains = np.cumsum(np.diff(values, prepend=values[:1]) > tol)[which].astype(float)
+    return replace(a, weights=chains[: len(a.heads)]), replace(b, weights=chains[len(a.heads) :])
+
+
+def _links(g: Graph) -> list[dict[int, tuple[list, list]]]:
+    """For each vertex and neighbour, the sorted weights out and in."""
+    links: list[dict] = [{} for _ in range(g.n)]
+    order = np.argsort(g.arc_weights)
+    for u, v, weight in zip(g.tails[order].tolist(), g.heads[order].tolist(), g.arc_weights[order].tolist()):
+        links[u].setdefault(v, ([], []))[0].append(weight)
+        links[v].setdefault(u, ([], []))[1].append(weight)
+    return links
+
+
+def mappings(a: Graph, b: Graph, tol: float, engine: Engine) -> Iterator[np.ndarray]:
+    """Every mapping that keeps all weights within `tol`, by plain backtracking inside the cells.
+
+    The snapped graphs must be isomorphic, and have a vertex.
+    """
+    deadline = engine.deadline
+
+    def close(x: list, y: list) -> bool:
+        return len(x) == len(y) and all(abs(p - q) <= tol for p, q in zip(x, y))
+
+    def prepare() -> tuple:
+        links = _links(a), _links(b)
+        return links, [[sorted(w for out, _ in row.values() for w in out) for row in side] for side in links]
+
+    if (abs(np.sort(a.arc_weights) - np.sort(b.arc_weights)) > tol).any():
+        return
+    cells_a, cells_b = (engine.refine(g)[0].colors for g in encode(snapped(a, b, tol)))
+    (links_a, links_b), (profile_a, profile_b) = deadline.run(prepare, len(a.heads) > 50_000)
+    order: list[int] = []  # breadth first, so that a vertex has placed neighbours to answer to
+    seen = set()
+    for root in np.argsort(np.bincount(cells_a)[cells_a], kind="stable").tolist():
+        reached = [] if root in seen else [root]
+        seen.add(root)
+        for v in reached:
+            deadline.check()
+            reached += (fresh := [u for u in links_a[v] if u not in seen])
+            seen.update(fresh)
+        order += reached
+    image: dict[int, int] = {}
+    taken: set[int] = set()
+
+    def candidates(v: int) -> Iterator[int]:
+        placed = [u for u in links_a[v] if u in image]
+        for w in links_b[image[placed[0]]] if placed else np.flatnonzero(cells_b == cells_a[v]).tolist():
+            deadline.check()
+            if w not in taken and cells_b[w] == cells_a[v] and close(profile_a[v], profile_b[w]):
+                image[v] = w
+                ends = ((links_a[v][u], links_b[w].get(image[u], ([], []))) for u in links_a[v] if u in image)
+                if all(close(x[0], y[0]) and close(x[1], y[1]) for x, y in ends):
+                    taken.add(w)
+                    yield w
+                    taken.remove(w)
+                del image[v]
+
+    stack = [candidates(order[0])]
+    while stack:
+        if next(stack[-1], None) is None:
+            stack.pop()
+        elif len(stack) < a.n:
+            stack.append(candidates(order[len(stack)]))
+        else:
+            yield np.array([image[v] for v in range(a.n)])

@@ -1,0 +1,60 @@
+"""Seeded families that are hard for isomorphism solvers."""
+
+import random
+from itertools import combinations, product
+
+import networkx as nx
+import numpy as np
+from scipy.optimize import linear_sum_assignment
+
+from ..result import InputError
+from .build import affordable, intersection_graph, whole
+from .families import check_steiner_order
+
+
+def random_steiner(v: int, seed: int = 0) -> nx.Graph:
+    """The block graph of a random Steiner triple system on v points, by Stinson's hill climbing."""
+    check_steiner_order(v)
+    rng = random.Random(seed)
+    third: dict[frozenset, frozenset] = {}  # the block through each pair of points
+    free = [set(range(v)) - {x} for x in range(v)]
+    while len(third) < v * (v - 1) // 2:
+        x = rng.choice([x for x in range(v) if free[x]])
+        y, z = rng.sample(sorted(free[x]), 2)
+        for p, q in combinations(third.get(frozenset((y, z)), ()), 2):
+            del third[frozenset((p, q))]
+            free[p].add(q)
+            free[q].add(p)
+        for p, q in combinations((x, y, z), 2):
+            third[frozenset((p, q))] = frozenset((x, y, z))
+            free[p].remove(q)
+            free[q].remove(p)
+    return intersection_graph(sorted(map(sorted, set(third.values()))))
+
+
+def random_latin(n: int, seed: int = 0) -> nx.Graph:
+    """The graph of a random Latin square of order n, built row by row from random matchings."""
+    affordable(whole("n", n, 1) ** 3 * 3 // 2)
+    rng, used = np.random.default_rng(seed), np.zeros((n, n))
+    cells = []
+    for row in range(n):  # by Hall's theorem a Latin rectangle always has a next row
+        columns, symbols = linear_sum_assignment(rng.random((n, n)) + used)
+        used[columns, symbols] = np.inf
+        cells += [(row, n + column, 2 * n + symbol) for column, symbol in enumerate(symbols.tolist())]
+    return intersection_graph(cells)
+
+
+def cfi(base: nx.Graph, *, twisted: bool = False) -> nx.Graph:
+    """The Cai-Fürer-Immerman graph over a connected base graph. The twisted one is not isomorphic to it."""
+    simple = not (base.is_directed() or base.is_multigraph() or nx.number_of_selfloops(base))
+    if not (simple and base.number_of_edges() and nx.is_connected(base)):
+        raise InputError("The base graph must be simple, undirected and connected, with an edge.")
+    affordable(sum(degree * 2 ** min(degree - 1, 30) for _, degree in base.degree))
+    graph = nx.Graph()
+    for v in base:
+        for bits in product((0, 1), repeat=len(base[v])):
+            if sum(bits) % 2 == 0:
+                graph.add_edges_from((("middle", v, bits), ("end", v, u, bit)) for u, bit in zip(base[v], bits))
+    for number, (u, v) in enumerate(base.edges):
+        graph.add_edges_from((("end", u, v, bit), ("end", v, u, bit ^ (twisted and number == 0))) for bit in (0, 1))
+    return nx.convert_node_labels_to_integers(graph)

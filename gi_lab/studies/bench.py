@@ -1,0 +1,152 @@
+"""The exact method beside other solvers: networkx graphs in, verdict out, on one thread."""
+
+import gc
+import math
+import multiprocessing
+import os
+import signal
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import suppress
+from itertools import groupby
+from multiprocessing.connection import Connection
+from statistics import geometric_mean, median
+from time import perf_counter
+from typing import Any
+
+import networkx as nx
+from threadpoolctl import threadpool_limits
+from tqdm import tqdm
+
+from .. import generators as gen
+from ..deadline import NEVER, Deadline
+from ..exact.engine import Engine, load
+from ..exact.method import exact
+from ..result import Record
+from ..solver import exact_pair, is_isomorphic
+from . import peers
+from .instances import SUITES, Instance, instances
+from .parameters import unknown
+
+_RIVALS = "bliss", "nauty"
+
+
+def _without_spectra(a: nx.Graph, b: nx.Graph) -> bool:
+    return bool(
+        exact(*exact_pair(a, b, "weight", None, None, NEVER), Engine(NEVER, spectra=False), Record()).isomorphic
+    )
+
+
+def _solvers() -> dict[str, Callable[[nx.Graph, nx.Graph], bool]]:
+    return {"exact": is_isomorphic, "no_spectra": _without_spectra, **peers.installed()}
+
+
+def _serve(decide: Callable, pairs: list, pipe: Connection) -> None:
+    """Time one solver in a process of its own, so that it can be killed at the cap."""
+    if hasattr(os, "setsid"):
+        os.setsid()
+    gc.freeze()  # or a collection would walk over all the graphs
+    threadpool_limits(1)
+    for _ in range(20):  # warm up
+        decide(gen.cycle(12), gen.cycle(12))
+    for a, b in pairs:
+        for graph in (a, b):  # a forked process copies each page as it first touches it; get that over with
+            sum(len(data) + v for _, row in graph.adjacency() for v, data in row.items())
+        pipe.send(None)
+        start = perf_counter()
+        verdict = decide(a, b)
+        pipe.send((verdict, perf_counter() - start))
+
+
+def _time(decide: Callable, pairs: list, cap: float) -> Iterator[tuple[bool | None, float]]:
+    """Verdicts and seconds, until the pairs or `cap` seconds are used up. A run past the cap takes forever."""
+    context: Any = multiprocessing.get_context("fork" if hasattr(os, "fork") else "spawn")
+    ours, theirs = context.Pipe(duplex=False)
+    process = context.Process(target=_serve, args=(decide, pairs, theirs))
+    process.start()
+    theirs.close()
+    spent = 0.0
+    try:
+        for _ in pairs:
+            ours.recv()
+            verdict, seconds = ours.recv() if ours.poll(cap) else (None, math.inf)
+            yield verdict, seconds
+            if (spent := spent + seconds) > cap:
+                return
+    except EOFError:  # it crashed, or ran out of memory
+        yield None, math.inf
+    finally:
+        with suppress(AttributeError, ProcessLookupError):
+            os.killpg(process.pid, signal.SIGKILL)
+        process.kill()
+        process.join()
+
+
+def _measure(instance: Instance, caps: dict[str, float], runs: int, seed: int) -> dict[str, Any]:
+    first = instance.first()
+    second = instance.second() if instance.second else first
+    runs *= 5 if len(first) < 100 else 1
+    pairs = [(gen.relabel(first, [seed, k, 0]), gen.relabel(second, [seed, k, 1])) for k in range(runs)]
+    row: dict[str, Any] = {"suite": instance.suite, "family": instance.family, "name": instance.name}
+    row |= {
+        "n": len(first),
+        "edges": first.number_of_edges(),
+        "isomorphic": instance.isomorphic,
+        "cap": max(caps.values()),
+    }
+    load()  # load the kernels once, not in each child
+    for name, cap in caps.items():
+        verdicts, seconds = zip(*_time(_solvers()[name], pairs, cap))
+        if (not instance.isomorphic) in verdicts:
+            raise AssertionError(f"{name} disagrees with the known answer on {instance.name}.")
+        row[name] = median(seconds)
+    if rivals := [min(row[name], caps[name]) for name in _RIVALS if name in row]:
+        undecided = all(row[name] == math.inf for name in ("exact", *_RIVALS) if name in row)
+        row["speedup"] = None if undecided else min(rivals) / min(row["exact"], caps["exact"])
+    return row
+
+
+def run_benchmark(
+    *,
+    full: bool = False,
+    suites: Sequence[str] = (),
+    cap: float = 1.0,
+    slow_cap: float | None = None,
+    runs: int = 3,
+    seed: int = 0,
+) -> list[dict[str, Any]]:
+    """One row for each pair: median seconds for each solver, infinite past the cap.
+
+    `speedup` is the better of bliss and nauty over the exact method. A capped run counts as the cap,
+    so beside capped peers it is a lower bound. `slow_cap` is the cap for VF2++, if it is to differ.
+    """
+    Deadline(cap), Deadline(slow_cap)
+    for suite in suites:
+        if suite not in SUITES:
+            raise unknown("suite", suite, SUITES)
+    caps = dict.fromkeys(_solvers(), cap) | {"vf2pp": slow_cap or cap}
+    chosen = [one for one in instances(full, seed) if one.suite in (suites or SUITES)]
+    return [_measure(one, caps, runs, seed) for one in tqdm(chosen, disable=None, leave=False)]
+
+
+def summarize_benchmark(rows: Sequence[dict[str, Any]]) -> list[dict[str, Any]]:
+    """For each suite and family: the speedups, the gain from local spectra, and the runs past the cap."""
+    designs = [r for r in rows if r["family"] in ("Steiner", "random Steiner", "random Latin") and r["n"] >= 300]
+    groups = {f"all {suite}": [r for r in rows if r["suite"] == suite] for suite in SUITES}
+    groups["Steiner and random Latin, n ≥ 300"] = designs
+    by_family = sorted(
+        (r for r in rows if r["suite"] != "table1"), key=lambda r: (SUITES.index(r["suite"]), r["family"])
+    )
+    groups |= {family: list(members) for family, members in groupby(by_family, lambda r: r["family"])}
+    summary = []
+    for name, members in groups.items():
+        if members:
+            line: dict[str, Any] = {"pairs of": name, "count": len(members)}
+            if speedups := [r["speedup"] for r in members if r.get("speedup")]:
+                line |= {"speedup": geometric_mean(speedups), "least": min(speedups)}
+            gains = [min(r["no_spectra"], r["cap"]) / min(r["exact"], r["cap"]) for r in members]
+            capped = {
+                solver: sum(r[solver] == math.inf for r in members) for solver in _solvers() if solver in members[0]
+            }
+            line["spectra gain"] = geometric_mean(gains)
+            summary.append(line | {"past the cap": ", ".join(f"{k} {v}" for k, v in capped.items() if v)})
+    return summary

@@ -1,0 +1,172 @@
+"""The front door for groups, all isomorphisms, keys and classes. All use the exact method."""
+
+import math
+from collections.abc import Hashable, Iterable, Iterator, Sequence
+from dataclasses import dataclass, field
+from typing import Any
+
+import numpy as np
+
+from .deadline import NEVER, Deadline
+from .exact import canonical, tolerance
+from .exact.convert import quick_graph
+from .exact.encode import encode
+from .exact.engine import Engine
+from .exact.group import Group
+from .graph import Graph, as_graph
+from .result import InputError, Record
+from .solver import checked_exact, exact_pair, named, verify
+
+
+class _Generators(Sequence):
+    """Dictionaries made on demand: a star's generators, written out, would take n² memory."""
+
+    def __init__(self, graph: Graph, group: Group) -> None:
+        self._graph, self._group = graph, group
+
+    def __len__(self) -> int:
+        return len(self._group)
+
+    def __getitem__(self, index: Any) -> Any:
+        chosen = range(len(self))[index]
+        if isinstance(chosen, range):
+            return [self[i] for i in chosen]
+        permutation = self._group.generator(chosen)
+        verify(self._graph, self._graph, permutation, None, NEVER)
+        return named(self._graph, self._graph, permutation)
+
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, Sequence) and list(self) == list(other)
+
+    def __repr__(self) -> str:
+        return repr(list(self)) if len(self) * self._graph.n <= 1000 else f"<{len(self):,} generators>"
+
+
+def spell_order(order: int) -> str:
+    """Python refuses to print an integer of more than 4,300 digits, and nobody wants to read one."""
+    if order < 10**24:
+        return f"{order:,}"
+    power = math.log10(order)
+    return f"about {10 ** (power % 1):.3f}e{int(power)}"
+
+
+@dataclass(frozen=True)
+class Automorphisms:
+    """A graph's automorphism group.
+
+    Attributes:
+        order: the exact number of automorphisms.
+        generators: mappings of all vertices, in the graph's labels, that generate the group.
+        orbits: the classes of vertices that automorphisms can exchange.
+    """
+
+    order: int
+    generators: Sequence[dict[Hashable, Hashable]] = field(compare=False)
+    orbits: list[list[Hashable]]
+
+    def __repr__(self) -> str:
+        counts = f"{len(self.generators):,} generators, {len(self.orbits):,} orbits"
+        return f"Automorphisms(order {spell_order(self.order)}, {counts})"
+
+
+def _group(g: Graph, deadline: Deadline) -> Group:
+    engine = Engine(deadline)
+    return Group(deadline.run(lambda: encode([g])[0], g.is_large), engine)
+
+
+def automorphisms(
+    graph: Any, *, weight: Hashable = "weight", color: Hashable = None, timeout: float | None = None
+) -> Automorphisms:
+    """The automorphism group. Raises UndecidedError if time runs out.
+
+    >>> import networkx as nx
+    >>> group = automorphisms(nx.path_graph("abc"))
+    >>> group.order, group.orbits, group.generators
+    (2, [['a', 'c'], ['b']], [{'a': 'c', 'b': 'b', 'c': 'a'}])
+    """
+    deadline = Deadline(timeout)
+    g = as_graph(graph, weight, color, deadline)
+    group = _group(g, deadline)
+    orbits: dict[int, list[Hashable]] = {}
+    for label, orbit in zip(g.labels, group.orbit_of.tolist()):
+        orbits.setdefault(orbit, []).append(label)
+    return Automorphisms(group.order(deadline), _Generators(g, group), list(orbits.values()))
+
+
+def isomorphisms(
+    a: Any,
+    b: Any,
+    *,
+    weight: Hashable = "weight",
+    color: Hashable = None,
+    timeout: float | None = None,
+    weight_tol: float | None = None,
+) -> Iterator[dict[Hashable, Hashable]]:
+    """Every isomorphism from a to b, one at a time, each verified.
+
+    `timeout` covers the whole iteration, but not the time that the caller spends between mappings.
+    When it runs out, the iterator raises UndecidedError.
+    """
+    deadline = Deadline(timeout)
+    ga, gb = exact_pair(a, b, weight, color, weight_tol, deadline)
+
+    def permutations() -> Iterator[np.ndarray]:
+        first = checked_exact(ga, gb, weight_tol, deadline, Record()).permutation
+        if first is None:
+            return
+        yield first
+        others: Iterable[np.ndarray]
+        if weight_tol and ga.n:
+            others = tolerance.mappings(ga, gb, weight_tol, Engine(deadline))
+        else:
+            others = (first[element] for element in _group(ga, deadline).elements())
+        for permutation in others:
+            if not np.array_equal(permutation, first):
+                verify(ga, gb, permutation, weight_tol, deadline)
+                yield permutation
+
+    def mappings(left: float) -> Iterator[dict[Hashable, Hashable]]:
+        deadline.resume(left)
+        for permutation in permutations():
+            left = deadline.left
+            yield named(ga, gb, permutation)
+            deadline.resume(left)
+
+    return mappings(deadline.left)
+
+
+def canonical_key(
+    graph: Any, *, weight: Hashable = "weight", color: Hashable = None, timeout: float | None = None
+) -> str:
+    """Text that is equal for isomorphic graphs and, barring a SHA-256 collision, for no others.
+
+    It starts with its format version, and is the same in every process and on every platform.
+    Raises UndecidedError if time runs out.
+    """
+    deadline = Deadline(timeout)
+    return canonical.canonical_key(quick_graph(graph, weight, color, deadline), deadline)
+
+
+def classify(
+    graphs: Iterable[Any], *, weight: Hashable = "weight", color: Hashable = None, timeout: float | None = None
+) -> list[list[int]]:
+    """The isomorphism classes, as lists of indices, in order of first appearance. Only keys are held.
+
+    >>> import networkx as nx
+    >>> classify([nx.cycle_graph(3), nx.path_graph(3), nx.complete_graph(3)])
+    [[0, 2], [1]]
+    """
+    if hasattr(graphs, "adjacency") or not isinstance(graphs, Iterable):
+        raise InputError("classify takes several graphs, in a list or an iterator.")
+    deadline = Deadline(timeout)
+    # These keys are not stored, so any hashable value can be spelled by the order in which it turned up.
+    numbers: dict[Hashable, str] = {}
+    classes: dict[str, list[int]] = {}
+    for index, graph in enumerate(graphs):
+        try:
+            g = quick_graph(graph, weight, color, deadline)
+        except InputError as error:
+            raise InputError(f"Graph {index}: {error}") from None
+        key = canonical.canonical_key(g, deadline, lambda value: numbers.setdefault(value, str(len(numbers))))
+        classes.setdefault(key, []).append(index)
+    return list(classes.values())

@@ -40,6 +40,21 @@ def _workbench(commands: Any) -> None:
     add("--require", action="store_true", help="exit 1 if anything is missing")
 
 
+def _studies(commands: Any) -> None:
+    add = _command(
+        commands, "workbench", "bench", "Time the exact solver beside bliss, nauty, Traces and VF2++.",
+        "gi-lab bench", "gi-lab bench --full --cap 10 --slow-cap 1 --out bench",
+    ).add_argument  # fmt: skip
+    add("--full", action="store_true", help="all sizes, and the sets in the data folder")
+    add("--suite", action="append", default=[], help="table1, large, unions or multipedes; may be repeated")
+    add("--cap", type=float, default=1.0, metavar="SECONDS", help="for one solver on one pair (default: 1)")
+    add("--slow-cap", type=float, metavar="SECONDS", help="another cap for VF2++")
+    add("--runs", type=int, default=3, help="relabellings of each pair (default: 3)")
+    add("--seed", type=int, default=0)
+    add("--workers", type=int, default=1, help="pairs timed at once; more are quicker, and noisier (default: 1)")
+    add("--out", type=Path, metavar="DIR", help="also write bench.csv and a plot there")
+
+
 def parser() -> ArgumentParser:
     top = ArgumentParser(
         prog="gi-lab",
@@ -49,4 +64,5 @@ def parser() -> ArgumentParser:
     top.add_argument("--version", action="version", version=f"gi-lab {__version__}")
     commands = top.add_subparsers(required=True, metavar="COMMAND")
     _workbench(commands)
+    _studies(commands)
     return top

@@ -24,3 +24,19 @@ def data(args: Namespace) -> int:
     if missing:
         print("Seeded stand-ins take the place of what is missing.", *missing, sep="\n")
     return int(args.require and bool(missing))
+
+
+def bench(args: Namespace) -> int:
+    from ..display import Table, benchmark_figure
+    from ..studies import Ledger, run_benchmark, summarize_benchmark
+
+    if args.out:
+        args.out.mkdir(parents=True, exist_ok=True)
+    options = {name: getattr(args, name) for name in ("full", "cap", "slow_cap", "runs", "seed", "workers")}
+    rows = run_benchmark(suites=args.suite, **options)
+    print(Table(rows), Table(summarize_benchmark(rows)), sep="\n\n")
+    if args.out and rows:
+        ledger = Ledger("bench", args.out)
+        ledger.save_table("bench", rows)
+        ledger.save_figure("bench", benchmark_figure(rows))
+    return 0

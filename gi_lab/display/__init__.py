@@ -1,11 +1,13 @@
 """Plots, tables and widgets."""
 
 from .figures import figure1, figure2, figure3, figure4, figure5, figure6
+from .findings import benchmark_figure
 from .plots import canvas, draw_cost, draw_graph, draw_matrix, draw_pair, draw_polytope
 from .tables import Table
 
 __all__ = [
     "Table",
+    "benchmark_figure",
     "canvas",
     "draw_cost",
     "draw_graph",

@@ -19,7 +19,7 @@ from .kernels.spectra import local_spectra
 from .kernels.symmetry import same_under
 
 UNLIMITED = 2**62
-_BRIEF = 2_000_000  # work that takes a few milliseconds, and so needs no watching
+_BRIEF = 12_000_000  # work that takes a tenth of a second at most, and so needs no watching
 NO_LOG = np.empty((0, 3), np.int32)
 NO_GOAL = ((NO_KINDS, NO_KINDS, NO_KINDS), np.empty((0, 0), np.int32), np.empty(0, np.int64))
 

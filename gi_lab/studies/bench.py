@@ -21,10 +21,12 @@ from .. import generators as gen
 from ..deadline import NEVER, Deadline
 from ..exact.engine import Engine, load
 from ..exact.method import exact
+from ..generators.build import whole
 from ..result import Record
 from ..solver import exact_pair, is_isomorphic
 from . import peers
 from .instances import SUITES, Instance, instances
+from .jobs import run_jobs
 from .parameters import unknown
 
 _RIVALS = "bliss", "nauty"
@@ -113,6 +115,7 @@ def run_benchmark(
     slow_cap: float | None = None,
     runs: int = 3,
     seed: int = 0,
+    workers: int = 1,
 ) -> list[dict[str, Any]]:
     """One row for each pair: median seconds for each solver, infinite past the cap.
 
@@ -125,7 +128,8 @@ def run_benchmark(
             raise unknown("suite", suite, SUITES)
     caps = dict.fromkeys(_solvers(), cap) | {"vf2pp": slow_cap or cap}
     chosen = [one for one in instances(full, seed) if one.suite in (suites or SUITES)]
-    return [_measure(one, caps, runs, seed) for one in tqdm(chosen, disable=None, leave=False)]
+    rows = run_jobs(_measure, [(one, caps, whole("runs", runs, 1), seed) for one in chosen], workers)
+    return list(tqdm(rows, total=len(chosen), disable=None, leave=False))
 
 
 def summarize_benchmark(rows: Sequence[dict[str, Any]]) -> list[dict[str, Any]]:

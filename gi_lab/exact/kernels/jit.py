@@ -14,6 +14,7 @@ from numba.core import event
 Arcs = tuple[np.ndarray, np.ndarray, np.ndarray]
 
 intrinsic: Any = extending.intrinsic
+njit: Any = numba.njit  # its stubs lack options that we use
 
 WORK, LIMIT = 0, 1
 INTS, LONGS, TABLE = numba.int32[::1], numba.int64[::1], numba.int32[:, ::1]
@@ -25,12 +26,12 @@ _SOURCES = hashlib.sha256(b"".join(p.read_bytes() for p in sorted(Path(__file__)
 
 def inner(function: Any) -> Any:
     """For code that only kernels call. It has no reference counts, so it must not allocate or return an array."""
-    return numba.njit(function, _nrt=False, no_cpython_wrapper=True, no_cfunc_wrapper=True, error_model="numpy")
+    return njit(function, _nrt=False, no_cpython_wrapper=True, no_cfunc_wrapper=True, error_model="numpy")
 
 
 def kernel(function: Any, nogil: bool = True) -> Any:
     function.__qualname__ += f"_{_SOURCES[:8]}"
-    compiled = numba.njit(function, nogil=nogil, no_cfunc_wrapper=True, error_model="numpy")
+    compiled = njit(function, nogil=nogil, no_cfunc_wrapper=True, error_model="numpy")
     with suppress(RuntimeError):  # no folder is writable, so each process compiles for itself
         compiled.enable_caching()
     return compiled

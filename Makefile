@@ -2,13 +2,16 @@ PYTHON ?= python3
 BIN := .venv/bin
 READY := .venv/ready
 
-.PHONY: reproduce test lint figures
+.PHONY: reproduce lab test lint figures
 
 reproduce: $(READY)
 	$(BIN)/gi-lab reproduce $(ARGS)
 
+lab: $(READY)
+	$(BIN)/gi-lab lab notebooks $(ARGS)
+
 test: $(READY)
-	$(BIN)/pytest -n 2 $(ARGS)
+	$(BIN)/pytest -n 2 --dist loadgroup $(ARGS)
 
 lint: $(READY)
 	$(BIN)/ruff check .

@@ -1,7 +1,7 @@
 """Spectral graph isomorphism, after Klus and Sahai.
 
 The public interface is what ``__all__`` lists here and in `generators`, `spectral`, `display`,
-`studies` and `course`. All else may change.
+`display.widgets`, `studies` and `course`. All else may change.
 """
 
 from importlib import import_module as _import_module
@@ -9,7 +9,10 @@ from typing import TYPE_CHECKING
 
 if TYPE_CHECKING:
     from . import generators, spectral
-    from .result import InputError, Result, Step, UndecidedError
+    from .formats.reading import read_graph, read_graphs
+    from .formats.writing import write_graph
+    from .inexact.matching import Match, match
+    from .result import InputError, InputWarning, Result, Step, UndecidedError
     from .solver import is_isomorphic, solve
     from .spectral.classes import Description, describe
     from .symmetry import Automorphisms, automorphisms, canonical_key, classify, isomorphisms
@@ -19,6 +22,8 @@ __all__ = [
     "Automorphisms",
     "Description",
     "InputError",
+    "InputWarning",
+    "Match",
     "Result",
     "Step",
     "UndecidedError",
@@ -29,18 +34,25 @@ __all__ = [
     "generators",
     "is_isomorphic",
     "isomorphisms",
+    "match",
+    "read_graph",
+    "read_graphs",
     "solve",
     "spectral",
+    "write_graph",
 ]
 
 # Names load on first use: `gi-lab --help` and networkx's search for backends both import this file.
 _HOMES = {
-    "result": "InputError Result Step UndecidedError",
+    "formats.reading": "read_graph read_graphs",
+    "formats.writing": "write_graph",
+    "inexact.matching": "Match match",
+    "result": "InputError InputWarning Result Step UndecidedError",
     "solver": "is_isomorphic solve",
     "spectral.classes": "Description describe",
     "symmetry": "Automorphisms automorphisms canonical_key classify isomorphisms",
 }
-_PACKAGES = ("generators", "spectral", "display", "studies")
+_PACKAGES = ("generators", "spectral", "display", "studies", "course")
 
 
 def __getattr__(name: str) -> object:

@@ -6,6 +6,8 @@ from typing import Literal, NamedTuple
 
 import numpy as np
 
+from .brief import arrows, card
+
 MAX_STEPS = 100_000
 MAX_TRACED_ENTRIES = 200_000_000
 
@@ -14,6 +16,10 @@ Outcome = Literal["start", "accepted", "rejected", "undone"]
 
 class InputError(ValueError):
     """A graph, file or option cannot be used. The message names the cause."""
+
+
+class InputWarning(UserWarning):
+    """Something in the input was ambiguous or ignored. The message names the option that settles it."""
 
 
 class UndecidedError(RuntimeError):
@@ -65,6 +71,20 @@ class Result:
         if self.isomorphic is None:
             raise UndecidedError(self.reason)
         return self.isomorphic
+
+    @property
+    def verdict(self) -> str:
+        """The answer in a word or two."""
+        no = "Not isomorphic" if self.proven else "Not isomorphic (unproven)"
+        return {True: "Isomorphic", False: no, None: "Undecided"}[self.isomorphic]
+
+    def __repr__(self) -> str:
+        mapping = self.mapping if len(self.mapping or ()) <= 20 else f"{{{arrows(self.mapping or {})}}}"
+        return f"Result(isomorphic={self.isomorphic}, proven={self.proven}, reason={self.reason!r}, mapping={mapping})"
+
+    def _repr_html_(self) -> str:
+        method = f"{self.method}, {self.backtracks:,} backtracks"
+        return card(self.verdict, {"reason": self.reason, "mapping": arrows(self.mapping or {}), "method": method})
 
 
 class Finding(NamedTuple):

@@ -18,11 +18,16 @@ from .result import Finding, InputError, Record, Result
 METHODS = "exact", "assignment", "perturbation"
 
 
+def _checked(weight_tol: float | None) -> float:
+    if weight_tol is not None and not (isinstance(weight_tol, Real) and 0 <= float(weight_tol) < math.inf):
+        raise InputError(f"weight_tol must be None or a number, 0 or more, not {weight_tol!r}.")
+    return weight_tol or 0.0
+
+
 def exact_pair(
     a: Any, b: Any, weight: Hashable, color: Hashable, weight_tol: float | None, deadline: Deadline, trace: bool = False
 ) -> tuple[Graph, Graph]:
-    if weight_tol is not None and not (isinstance(weight_tol, Real) and 0 <= float(weight_tol) < math.inf):
-        raise InputError(f"weight_tol must be None or a number, 0 or more, not {weight_tol!r}.")
+    _checked(weight_tol)
     convert = as_graph if trace else quick_graph  # a step's matrix is in the order of as_graph
     graphs = comparable(convert(a, weight, color, deadline), convert(b, weight, color, deadline))
     return subtractable(*graphs) if weight_tol else graphs
@@ -58,6 +63,7 @@ def solve(
     eps: float = 1e-6,
     eigenvalue_tol: float | None = None,
     cost_tol: float | None = None,
+    strategy: str = "paper",
 ) -> Result:
     """Decide whether graphs a and b are isomorphic, and say why.
 
@@ -72,9 +78,10 @@ def solve(
         color: a vertex attribute that the mapping must preserve.
         timeout: seconds, after which the result is undecided.
         trace: record the search in ``steps``.
-        weight_tol: for the exact method, the most by which matched weights may differ.
+        weight_tol: the most by which matched weights may differ.
         eps: the paper's absolute tolerance ε. The exact method needs none.
         eigenvalue_tol, cost_tol: its two uses, set apart.
+        strategy: how Algorithm 2 picks: "paper", "zero-cost", "constrained" or "neighbourhood".
 
     >>> import networkx as nx
     >>> solve(nx.Graph(["ab", "bc", "cd", "bd"]), nx.cycle_graph(4)).reason
@@ -82,8 +89,8 @@ def solve(
     """
     if method not in METHODS:
         raise InputError(f"Unknown method {method!r}; choose from {', '.join(METHODS)}.")
-    if weight_tol is not None and method != "exact":
-        raise InputError("weight_tol belongs to the exact method; the paper's methods have eps.")
+    if strategy != "paper" and method != "perturbation":
+        raise InputError("strategy belongs to method='perturbation'.")
     deadline, record = Deadline(timeout), Record(trace)
     try:
         if method == "exact":
@@ -96,16 +103,18 @@ def solve(
         else:
             # Imported here because scipy.optimize is slow to load. Both verify what they find.
             from .spectral.assignment import assignment
-            from .spectral.perturbation import perturbation
+            from .spectral.perturbation import STRATEGIES, perturbation
             from .spectral.spectrum import Tolerances
 
-            tol = Tolerances.of(eps, eigenvalue_tol, cost_tol)
+            if strategy not in STRATEGIES:
+                raise InputError(f"Unknown strategy {strategy!r}; choose from {', '.join(STRATEGIES)}.")
+            tol = Tolerances.of(eps, eigenvalue_tol, cost_tol)._replace(weight=_checked(weight_tol))
             ga, gb = as_graph(a, weight, color, deadline), as_graph(b, weight, color, deadline)
-            found = (
-                assignment(ga, gb, tol, deadline, record)
-                if method == "assignment"
-                else perturbation(ga, gb, tol, deadline, record)
-            )
+            ga, gb = subtractable(ga, gb) if weight_tol else (ga, gb)
+            if method == "assignment":
+                found = assignment(ga, gb, tol, deadline, record)
+            else:
+                found = perturbation(ga, gb, tol, deadline, record, strategy)
     except OutOfTime as error:
         found = Finding(None, str(error))
     mapping = None if found.permutation is None else named(ga, gb, found.permutation)

@@ -1,12 +1,12 @@
 """The front door for groups, all isomorphisms, keys and classes. All use the exact method."""
 
-import math
 from collections.abc import Hashable, Iterable, Iterator, Sequence
 from dataclasses import dataclass, field
 from typing import Any
 
 import numpy as np
 
+from .brief import card, first_few, spell_order
 from .deadline import NEVER, Deadline
 from .exact import canonical, tolerance
 from .exact.convert import quick_graph
@@ -42,12 +42,14 @@ class _Generators(Sequence):
         return repr(list(self)) if len(self) * self._graph.n <= 1000 else f"<{len(self):,} generators>"
 
 
-def spell_order(order: int) -> str:
-    """Python refuses to print an integer of more than 4,300 digits, and nobody wants to read one."""
-    if order < 10**24:
-        return f"{order:,}"
-    power = math.log10(order)
-    return f"about {10 ** (power % 1):.3f}e{int(power)}"
+def _cycles(permutation: dict[Hashable, Hashable]) -> str:
+    moved, text = {u: v for u, v in permutation.items() if u != v}, ""
+    while moved:
+        cycle = [next(iter(moved))]
+        while (v := moved.pop(cycle[-1])) in moved:
+            cycle.append(v)
+        text += f"({' '.join(map(str, cycle))})"
+    return text
 
 
 @dataclass(frozen=True)
@@ -67,6 +69,15 @@ class Automorphisms:
     def __repr__(self) -> str:
         counts = f"{len(self.generators):,} generators, {len(self.orbits):,} orbits"
         return f"Automorphisms(order {spell_order(self.order)}, {counts})"
+
+    def _repr_html_(self) -> str:
+        small = sum(map(len, self.orbits)) <= 200
+        orbits = ("{" + first_few(orbit, len(orbit)) + "}" for orbit in self.orbits)
+        generators = (
+            first_few(map(_cycles, self.generators), len(self.generators), 6) if small else f"{len(self.generators):,}"
+        )
+        facts = {"orbits": first_few(orbits, len(self.orbits)), "generators": generators}
+        return card(f"Automorphism group of order {spell_order(self.order)}", facts)
 
 
 def _group(g: Graph, deadline: Deadline) -> Group:

@@ -2,7 +2,6 @@
 
 import random
 
-import networkx as nx
 import pytest
 
 import gi_lab as gi
@@ -11,7 +10,7 @@ from .oracles import bliss, preserves, shuffled
 
 
 def graphs_in(path):
-    return [nx.from_graph6_bytes(line) for line in path.read_bytes().split()]
+    return list(gi.read_graphs(path))
 
 
 def check(a, others=()):
@@ -38,7 +37,7 @@ def test_brec(data):
 
 def test_cfi(data):
     for path in sorted(data.glob("cfi/*")):
-        graph = nx.parse_edgelist([line[2:] for line in path.read_text().splitlines() if line[:2] == "e "])
+        graph = gi.read_graph(path)
         assert gi.automorphisms(check(graph)).order == bliss(graph).count_automorphisms()
 
 

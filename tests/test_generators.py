@@ -4,9 +4,9 @@ import pytest
 
 import gi_lab as gi
 from gi_lab import generators as gen
+from gi_lab import read_graph
 from gi_lab.spectral import adjacency, permutation_matrix, procrustes_bound
 from gi_lab.studies import table1_graphs
-from gi_lab.studies.datasets import _read_dimacs as read_graph
 
 from .oracles import bliss
 

@@ -2,6 +2,7 @@
 
 import argparse
 import os
+import re
 import sys
 import traceback
 import warnings
@@ -13,8 +14,23 @@ from .options import parser
 BAD_INPUT, UNDECIDED, CRASHED, INTERRUPTED, PIPE_CLOSED = 2, 3, 4, 130, 141
 
 
+_FLAGS = {"header=False": "--no-header", "directed=False": "--undirected", "weight=None": "--no-weights"}
+_KEYWORD = re.compile(
+    r"(?<=[ (])(header|directed|weight|weight_tol|layout|repeated|delimiter|decimal|encoding)=(?:'(\w+)'|([\w.+-]*\w))"
+)
+
+
+def in_flags(message: object) -> str:
+    """The library's messages name keywords; here they are flags."""
+
+    def flag(found: re.Match) -> str:
+        return _FLAGS.get(found[0]) or f"--{found[1].replace('_', '-')} {found[2] or found[3]}".removesuffix(" True")
+
+    return _KEYWORD.sub(flag, str(message))
+
+
 def _complain(message: object) -> None:
-    print(f"gi-lab: {message}", file=sys.stderr)
+    print(f"gi-lab: {in_flags(message)}", file=sys.stderr)
 
 
 def main(argv: Sequence[str] | None = None) -> int:
@@ -30,11 +46,12 @@ def main(argv: Sequence[str] | None = None) -> int:
 
 
 def _run(args: argparse.Namespace) -> int:
-    from ..result import InputError, UndecidedError
+    from ..result import InputError, InputWarning, UndecidedError
 
     module, function = args.run
     try:
         with warnings.catch_warnings():
+            warnings.simplefilter("always", InputWarning)
             warnings.showwarning = lambda message, *_, **__: _complain(f"warning: {message}")
             status = getattr(import_module(f".{module}", __name__), function)(args)
         sys.stdout.flush()

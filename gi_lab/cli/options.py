@@ -1,6 +1,6 @@
 """The commands and their options."""
 
-from argparse import ArgumentParser, RawDescriptionHelpFormatter
+from argparse import ArgumentParser, BooleanOptionalAction, RawDescriptionHelpFormatter
 from pathlib import Path
 from typing import Any
 
@@ -30,6 +30,23 @@ def _workbench(commands: Any) -> None:
     add("-p", "--parameter", action="append", default=[], nargs=2, metavar=("NAME", "VALUE"),
         help="set a parameter in each notebook that has it")  # fmt: skip
     add("--out", type=Path, default=Path("results"), metavar="DIR", help="default: results")
+    add("--scheduler", metavar="ADDRESS", help="run Table 1 on this Dask cluster")
+
+    add = _command(
+        commands, "workbench", "lab", "Copy the notebooks to a folder, sparing edited ones, and open JupyterLab there.",
+        "gi-lab lab my-course", "gi-lab lab my-course --no-browser --port 8890",
+    ).add_argument  # fmt: skip
+    add(
+        "folder",
+        nargs="?",
+        type=Path,
+        default=Path("gi-lab-notebooks"),
+        metavar="DIR",
+        help="default: gi-lab-notebooks",
+    )
+    add("--no-browser", action="store_true", help="only print the address")
+    add("--port", type=int)
+    add("--copy-only", action="store_true", help="do not start JupyterLab")
 
     add = _command(
         commands, "workbench", "data", "Show which outside data is in the data folder (GI_LAB_DATA).",
@@ -40,7 +57,64 @@ def _workbench(commands: Any) -> None:
     add("--require", action="store_true", help="exit 1 if anything is missing")
 
 
-def _studies(commands: Any) -> None:
+def _reading(command: ArgumentParser) -> None:
+    add = command.add_argument_group("reading files ('-' is standard input)").add_argument
+    add("--weight", default="weight", metavar="NAME", help="the column or edge attribute with the weights")
+    add("--no-weights", dest="weight", action="store_const", const=None, help="structure alone")
+    add("--directed", action="store_const", const=True, help="read edges as arcs")
+    add("--undirected", dest="directed", action="store_const", const=False, help="read arcs as edges")
+    add("--format", help="graph6, dimacs, edgelist, csv, mtx, graphml, gml, pajek, npy, arg, ...")
+    add("--layout", choices=("edges", "matrix"), help="what a table holds")
+    add("--header", action=BooleanOptionalAction, help="whether a table's first row holds names")
+    add("--repeated", choices=("keep", "merge"), help="what to do with repeated edges")
+    add("--delimiter", metavar="MARK", type=lambda mark: mark.replace("\\t", "\t"), help="what parts the fields")
+    add("--decimal", metavar="MARK", help="the decimal mark")
+    add("--encoding", metavar="NAME")
+
+
+def _graphs(commands: Any) -> None:
+    compare = _command(
+        commands, "graphs", "compare", "Are two graphs isomorphic? Exits 0 yes, 1 no, 2 bad input, 3 undecided.",
+        "gi-lab compare a.csv b.graphml", "gi-lab compare a.gml b.gml --weight length --color element --json",
+        "cat a.g6 | gi-lab compare - b.g6 --method perturbation --eps 1e-8 --plot pair.png",
+    )  # fmt: skip
+    match = _command(
+        commands, "graphs", "match", "Find a mapping between two graphs that leaves few disagreeing edges.",
+        "gi-lab match old.csv new.csv", "gi-lab match old.csv new.csv --fix alice A17 --timeout 30 --json",
+    )  # fmt: skip
+    info = _command(
+        commands, "graphs", "info", "Show each graph's size, spectrum, classes and automorphisms.",
+        "gi-lab info network.gml", "echo 'IheA@GUAo' | gi-lab info --json",
+    )  # fmt: skip
+    unique = _command(
+        commands, "unique", "unique", "Print the first graph of each isomorphism class, as its line was.",
+        "gi-lab unique many.g6.gz > few.g6", "cat *.s6 | gi-lab unique | wc -l",
+    )  # fmt: skip
+    for command in (compare, match):
+        command.add_argument("a", metavar="A")
+        command.add_argument("b", metavar="B")
+    for command in (info, unique):
+        command.add_argument("file", metavar="FILE", nargs="?", default="-", help="default: standard input")
+    for command in (compare, match, info, unique):
+        command.add_argument("--timeout", type=float, metavar="SECONDS")
+    for command in (compare, match, info):
+        command.add_argument("--json", action="store_true", help="print the result's fields as one line of JSON")
+        _reading(command)
+    for command in (compare, info):
+        command.add_argument("--color", metavar="NAME", help="the vertex attribute with colours that must be kept")
+        command.add_argument("--eps", type=float, default=1e-6, help="the paper's tolerance (default: 1e-6)")
+    add = compare.add_argument
+    add("--method", choices=("exact", "assignment", "perturbation"), default="exact", help="default: exact")
+    add("--eigenvalue-tol", type=float, metavar="X", help="--eps for eigenvalues alone")
+    add("--cost-tol", type=float, metavar="X", help="--eps for costs alone")
+    add("--weight-tol", type=float, metavar="X", help="let matched weights differ by X")
+    add("--strategy", default="paper", help="for perturbation: paper, zero-cost, constrained or neighbourhood")
+    add("--plot", type=Path, metavar="FILE", help="draw the pair, as .png, .pdf or .svg")
+    match.add_argument("--fix", action="append", default=[], nargs=2, metavar=("U", "V"), help="send U of A to V of B")
+    match.add_argument("--seed", type=int, default=0)
+
+
+def _bench(commands: Any) -> None:
     add = _command(
         commands, "workbench", "bench", "Time the exact solver beside bliss, nauty, Traces and VF2++.",
         "gi-lab bench", "gi-lab bench --full --cap 10 --slow-cap 1 --out bench",
@@ -55,6 +129,25 @@ def _studies(commands: Any) -> None:
     add("--out", type=Path, metavar="DIR", help="also write bench.csv and a plot there")
 
 
+def _census(commands: Any) -> None:
+    command = _command(
+        commands, "workbench", "census", "Record which graphs make Algorithm 2 backtrack. Run it again to resume.",
+        "gi-lab census --vertices 7 --out seven", "nauty-geng 9 | gi-lab census --out nine --runs 3",
+        "gi-lab census many.g6 --out many --scheduler tcp://127.0.0.1:8786",
+    )  # fmt: skip
+    source, add = command.add_mutually_exclusive_group().add_argument, command.add_argument
+    source("file", metavar="FILE", nargs="?", help="default: standard input")
+    source("--vertices", type=int, metavar="N", help="all graphs on N vertices, 9 at most")
+    add("--out", type=Path, default=Path("census"), metavar="DIR", help="for tables and checkpoint (default: census)")
+    add("--runs", type=int, default=1, help="random relabellings of each graph (default: 1)")
+    add("--seed", type=int, default=0)
+    add("--eps", type=float, default=1e-6, help="the paper's tolerance (default: 1e-6)")
+    add("--budget", type=int, default=200_000, help="states for deciding one graph exactly (default: 200000)")
+    add("--timeout", type=float, default=60.0, metavar="SECONDS", help="for one run of Algorithm 2 (default: 60)")
+    add("--workers", type=int, default=0, help="local processes (default: one for each core)")
+    add("--scheduler", metavar="ADDRESS", help="use this Dask cluster instead")
+
+
 def parser() -> ArgumentParser:
     top = ArgumentParser(
         prog="gi-lab",
@@ -63,6 +156,8 @@ def parser() -> ArgumentParser:
     )
     top.add_argument("--version", action="version", version=f"gi-lab {__version__}")
     commands = top.add_subparsers(required=True, metavar="COMMAND")
+    _graphs(commands)
     _workbench(commands)
-    _studies(commands)
+    _bench(commands)
+    _census(commands)
     return top

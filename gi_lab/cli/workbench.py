@@ -1,14 +1,20 @@
 """The commands that run notebooks and studies."""
 
+import os
 import signal
+import subprocess
+import sys
 from argparse import Namespace
+
+from ..storage import replacing
 
 
 def reproduce(args: Namespace) -> int:
     from ..studies import runner
 
     signal.signal(signal.SIGTERM, signal.default_int_handler)
-    return 0 if runner.reproduce(args.out, args.only, dict(args.parameter), args.quick) else 1
+    overrides = dict(args.parameter) | ({"scheduler": args.scheduler} if args.scheduler else {})
+    return 0 if runner.reproduce(args.out, args.only, overrides, args.quick) else 1
 
 
 def data(args: Namespace) -> int:
@@ -40,3 +46,37 @@ def bench(args: Namespace) -> int:
         ledger.save_table("bench", rows)
         ledger.save_figure("bench", benchmark_figure(rows))
     return 0
+
+
+def census(args: Namespace) -> int:
+    from ..display import Table
+    from ..generators import all_graphs
+    from ..studies import run_census
+    from .graphs import file_of
+
+    signal.signal(signal.SIGTERM, signal.default_int_handler)
+    graphs = file_of(args.file or "-") if args.vertices is None else all_graphs(args.vertices)
+    names = "runs", "seed", "eps", "budget", "timeout", "workers", "scheduler"
+    print(Table(run_census(graphs, args.out, **{name: getattr(args, name) for name in names})))
+    return 0
+
+
+def lab(args: Namespace) -> int:
+    from ..studies.parameters import child_environment, notebook_folder
+
+    args.folder.mkdir(parents=True, exist_ok=True)
+    notebooks = sorted(notebook_folder().glob("*.ipynb"))
+    missing = [path for path in notebooks if not os.path.lexists(args.folder / path.name)]
+    for path in missing:
+        with replacing(args.folder / path.name) as stream:
+            stream.write(path.read_bytes())
+    print(f"{args.folder}: {len(missing)} notebooks copied, {len(notebooks) - len(missing)} already there and kept.")
+    if args.copy_only:
+        return 0
+    command = [sys.executable, "-m", "jupyterlab", f"--ServerApp.root_dir={args.folder.resolve()}"]
+    command += [f"--LabApp.default_url=/lab/tree/{notebooks[0].name}"]
+    command += ["--no-browser"] * args.no_browser + [f"--port={args.port}"] * (args.port is not None)
+    command += ["--allow-root"] * (hasattr(os, "geteuid") and os.geteuid() == 0)  # as in most containers
+    if os.name == "nt":
+        return subprocess.call(command, env=child_environment())
+    os.execve(sys.executable, command, child_environment())

@@ -1,4 +1,4 @@
-"""Plots, tables and widgets."""
+"""Plots and tables. The widgets are in `gi_lab.display.widgets`."""
 
 from .figures import figure1, figure2, figure3, figure4, figure5, figure6
 from .findings import benchmark_figure

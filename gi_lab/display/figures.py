@@ -8,7 +8,7 @@ import numpy as np
 from matplotlib.figure import Figure
 from matplotlib.patches import FancyBboxPatch
 
-from ..result import Result, Step
+from ..result import Result
 from ..spectral import cost_matrix
 from .plots import (
     BLUE,
@@ -22,6 +22,7 @@ from .plots import (
     draw_cost,
     draw_graph,
     draw_matrix,
+    in_force,
     title,
 )
 
@@ -41,15 +42,6 @@ def _ring(n: int) -> dict:
 
 def _moved(places: Mapping, permutation: Any) -> dict:
     return {permutation[v]: place for v, place in places.items()}
-
-
-def _path(result: Result) -> list[Step]:
-    """The start and the assignments that were never undone."""
-    path: list[Step] = []
-    for step in result.steps:
-        if step.outcome != "rejected":
-            path[step.depth :] = [] if step.outcome == "undone" else [step]
-    return path
 
 
 def figure1(a: nx.Graph, b: nx.Graph) -> Figure:
@@ -142,7 +134,7 @@ def figure5(graph: nx.Graph, result: Result) -> Figure:
     """The Paley graph, and the cost matrix after each of the first four assignments of a traced result."""
     figure = Canvas((9, 4.7), layout="constrained")
     axes = figure.subplot_mosaic("bad;cae", width_ratios=[1, 2.1, 1])
-    path = _path(result)[1:5]
+    path = in_force(result.steps)[1:5]
     loops = [step.vertex for step in path]
     draw_graph(axes["a"], graph, "a) Paley graph and its loops", positions=_ring(len(graph)), loops=loops, first=1)
     for letter, step in zip("bcde", path):

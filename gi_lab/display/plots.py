@@ -15,7 +15,7 @@ from matplotlib.ticker import MaxNLocator
 from scipy.spatial import ConvexHull
 
 from ..graph import Graph, as_graph
-from ..result import InputError
+from ..result import InputError, Step
 
 # Okabe and Ito's colours, which colour-blind readers can tell apart. The first loop is red, as in the paper.
 RED, BLUE, GREEN, ORANGE, PINK, SKY, YELLOW = PALETTE = (
@@ -50,6 +50,15 @@ def title(ax: Axes, text: str) -> None:
 def short(label: object, limit: int = 12) -> str:
     text = f"{label:.3g}" if isinstance(label, float) else " ".join(str(label).splitlines())
     return text if len(text) <= limit else text[: limit - 1] + "…"
+
+
+def in_force(steps: Sequence[Step]) -> list[Step]:
+    """The start and the assignments that have not been undone."""
+    path: list[Step] = []
+    for step in steps:
+        if step.outcome != "rejected":
+            path[step.depth :] = [] if step.outcome == "undone" else [step]
+    return path
 
 
 def layout(graph: Any) -> dict[Hashable, np.ndarray]:
@@ -197,7 +206,9 @@ def draw_cost(ax: Axes, cost: np.ndarray, name: str = "", *, eps: float = 1e-6, 
     if cost.dtype == bool:
         _matrix_axes(ax, cost, n, first, cmap=ListedColormap(["#3d6a9e", "white"]), vmin=0, vmax=1)
     else:
-        shown = _matrix_axes(ax, np.ma.masked_less(cost, eps), n, first, cmap=_COSTS, vmin=0)
+        shown = _matrix_axes(
+            ax, np.ma.masked_less(cost, eps), n, first, cmap=_COSTS, vmin=0, vmax=cost.max(initial=eps)
+        )
         bar = ax.figure.colorbar(shown, cax=ax.inset_axes((1.04, 0, 0.05, 1)))
         bar.ax.tick_params(labelsize=8)
         bar.set_label("cost (white: under ε)", fontsize=8)

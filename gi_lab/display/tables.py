@@ -1,8 +1,9 @@
 """Rows of dictionaries, shown as a table."""
 
 from collections.abc import Mapping, Sequence
-from html import escape
 from typing import Any
+
+from ..brief import as_html
 
 _TINTS = {"reproduced": "#009e7333", "erratum": "#56b4e955", "stand-in": "#f0e44277", "failed": "#d55e0077"}
 
@@ -25,9 +26,7 @@ class Table:
     def _repr_html_(self) -> str:
         def cell(tag: str, text: str) -> str:
             tint = f";white-space:nowrap;background:{_TINTS[text]}" if text in _TINTS else ""
-            # The span keeps MathJax from pairing a dollar sign with one in another cell.
-            shown = escape(text).replace("$", "<span>$</span>")
-            return f'<{tag} style="text-align:left{tint}">{shown}</{tag}>'
+            return f'<{tag} style="text-align:left{tint}">{as_html(text)}</{tag}>'
 
         rows = ("".join(cell("td" if i else "th", text) for text in line) for i, line in enumerate(self._lines))
         return "<table>" + "".join(f"<tr>{row}</tr>" for row in rows) + "</table>"

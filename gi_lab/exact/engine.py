@@ -121,11 +121,14 @@ class Engine:
         run = self.search(g, k.REFINE)
         return Coded(g.arcs, run.leaf[PLACE, :-1].copy()), run.counts[k.ROOT_HASH]
 
+    def hashes(self, g: Coded) -> np.ndarray:
+        return self._call(lambda control: local_spectra(g.arcs, g.colors, control), g.size)[0]
+
     def spectra(self, g: Coded) -> tuple[Coded | None, bytes]:
         """A refined graph coloured by its local spectra, or None if they split no cell; and their multiset."""
         if not self.use_spectra:
             return None, b""
-        hashes = self._call(lambda control: local_spectra(g.arcs, g.colors, control), g.size)[0]
+        hashes = self.hashes(g)
         order = self.deadline.run(lambda: np.lexsort((hashes, g.colors)), slow=len(hashes) > 100_000)
         hashes, cells = hashes[order], g.colors[order]
         new_cell = cells[1:] != cells[:-1]

@@ -38,7 +38,12 @@ class Group:
 
     @cached_property
     def orbit_of(self) -> np.ndarray:
-        """The number of each vertex's orbit. Orbits are numbered by their first vertex."""
+        """A number for each vertex, which is the same throughout an orbit."""
+        if self.n * len(self.moved) < 10_000:  # SciPy takes longer than this to set up
+            numbers = np.arange(self.n)
+            for v, image in zip(self.moved.tolist(), self.images.tolist()):
+                numbers[numbers == numbers[v]] = numbers[image]
+            return numbers
         links = sparse.coo_array((np.ones(len(self.moved), bool), (self.moved, self.images)), (self.n, self.n))
         return sparse.csgraph.connected_components(links, directed=False)[1]
 

@@ -50,6 +50,13 @@ def exact(a: Graph, b: Graph, engine: Engine, record: Record, weight_tol: float 
             _record_steps(a, b, record, *matcher.log, draw=engine.deadline.left > 0)
 
 
+def equal_local_spectra(a: Graph, b: Graph, deadline: Deadline) -> np.ndarray:
+    """Which vertices of a and b have the same walk counts around them. Weights do not count."""
+    engine = Engine(deadline)
+    first, second = map(engine.hashes, encode([replace(g, weights=None) for g in (a, b)]))
+    return first[:, None] == second
+
+
 def _within(a: Graph, b: Graph, engine: Engine, record: Record, tol: float) -> Finding:
     deadline = engine.deadline
     found = exact(*deadline.run(lambda: tolerance.snapped(a, b, tol), a.is_large), engine, record)

@@ -5,6 +5,7 @@ The paper counts vertices from 1, so its vertex k is k − 1 here.
 
 from .examples import (
     cycle,
+    drop_edges,
     frucht,
     godsil_mckay,
     house,
@@ -15,13 +16,16 @@ from .examples import (
     shrikhande,
     smallest_isospectral_pair,
 )
+from .exhaustive import all_graphs
 from .families import chh, latin, lattice, paley, random_asymmetric, srg29, steiner, tnn, triangular
 from .hard import cfi, random_latin, random_steiner
 
 __all__ = [
+    "all_graphs",
     "cfi",
     "chh",
     "cycle",
+    "drop_edges",
     "frucht",
     "godsil_mckay",
     "house",

@@ -104,3 +104,14 @@ def permute(graph: nx.Graph, permutation: Sequence[int]) -> nx.Graph:
 def relabel(graph: nx.Graph, seed: Any = 0) -> nx.Graph:
     """The image of a graph under a random permutation. `seed` may be a NumPy generator."""
     return permute(graph, np.random.default_rng(seed).permutation(len(graph)).tolist())
+
+
+def drop_edges(graph: nx.Graph, share: float, seed: Any = 0) -> nx.Graph:
+    """A noisy copy: all the vertices, without a random `share` of the edges."""
+    if not 0 <= share <= 1:
+        raise InputError(f"share must lie between 0 and 1, not {share!r}.")
+    copy, edges = graph.copy(), list(graph.edges)
+    copy.remove_edges_from(
+        edges[k] for k in np.random.default_rng(seed).permutation(len(edges))[: round(share * len(edges))]
+    )
+    return copy

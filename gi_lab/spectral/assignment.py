@@ -38,7 +38,7 @@ def assignment(a: Graph, b: Graph, tol: Tolerances, deadline: Deadline, record: 
     record_start(record, seen, sa, sb)
     if seen.permutation is None:  # step 4
         return numerical_no(seen.reason, tol)
-    if is_isomorphism(a, b, seen.permutation):
+    if is_isomorphism(a, b, seen.permutation, tol.weight):
         reason = "The assignment of zero cost is an isomorphism, verified edge by edge."
         return Finding(True, reason, seen.permutation, proven=True)
     cause = "ambiguous eigenvectors, or differences below ε, hide what tells the vertices apart"

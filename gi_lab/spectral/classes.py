@@ -7,6 +7,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike
 
+from ..brief import card, first_few
 from ..deadline import Deadline
 from ..graph import as_graph, dense_matrix
 from .spectrum import EPS, Spectrum, Tolerances, eigenspaces
@@ -44,6 +45,27 @@ class Description:
     regular: bool
     strongly_regular: bool
     srg_parameters: tuple[int, int, int, int] | None
+
+    def _summary(self) -> dict[str, str]:
+        tiny = 1e-12 * np.abs(self.spectrum).max(initial=0)
+        pairs = zip(self.eigenvalues[::-1], self.multiplicities[::-1])
+        values = (f"{x if abs(x) > tiny else 0:.5g}" + f" (×{k})" * (k > 1) for x, k in pairs)
+        tests = {"simple spectrum": self.simple}
+        tests |= {name: getattr(self, name) for name in ("friendly", "unambiguous", "helpful", "regular")}
+        tests[f"strongly regular {self.srg_parameters or ''}".strip()] = self.strongly_regular
+        return {
+            "size": f"{self.vertices:,} vertices, {self.edges:,} edges",
+            "eigenvalues": first_few(values, len(self.eigenvalues)),
+            "classes": ", ".join(name for name, holds in tests.items() if holds) or "none",
+            "not": ", ".join(name for name, holds in tests.items() if not holds),
+        }
+
+    def __repr__(self) -> str:
+        return f"Description({'; '.join(f'{name}: {text}' for name, text in self._summary().items())})"
+
+    def _repr_html_(self) -> str:
+        facts = self._summary()
+        return card(facts.pop("size"), facts)
 
 
 def lopsidedness(vectors: np.ndarray) -> np.ndarray:

@@ -6,11 +6,14 @@ from functools import lru_cache
 import numpy as np
 
 from ..deadline import Deadline
+from ..exact.method import equal_local_spectra
 from ..graph import Graph, dense_matrix, is_isomorphism
 from ..result import Finding, Outcome, Record, Step
 from .assignment import numerical_no, record_start, unequal_sizes
 from .cost import Comparison, compare
 from .spectrum import Spectrum, Tolerances, eigenspaces
+
+STRATEGIES = "paper", "zero-cost", "constrained", "neighbourhood"
 
 
 class LoopedPair:
@@ -56,15 +59,20 @@ class LoopedPair:
         return ((shares @ (1 / (gaps + reach)) < -1) & (shares @ (1 / (gaps - reach)) > -1)).all(axis=1)
 
 
-def perturbation(a: Graph, b: Graph, tol: Tolerances, deadline: Deadline, record: Record) -> Finding:
+def perturbation(
+    a: Graph, b: Graph, tol: Tolerances, deadline: Deadline, record: Record, strategy: str = "paper"
+) -> Finding:
     """Vertices of a are taken in order, and each tries the free vertices of b in order.
 
     The search stops once the assignment of zero cost is unique and is an isomorphism.
+    The other strategies try only candidates of zero cost. "constrained" also takes first the vertex
+    with the fewest of those, and "neighbourhood" also asks for equal local spectra.
     """
     A, B = dense_matrix(a), dense_matrix(b)
     if a.n != b.n:
         return unequal_sizes(a, b)
     pair = LoopedPair(A, B, tol, deadline)
+    alike = equal_local_spectra(a, b, deadline) if strategy == "neighbourhood" else True
     left: tuple[int, ...] = ()
     right: tuple[int, ...] = ()
     stack: list[tuple[int, Iterator[int]]] = []  # for each depth: the vertex of a, and its untried candidates
@@ -73,8 +81,16 @@ def perturbation(a: Graph, b: Graph, tol: Tolerances, deadline: Deadline, record
         if record.tracing:
             record.add(Step(len(stack), a.labels[i], b.labels[j], outcome, reason, *evidence))
 
-    def candidates(i: int, sb: Spectrum) -> Iterator[int]:
-        free = np.ones(a.n, bool)
+    def next_vertex(allowed: np.ndarray) -> int:
+        if strategy != "constrained":
+            return len(left)
+        choices = allowed.sum(axis=1)
+        choices[choices == 1] = a.n + 1  # a vertex with one choice is as good as placed
+        choices[list(left)] = a.n + 2
+        return int(choices.argmin())
+
+    def candidates(i: int, sb: Spectrum, allowed: np.ndarray) -> Iterator[int]:
+        free = np.ones(a.n, bool) if strategy == "paper" else (allowed & alike)[i]
         free[list(right)] = False
         if not record.tracing and a.n <= 1000:  # a trace shows the eigenvalues of the refused ones too
             free &= pair.hopeful((*left, i), sb)
@@ -87,13 +103,13 @@ def perturbation(a: Graph, b: Graph, tol: Tolerances, deadline: Deadline, record
 
     while True:
         if seen.permutation is not None and seen.allowed is not None:  # the last test passed: finish, or go one deeper
-            permutation = np.array(right, int) if len(right) == a.n else seen.permutation
+            permutation = np.array(right, int)[np.argsort(left)] if len(right) == a.n else seen.permutation
             unique = len(right) == a.n or np.count_nonzero(seen.allowed) == a.n
-            if unique and is_isomorphism(a, b, permutation):
+            if unique and is_isomorphism(a, b, permutation, tol.weight):
                 reason = f"With {len(right)} loop(s) the assignment is unique; it is verified edge by edge."
                 return Finding(True, reason, permutation, proven=True)
-            i = len(left)
-            stack.append((i, candidates(i, sb) if i < a.n else iter(())))
+            i = next_vertex(seen.allowed)
+            stack.append((i, candidates(i, sb, seen.allowed) if len(left) < a.n else iter(())))
         i, untried = stack[-1]
         while (j := next(untried, None)) is None:
             stack.pop()

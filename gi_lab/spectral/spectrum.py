@@ -20,6 +20,7 @@ SLOW_SIZE = 600  # from here on one LAPACK call is long enough to need watching
 class Tolerances(NamedTuple):
     eigenvalue: float
     cost: float
+    weight: float = 0.0  # for verifying a mapping; the paper has none
 
     @classmethod
     def of(cls, eps: float, eigenvalue: float | None = None, cost: float | None = None) -> "Tolerances":

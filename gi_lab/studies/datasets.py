@@ -12,6 +12,7 @@ import numpy as np
 import pooch
 
 from .. import generators as gen
+from ..formats.reading import read_graph
 from ..generators.build import whole
 from ..result import InputError
 
@@ -104,12 +105,8 @@ def table1_graphs(seed: int = 0) -> list[Dataset]:
         if not path.is_file():
             graphs.append(Dataset(name, gen.random_asymmetric(n, edges, seed), True, GET_RANDOM))
             continue
-        graph = _read_dimacs(path)
+        graph = read_graph(path)
         if (len(graph), graph.number_of_edges()) != (n, edges):
             raise InputError(f"{path} should have {n} vertices and {edges} edges.")
         graphs.append(Dataset(name, graph))
     return graphs
-
-
-def _read_dimacs(path: Path) -> nx.Graph:
-    return nx.parse_edgelist([line[2:] for line in path.read_text().splitlines() if line[:2] == "e "], nodetype=int)

@@ -8,7 +8,7 @@ from typing import Any, NamedTuple
 import networkx as nx
 
 from .. import generators as gen
-from .datasets import _read_dimacs as read_graph
+from ..formats.reading import read_graph
 from .datasets import data_folder, facebook, table1_graphs
 
 SUITES = "table1", "large", "unions", "multipedes"
@@ -73,11 +73,11 @@ def _built(full: bool, seed: int) -> Iterator[Instance]:
 def _from_files() -> Iterator[Instance]:
     """The conauto families and the multipedes, where the data folder has them."""
     for path in sorted(data_folder().glob("conauto/*/*.g6"), key=lambda p: (p.parent.name, p.stat().st_size, p.name)):
-        first, family = partial(nx.read_graph6, path), path.parent.name
+        first, family = partial(read_graph, path), path.parent.name
         if family in _CONAUTO and path.stat().st_size > 300**2 / 12:  # from 300 vertices
             yield Instance("large", _CONAUTO[family], path.stem, first)
         elif family not in _CONAUTO and path.stem.endswith("-1"):
-            second = partial(nx.read_graph6, path.with_stem(path.stem[:-1] + "2"))
+            second = partial(read_graph, path.with_stem(path.stem[:-1] + "2"))
             yield from _both("unions", family, path.stem[:-2], first, second)
     for path in sorted(data_folder().glob("multipedes/*-1")):
         if named := re.search(r"(r2|t2|d3|z2)-\d+", path.name):

@@ -45,6 +45,8 @@ def _cells(path: Path) -> Iterator[str]:
         for output in cell["outputs"]:
             data = {kind: "".join(value) for kind, value in output.get("data", {}).items()}
             if "image/png" in data:
+                if "application/vnd.jupyter.widget-view+json" in data:
+                    yield f"<pre>Still picture of a widget. {escape(data['text/plain'])}</pre>"
                 yield _image(data["image/png"], data.get("text/plain", "picture"))
             elif "text/html" in data:
                 yield data["text/html"]

@@ -61,7 +61,14 @@ def _p_steps(steps: np.ndarray, paper_runs: int, paper_mean: float) -> float:
 
 
 def run_table1(
-    *, runs: int = 100, seed: int = 0, eps: float = 1e-6, timeout: float | None = None, workers: int = 0
+    *,
+    runs: int = 100,
+    seed: int = 0,
+    eps: float = 1e-6,
+    timeout: float | None = None,
+    workers: int = 0,
+    scheduler: str | None = None,
+    strategy: str = "paper",
 ) -> list[dict[str, Any]]:
     """The rows of Table 1, beside the paper's, with p-values for the differences.
 
@@ -69,7 +76,7 @@ def run_table1(
     """
     whole("runs", runs, 1)
     graphs = table1_graphs(whole("seed", seed, 0))
-    options = {"eps": eps, "timeout": timeout}
+    options = {"eps": eps, "timeout": timeout, "strategy": strategy}
     jobs = [
         (
             data.name,
@@ -80,7 +87,7 @@ def run_table1(
         for row, data in enumerate(graphs)
         for at in range(0, runs, _RUNS_A_JOB)
     ]
-    outcomes = np.concatenate(list(run_jobs(_runs, jobs, workers))).reshape(len(graphs), runs, 3)
+    outcomes = np.concatenate(list(run_jobs(_runs, jobs, workers, scheduler))).reshape(len(graphs), runs, 3)
     rows = []
     for data, outcome, (paper_bt, paper_steps, paper_seconds) in zip(graphs, outcomes, PAPER):
         solved, backtracks, seconds = outcome.T

@@ -43,7 +43,7 @@ class _Notice(event.Listener):
     def on_start(self, _: Any) -> None:
         if not _Notice.given:
             _Notice.given = True
-            print("gi_lab: compiling the exact solver. This happens once and takes 10 to 20 s.", file=sys.stderr)
+            print("gi_lab: compiling the exact solver. This happens once and takes up to 20 s.", file=sys.stderr)
 
     def on_end(self, _: Any) -> None:
         pass

@@ -1,0 +1,22 @@
+#!/usr/bin/env bash
+# The census behind data/census_*.csv. It needs Debian's nauty, and the strongly regular graphs in GI_LAB_DATA.
+# Usage: benchmarks/census.sh FOLDER [options of gi-lab census]. Run it again to resume.
+set -euo pipefail
+out=$1
+shift
+
+regular() {
+  for n in 10 11 12; do
+    for ((k = 0; 2 * k < n; k++)); do
+      if ((n * k % 2 == 0)); then
+        nauty-geng -q -d$k -D$k $n
+        if ((2 * k != n - 1)); then nauty-geng -q -d$k -D$k $n | nauty-complg -q; fi
+      fi
+    done
+  done
+}
+
+for n in {1..9}; do nauty-geng -q $n; done | gi-lab census --out "$out/all" "$@"
+regular | gi-lab census --out "$out/regular" "$@"
+cat "$GI_LAB_DATA"/srg/*.g6 | gi-lab census --out "$out/srg" "$@"
+for name in all regular srg; do cp "$out/$name/summary.csv" "$out/census_$name.csv"; done

@@ -1,0 +1,53 @@
+"""gi.match beside SciPy's quadratic_assignment, after a random relabelling. Run: python -m benchmarks.matching"""
+
+from time import perf_counter
+
+import networkx as nx
+import numpy as np
+from scipy.optimize import quadratic_assignment
+from threadpoolctl import threadpool_limits
+
+import gi_lab as gi
+from gi_lab.studies.datasets import data_folder
+
+MODELS = {
+    "random, 200, degree 40": lambda seed: nx.gnp_random_graph(200, 0.2, seed),
+    "random, 500, degree 5": lambda seed: nx.gnp_random_graph(500, 0.01, seed),
+    "random, 1000, degree 10": lambda seed: nx.gnp_random_graph(1000, 0.01, seed),
+    "power law with triangles, 500": lambda seed: nx.powerlaw_cluster_graph(500, 3, 0.5, seed),
+    "six communities, 300": lambda seed: nx.planted_partition_graph(6, 50, 0.3, 0.01, seed),
+    "small world, 300": lambda seed: nx.watts_strogatz_graph(300, 8, 0.2, seed),
+    "geometric, 300": lambda seed: nx.random_geometric_graph(300, 0.12, seed=seed),
+    "near-cliques, 300": lambda seed: nx.relaxed_caveman_graph(20, 15, 0.1, seed),
+    "random regular, 200": lambda seed: nx.random_regular_graph(6, 200, seed),
+}
+
+
+def pairs():
+    folder = data_folder() / "alignment"
+    for pattern, original in (("yeast*", "yeast0_*"), ("contacts*", "*_100.txt")):
+        for base in folder.glob(original):
+            for path in sorted(set(folder.glob(pattern)) - {base}):
+                yield path.stem[-14:], gi.read_graph(base), gi.read_graph(path)
+    for name, make in MODELS.items():
+        for seed, share in ((11, 0.05), (12, 0.1)):
+            graph = make(seed)
+            yield f"{name}, {share:.0%} dropped", graph, gi.generators.drop_edges(graph, share, seed)
+
+
+if __name__ == "__main__":
+    gi.match([[0]], [[0]])
+    print("| pair | planted | match | SciPy | match, s | SciPy, s |\n| --- | --- | --- | --- | --- | --- |")
+    with threadpool_limits(1):
+        for name, a, b in pairs():
+            b.add_nodes_from(a)
+            A, B = (nx.to_numpy_array(graph, list(a), weight=None) for graph in (a, b))
+            planted, order = np.abs(A - B).sum() / 2, np.random.default_rng(0).permutation(len(A))
+            B, start = B[np.ix_(order, order)], perf_counter()
+            ours, middle = len(gi.match(A, B).disagreements), perf_counter()
+            pi, end = quadratic_assignment(A, B, options={"maximize": True}).col_ind, perf_counter()
+            theirs = np.abs(A - B[np.ix_(pi, pi)]).sum() / 2
+            print(
+                f"| {name} | {planted:.0f} | {ours} | {theirs:.0f} | {middle - start:.1f} | {end - middle:.1f} |",
+                flush=True,
+            )

@@ -1,0 +1,63 @@
+"""One line for each isomorphism class of a stream. Only keys are held."""
+
+import sys
+from argparse import Namespace
+
+import numba
+import numpy as np
+from tqdm import tqdm
+
+from ..deadline import Deadline
+from ..exact.canonical import canonical_key
+from ..exact.engine import load
+from ..exact.kernels.batch import MAX_VERTICES, SKIPPED, canonical_lines
+from ..exact.kernels.jit import prepare
+from ..formats import graph6
+from ..formats.reading import LINE_FORMATS, detect, opened
+from ..formats.source import Options, Source
+from .graphs import file_of
+
+_AT_ONCE = 4096  # lines between two looks at the clock
+
+
+def _small_keys(lines: list[bytes]) -> list[bytes]:
+    text = np.frombuffer(bytearray(b"\n".join(lines)), np.uint8)
+    canonical_lines(text)
+    return text.tobytes().split(b"\n")
+
+
+def _key(source: Source, line: bytes, number: int, deadline: Deadline) -> bytes:
+    """A small simple graph gets the same key whichever way its line is written."""
+    g = graph6.decode(source, line, number)
+    if g.n <= MAX_VERTICES and g.is_plain and not (g.tails == g.heads).any():
+        return _small_keys([graph6.encode(g)])[0]
+    return canonical_key(g, deadline).encode()
+
+
+def unique(args: Namespace) -> int:
+    load()
+    prepare(canonical_lines, numba.uint8[::1])
+    deadline, seen, out = Deadline(args.timeout), {b""}, sys.stdout.buffer
+    with (
+        opened(file_of(args.file), Options()) as source,
+        tqdm(unit=" graphs", disable=None, leave=False, delay=2) as bar,
+    ):
+        if (kind := detect(source)) not in (*LINE_FORMATS, "edgelist"):
+            raise source.error(f"unique reads graph6, sparse6 and digraph6, one graph a line, but this is {kind}.")
+        for first, batch in source.batches():
+            for start in range(0, len(batch), _AT_ONCE):
+                deadline.check()
+                lines, fresh = batch[start : start + _AT_ONCE], []
+                try:
+                    for number, (line, key) in enumerate(zip(lines, _small_keys(lines)), first + start):
+                        if key and key[0] == SKIPPED:
+                            key = b"" if graph6.is_blank(line) else _key(source, line, number, deadline)
+                            line = line.strip().rpartition(b"<<")[2]
+                        if key not in seen:
+                            seen.add(key)
+                            fresh.append(line)
+                finally:  # what came before a bad line is still right
+                    out.write(b"\n".join([*fresh, b""]))
+                    out.flush()
+                bar.update(len(lines))
+    return 0

@@ -1,0 +1,7 @@
+"""Exercises that check themselves. Each seed gives other graphs. docs/teaching.md has a plan for a class."""
+
+from . import eigenvectors as _eigenvectors  # noqa: F401 (importing them registers their exercises)
+from . import symmetry as _symmetry  # noqa: F401
+from .task import Exercise, Feedback, exercise
+
+__all__ = ["Exercise", "Feedback", "exercise"]

@@ -1,0 +1,60 @@
+"""Canonical forms of many small graph6 lines in one call, because Python's overhead would outweigh them."""
+
+import numpy as np
+
+from .jit import LIMIT, kernel
+from .refine import PLACE
+from .search import CANONICAL, search
+
+MAX_VERTICES = 20  # beyond this, local spectra start to pay, and a search may need watching
+SKIPPED = 33  # "!", which no graph6 line holds
+
+
+@kernel
+def canonical_lines(text: np.ndarray) -> None:
+    """Rewrite each line in place. One that is not small, valid graph6 gets SKIPPED as its first byte."""
+    n_most = MAX_VERTICES
+    ints, none = np.empty((4, n_most * n_most), np.int32), np.empty((0, 3), np.int32)
+    indptr, heads, colors, joined = ints[0], ints[1], ints[2], ints[3]
+    control, nothing = np.empty((1, 8), np.int64)[0], heads[:0]
+    end = -1
+    while end < len(text):
+        start = end = end + 1
+        valid = True
+        while end < len(text) and text[end] != 10:
+            valid &= 63 <= text[end] <= 126
+            end += 1
+        if start == end:
+            continue
+        n = np.int64(text[start]) - 63
+        pairs = n * (n - 1) // 2
+        valid &= n <= n_most and end - start == 1 + (pairs + 5) // 6
+        if not valid or (text[end - 1] - 63) & ((1 << (6 - pairs % 6) % 6) - 1):
+            text[start] = SKIPPED
+            continue
+        bit = 0
+        for v in range(n):
+            joined[v * n + v], colors[v] = 0, 0
+            for u in range(v):
+                joined[u * n + v] = joined[v * n + u] = (text[start + 1 + bit // 6] - 63) >> (5 - bit % 6) & 1
+                bit += 1
+        count = indptr[0] = 0
+        for v in range(n):
+            for u in range(n):
+                heads[count] = u
+                count += joined[v * n + u]
+            indptr[v + 1] = count
+        if count == 0:
+            continue
+        for i in range(8):
+            control[i] = 2**62 * (i == LIMIT)
+        graph = indptr[: n + 1], heads, nothing
+        leaf = search(graph, colors[:n], np.int64(CANONICAL), np.int64(0), graph, none, control[:0], control, none)[2]
+        for i in range(start + 1, end):
+            text[i] = 63
+        for v in range(n):
+            for u in heads[indptr[v] : indptr[v + 1]]:
+                low, high = leaf[PLACE, u], leaf[PLACE, v]
+                if low < high:
+                    bit = high * (high - 1) // 2 + low
+                    text[start + 1 + bit // 6] += 32 >> bit % 6

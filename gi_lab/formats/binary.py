@@ -1,0 +1,82 @@
+"""NumPy's .npy and .npz, which are never unpickled, and the ARG database's unlabelled graphs."""
+
+import io
+import zipfile
+from collections.abc import Iterator
+from typing import Any
+
+import networkx as nx
+import numpy as np
+from scipy import sparse
+
+from ..graph import as_graph
+from .draft import Draft
+from .source import MAX_BYTES, MAX_EDGES, MAX_VERTICES, Source
+
+_MAX_DENSE = 10_000
+
+
+def _matrices(data: bytes) -> Iterator[Any]:
+    if data[:2] != b"PK":
+        yield np.lib.format.read_array(io.BytesIO(data), allow_pickle=False)
+        return
+    members = zipfile.ZipFile(io.BytesIO(data)).infolist()
+    if sum(member.file_size for member in members) > MAX_BYTES:
+        raise ValueError(f"it unpacks to more than the limit of {MAX_BYTES:,} bytes")
+    if not all(member.filename.endswith(".npy") for member in members):
+        raise ValueError("it is a zip archive of other files; save a spreadsheet as CSV")
+    arrays = np.load(io.BytesIO(data), allow_pickle=False)
+    if "format" not in arrays:
+        yield from arrays.values()
+    elif arrays["shape"].max() > MAX_VERTICES:
+        raise ValueError(f"the limit is {MAX_VERTICES:,} vertices")
+    else:
+        matrix = sparse.load_npz(io.BytesIO(data))
+        if hasattr(matrix, "check_format"):
+            matrix.check_format(full_check=True)
+        yield matrix
+
+
+def read_numpy(source: Source) -> Iterator[Draft]:
+    data = source.data
+    try:
+        for matrix in _matrices(data):
+            if (matrix.nnz if sparse.issparse(matrix) else np.count_nonzero(matrix)) > 2 * MAX_EDGES:
+                raise ValueError(f"the limit is {MAX_EDGES:,} edges")
+            g = as_graph(matrix)
+            arcs = zip(g.tails.tolist(), g.heads.tolist(), g.arc_weights.tolist())
+            edges: list = [(u, v, {} if g.weights is None else {"weight": weight}) for u, v, weight in arcs]
+            yield Draft({v: {} for v in range(g.n)}, edges).settle_matrix(source)
+    except Exception as error:  # damaged archives and headers raise a dozen kinds
+        raise source.error(f"cannot read a matrix from it: {error}") from None
+
+
+def write_numpy(graph: nx.Graph, packed: bool) -> bytes:
+    """A dense .npy, or SciPy's sparse .npz."""
+    if len(graph) > _MAX_DENSE and not packed:
+        raise ValueError(f"a dense matrix is limited to {_MAX_DENSE:,} vertices")
+    matrix = nx.to_scipy_sparse_array(graph) if len(graph) else sparse.csr_array((0, 0))
+    stream = io.BytesIO()
+    if packed:
+        sparse.save_npz(stream, matrix)
+    else:
+        np.save(stream, matrix.toarray(), allow_pickle=False)
+    return stream.getvalue()
+
+
+def read_arg(source: Source) -> Iterator[Draft]:
+    """Little-endian 16-bit words: n, then each vertex's number of arcs and their heads."""
+    data = source.data
+    words = np.frombuffer(data[: len(data) // 2 * 2], "<u2")
+    n, at = int(words[0]) if len(words) else -1, 1
+    draft = Draft({v: {} for v in range(n)}, directed=True)
+    for v in range(n):
+        heads = words[at + 1 : at + 1 + int(words[at])] if at < len(words) else None
+        if heads is None or len(heads) != words[at] or (heads >= n).any():
+            raise source.error(f"it is neither text nor a graph in the ARG format (byte {2 * at}).")
+        source.check_size(0, len(draft.edges) + len(heads))
+        draft.edges += [(v, head, {}) for head in heads.tolist()]
+        at += 1 + len(heads)
+    if 2 * at != len(data):
+        raise source.error(f"it is neither text nor a graph in the ARG format (byte {2 * at}).")
+    yield draft

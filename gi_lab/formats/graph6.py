@@ -1,0 +1,106 @@
+"""Brendan McKay's graph6, sparse6 and digraph6: one graph a line."""
+
+import re
+from collections.abc import Iterator
+
+import networkx as nx
+import numpy as np
+
+from ..graph import Graph, as_graph
+from .draft import Draft
+from .source import MAX_SQUEEZED, Source
+
+_LINE = re.compile(rb"(?:>>(?:graph|sparse|digraph)6<<)?([:&]?)(~~[?-~]{6}|~[?-}][?-~]{2}|[?-}])([?-~]*)")
+_NOTHING = re.compile(rb"(>>(graph|sparse|digraph)6<<|#.*)?")
+
+
+def _parts(line: bytes) -> tuple[bytes, int, bytes, int] | None:
+    """The kind, the number of vertices, the rest, and the length that the rest should have."""
+    if not (found := _LINE.fullmatch(line)):
+        return None
+    kind, size, body = found.groups()
+    n = 0
+    for byte in size[{1: 0, 4: 1, 8: 2}[len(size)] :]:
+        n = 64 * n + byte - 63
+    return kind, n, body, {b"": (n * (n - 1) // 2 + 5) // 6, b"&": (n * n + 5) // 6, b":": len(body)}[kind]
+
+
+def looks_like(start: str) -> bool:
+    """The first line must have the right length, unless the head ends inside it."""
+    lines = [line for line in map(bytes.strip, start.encode().split(b"\n")) if not _NOTHING.fullmatch(line)]
+    parts = _parts(lines[0]) if lines else None
+    if not parts:
+        return start.startswith(">>")
+    return len(parts[2]) == parts[3] or (len(lines) == 1 and len(parts[2]) > 1000)
+
+
+def is_blank(line: bytes) -> bool:
+    return bool(_NOTHING.fullmatch(line.strip()))
+
+
+def lines(source: Source) -> Iterator[tuple[int, bytes]]:
+    for first, batch in source.batches():
+        yield from ((number, line.strip()) for number, line in enumerate(batch, first) if not is_blank(line))
+
+
+def decode(source: Source, line: bytes, number: int) -> Graph:
+    if not (parts := _parts(line.strip())):
+        cause = (
+            "incremental sparse6 is not supported" if line[:1] == b";" else "this is not graph6, sparse6 or digraph6"
+        )
+        raise source.error(f"{cause}.", number)
+    kind, n, body, length = parts
+    source.check_size(n, 0, number)
+    if len(body) != length:
+        raise source.error(f"{n:,} vertices need {length:,} characters of edges, not {len(body):,}.", number)
+    if kind == b":":
+        source.check_size(0, 6 * len(body) // (1 + max(n - 1, 1).bit_length()), number)
+        if n == 1:  # vertex numbers take no bits here, but networkx gives them one
+            loops = "".join(f"{byte - 63:06b}" for byte in body).partition("1")[0]
+            return as_graph(nx.MultiGraph([(0, 0)] * len(loops)) if loops else nx.empty_graph(1))
+        return as_graph(nx.from_sparse6_bytes(b":" + _size(n) + body))  # a newline would add edges
+    sixes = np.frombuffer(body, np.uint8) - 63
+    source.check_size(0, int(np.bitwise_count(sixes).sum()), number)
+    used = np.flatnonzero(sixes)
+    which, bit = np.nonzero(np.unpackbits(sixes[used, None], axis=1))
+    places = 6 * used[which] + bit - 2
+    if len(places) and places[-1] >= (n * n if kind else n * (n - 1) // 2):
+        raise source.error("the last character sets bits beyond the matrix.", number)
+    if not kind:
+        v = ((1 + np.sqrt(1 + 8 * places)) / 2).astype(np.int64)
+        u = places - v * (v - 1) // 2
+        places = np.sort(np.concatenate([u * n + v, v * n + u]))
+    indptr = np.searchsorted(places, n * np.arange(n + 1)).astype(np.int32)
+    return Graph(range(n), indptr, (places % max(n, 1)).astype(np.int32), directed=bool(kind))
+
+
+def read(source: Source) -> Iterator[Draft]:
+    for number, line in lines(source):
+        g = decode(source, line, number)
+        kept = g.edge_arcs
+        edges: list = [(u, v, {}) for u, v in zip(g.tails[kept].tolist(), g.heads[kept].tolist())]
+        yield Draft({v: {} for v in range(g.n)}, edges, g.directed, g.parallel)
+
+
+def _size(n: int) -> bytes:
+    lead, digits = (b"", 1) if n < 63 else (b"~", 3) if n < 258_048 else (b"~~", 6)
+    return lead + bytes(63 + (n >> 6 * k & 63) for k in reversed(range(digits)))
+
+
+def encode(g: Graph, sparse: bool = False) -> bytes:
+    """One line, without its newline: sparse6 if asked for, and else graph6 or digraph6."""
+    kept = g.edge_arcs
+    u, v = g.tails[kept].astype(np.int64), g.heads[kept].astype(np.int64)
+    if sparse and g.n == 1:
+        bits = "0" * len(u) + "1" * (-len(u) % 6)
+        return b":@" + bytes(63 + int(bits[k : k + 6], 2) for k in range(0, len(bits), 6))
+    if sparse:
+        graph = nx.empty_graph(g.n, nx.MultiGraph)
+        graph.add_edges_from(zip(u.tolist(), v.tolist()))
+        return nx.to_sparse6_bytes(graph, header=False).strip()
+    places, total = (u * g.n + v, g.n**2) if g.directed else (v * (v - 1) // 2 + u, g.n * (g.n - 1) // 2)
+    if total > 6 * MAX_SQUEEZED:
+        raise ValueError(f"{g.n:,} vertices would take over {MAX_SQUEEZED:,} bytes")
+    sixes = np.full((total + 5) // 6, 63, np.uint8)
+    np.add.at(sixes, places // 6, (32 >> places % 6).astype(np.uint8))
+    return b"&" * g.directed + _size(g.n) + sixes.tobytes()

@@ -1,0 +1,142 @@
+"""The front door for writing. A file is read back and compared before it replaces anything."""
+
+import gzip
+import io
+import os
+import warnings
+from collections import Counter
+from collections.abc import Hashable, Iterable, Sequence
+from pathlib import Path
+from typing import Any
+
+import networkx as nx
+
+from ..graph import Graph, as_graph
+from ..result import InputError
+from ..storage import replacing
+from . import binary, graph6, numbered, tables
+from .reading import LINE_FORMATS, by_extension, check_options, read_graph
+from .source import warn
+
+_DELIMITERS = {"edgelist": " ", "csv": ",", "tsv": "\t"}
+_LABELLED = (*_DELIMITERS, "graphml", "gml", "pajek")
+_COLORED = "dimacs", "graphml", "gml", "pajek"
+
+
+def _plain_copy(source: Any, g: Graph, weight: Hashable, rich: bool) -> nx.Graph:
+    """Text labels, and weights under "weight". A `rich` copy keeps other attributes that are text or numbers."""
+
+    def simple(data: dict) -> dict:
+        values = {k: v.item() if getattr(v, "shape", None) == () else v for k, v in data.items() if rich}
+        return {k: v for k, v in values.items() if isinstance(v, str | int | float) and str(k).isidentifier()}
+
+    def tidy(value: Any) -> Any:
+        return int(value) if isinstance(value, float) and value.is_integer() and abs(value) < 2**31 and whole else value
+
+    whole = g.arc_weights.dtype == float and bool((g.arc_weights % 1 == 0).all())
+    graph = (nx.Graph, nx.DiGraph, nx.MultiGraph, nx.MultiDiGraph)[g.directed + 2 * g.parallel]()
+    names = list(map(str, g.labels))
+    known = isinstance(source, nx.Graph)
+    for v, name, color in zip(g.labels, names, g.colors or [None] * g.n):
+        graph.add_nodes_from(
+            [(name, simple(source.nodes[v] if known else {}) | ({} if color is None else {"color": color}))]
+        )
+    kept = g.edge_arcs
+    for u, v, value in zip(g.tails[kept].tolist(), g.heads[kept].tolist(), g.arc_weights[kept].tolist()):
+        data = simple(source[g.labels[u]][g.labels[v]] if known and not source.is_multigraph() else {})
+        data = {key: x for key, x in data.items() if key not in (weight, "weight")}
+        graph.add_edges_from([(names[u], names[v], data | ({} if g.weights is None else {"weight": tidy(value)}))])
+    return graph
+
+
+def _render(graph: nx.Graph, g: Graph, format: str, layout: str | None) -> bytes:
+    if format in LINE_FORMATS:
+        return graph6.encode(g, format == "sparse6") + b"\n"
+    if format in ("npy", "npz"):
+        return binary.write_numpy(graph, format == "npz")
+    lines: Iterable[str]
+    if format in _DELIMITERS:
+        lines = tables.write(graph, _DELIMITERS[format], layout)
+    else:
+        writers: dict[str, Any] = {"graphml": nx.generate_graphml, "gml": nx.generate_gml}
+        lines = (writers.get(format) or getattr(numbered, f"write_{format}"))(graph)
+    return "".join(line + "\n" for line in lines).encode()
+
+
+def _content(graph: nx.Graph, order: Sequence[Hashable]) -> Counter:
+    place = {v: k for k, v in enumerate(order)}
+    ends: Any = tuple if graph.is_directed() else frozenset
+    return Counter((ends((place[u], place[v])), w) for u, v, w in graph.edges(data="weight", default=1))
+
+
+def _beyond(g: Graph, format: str, layout: str | None) -> str | None:
+    """What the format plainly cannot hold."""
+    matrix = format in ("npy", "npz") or layout == "matrix"
+    for present, lacking, what in (
+        (g.weights is not None, format in LINE_FORMATS, "weights (weight=None drops them)"),
+        (g.directed, format in ("graph6", "sparse6"), "direction"),
+        (not g.directed, format == "digraph6", "undirected edges"),
+        (g.parallel, matrix or format in ("graph6", "digraph6"), "parallel edges"),
+        ((g.tails == g.heads).any(), format == "graph6", "self-loops"),
+    ):
+        if present and lacking:
+            return f"it cannot hold {what}"
+    return None
+
+
+def _lost(graph: nx.Graph, back: nx.Graph, labelled: bool) -> str | None:
+    if len(back) != len(graph) or (labelled and set(map(str, back)) != set(graph)):
+        return "the vertices and their labels"
+    if len(graph) and back.is_directed() != graph.is_directed():
+        return "the direction"
+    order = list(map({str(v): v for v in back}.get, graph)) if labelled else list(back)
+    return None if _content(back, order) == _content(graph, list(graph)) else "the edges and their weights"
+
+
+def write_graph(
+    graph: Any,
+    path: str | os.PathLike,
+    *,
+    format: str | None = None,
+    weight: Hashable = "weight",
+    layout: str | None = None,
+) -> None:
+    """Write any accepted graph, gzipped if the name ends in .gz. The extension gives the format.
+
+    If the format cannot hold its weights, direction or vertices, this raises InputError and leaves the
+    path as it was. ``weight=None`` drops the weights. ``layout="matrix"`` writes CSV or TSV as a matrix.
+    """
+    path = Path(path).expanduser()
+    format = format or by_extension(path.name) or ("edgelist" if ".txt" in path.suffixes else None)
+    check_options({"format": format, "layout": layout})
+    if format is None or format == "arg" or (layout == "matrix" and format not in ("csv", "tsv")):
+        raise InputError(f"{path}: name a format that can be written{' as a matrix' * bool(layout)}, such as .csv.")
+    g = as_graph(graph, weight, "color")
+    labelled = format in _LABELLED
+    try:
+        if cause := _beyond(g, format, layout):
+            raise ValueError(cause)
+        if len(set(map(str, g.labels))) < g.n:
+            if labelled:
+                raise ValueError("two labels are the same as text")
+            graph, g.labels = None, range(g.n)
+        copy = _plain_copy(graph, g, weight, rich=format in ("graphml", "gml"))
+        data = _render(copy, g, format, layout)
+        with warnings.catch_warnings(action="ignore"):
+            back = read_graph(io.BytesIO(data), format=format, weight="weight" if g.weights is not None else None)
+        if lost := _lost(copy, back, labelled):
+            raise ValueError(f"{lost} would not read back the same")
+    except (ValueError, TypeError, OverflowError, nx.NetworkXError) as error:
+        advice = "" if format == "graphml" else " GraphML holds the most."
+        raise InputError(f"Cannot write {path} as {format}: {str(error).rstrip('.')}.{advice}") from None
+    if g.colors and (format not in _COLORED or Counter(g.colors) != Counter(c for _, c in back.nodes(data="color"))):
+        warn(f"{path}: {format} does not keep these vertex colours as they are.")
+    if isinstance(graph, nx.Graph) and weight is not None:
+        before, after = ({key for *_, data in one.edges(data=True) for key in data} for one in (graph, copy))
+        if dropped := sorted(map(repr, before - after - {weight})):
+            warn(f"{path}: the edge attributes {', '.join(dropped)} are not written; weight=NAME writes one.")
+    try:
+        with replacing(path) as stream:
+            stream.write(gzip.compress(data, mtime=0) if path.suffix.lower() == ".gz" else data)
+    except OSError as error:
+        raise InputError(f"Cannot write {path}: {error.strerror}.") from None

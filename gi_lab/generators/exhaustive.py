@@ -1,0 +1,33 @@
+"""All graphs of one size."""
+
+from collections.abc import Iterator
+from itertools import combinations
+
+import networkx as nx
+
+from ..result import InputError
+from .build import whole
+
+
+def _grown(n: int) -> Iterator[nx.Graph]:
+    """Each graph is a smaller one, and a new vertex of least degree."""
+    from ..symmetry import canonical_key  # it loads numba
+
+    seen = set()
+    for smaller in all_graphs(n - 1):
+        degrees = dict(smaller.degree)
+        for size in range(min(degrees.values()) + 2):
+            for neighbors in combinations(smaller, size):
+                if all(degree + (v in neighbors) >= size for v, degree in degrees.items()):
+                    graph = nx.empty_graph(n)
+                    graph.add_edges_from([*smaller.edges, *((v, n - 1) for v in neighbors)])
+                    if (key := canonical_key(graph)) not in seen:
+                        seen.add(key)
+                        yield graph
+
+
+def all_graphs(n: int) -> Iterator[nx.Graph]:
+    """One simple graph of each isomorphism class on n vertices. Eight take seconds, and nine minutes."""
+    if whole("n", n, 0) > 9:
+        raise InputError("all_graphs goes up to 9 vertices; for more, use nauty's geng.")
+    return _grown(n) if n > 7 else (graph for graph in nx.graph_atlas_g() if len(graph) == n)

@@ -1,0 +1,137 @@
+"""The front door for inexact matching."""
+
+from collections.abc import Hashable, Iterable, Mapping
+from contextlib import suppress
+from dataclasses import dataclass, replace
+from typing import Any, NamedTuple
+
+import numpy as np
+from scipy import sparse
+
+from ..brief import arrows, card, first_few
+from ..deadline import Deadline, OutOfTime
+from ..exact.engine import Engine, load
+from ..exact.method import exact
+from ..generators.build import whole
+from ..graph import Graph, as_graph, dense_matrix
+from ..result import InputError, Record
+from .local import Problem
+from .search import improve
+
+MAX_VERTICES = 4000
+
+
+class Disagreement(NamedTuple):
+    """A pair of vertices in each graph, matched but unequally joined. An end without a partner is None."""
+
+    a: tuple[Hashable, Hashable]
+    b: tuple[Hashable, Hashable]
+    weight_a: float
+    weight_b: float
+
+
+@dataclass(frozen=True)
+class Match:
+    """A mapping that leaves few disagreements. It need not be the best, unless `cost` meets `lower_bound`.
+
+    Attributes:
+        mapping: vertex of a to vertex of b, for every vertex of the smaller graph.
+        cost: ‖B − PᵀAP‖_F, with isolated vertices added to the smaller graph.
+        lower_bound: ‖Λ_A − Λ_B‖, which no mapping can beat; a weaker bound if time ran out before it.
+        disagreements: each edge that is missing or has another weight on the other side, once.
+        timed_out: the search was cut short.
+    """
+
+    mapping: dict[Hashable, Hashable]
+    cost: float
+    lower_bound: float
+    disagreements: list[Disagreement]
+    timed_out: bool = False
+
+    def __repr__(self) -> str:
+        count = f"{len(self.disagreements):,} disagreeing edge(s){', out of time' * self.timed_out}"
+        return f"Match: cost {self.cost:.6g}, lower bound {self.lower_bound:.6g}, {count}"
+
+    def _repr_html_(self) -> str:
+        edges = (f"{d.a} has {d.weight_a:g} and {d.b} has {d.weight_b:g}" for d in self.disagreements)
+        facts = {"mapping": arrows(self.mapping), "disagreements": first_few(edges, len(self.disagreements), 5)}
+        return card(repr(self), facts)
+
+
+def _held_first(g: Graph, held: list[Hashable], n: int, side: str) -> tuple[np.ndarray, list]:
+    """The matrix with the held vertices in front and isolated ones added behind, and the labels of its rows."""
+    number = {label: v for v, label in enumerate(g.labels)}
+    for label in held:
+        if not isinstance(label, Hashable) or label not in number:
+            raise InputError(f"The fixed vertex {label!r} is not in the {side} graph.")
+    if len(set(held)) < len(held):
+        raise InputError(f"A vertex of the {side} graph is in two fixed pairs.")
+    order = list(dict.fromkeys([*map(number.get, held), *range(g.n)]))
+    matrix = dense_matrix(g, "match", MAX_VERTICES)
+    matrix = matrix[order][:, order] if held else matrix
+    return np.pad(matrix, (0, n - g.n)), [g.labels[v] for v in order] + [None] * (n - g.n)  # type: ignore[index]
+
+
+def _isomorphism(matrices: list[sparse.csr_array], held: int, deadline: Deadline) -> np.ndarray | None:
+    """The exact solver gets half of the time."""
+    colors = [min(v, held) for v in range(matrices[0].shape[0])] if held else None
+    a, b = (replace(as_graph(matrix), colors=colors) for matrix in matrices)  # type: ignore[arg-type]
+    with suppress(OutOfTime):
+        return exact(a, b, Engine(Deadline(max(deadline.left / 2, 0.05))), Record()).permutation
+    return None
+
+
+def match(
+    a: Any,
+    b: Any,
+    *,
+    seed: int = 0,
+    fixed: Mapping[Hashable, Hashable] | Iterable[tuple[Hashable, Hashable]] | None = None,
+    weight: Hashable = "weight",
+    timeout: float | None = None,
+) -> Match:
+    """Find a mapping between two undirected graphs, of up to 4,000 vertices, that makes ‖B − PᵀAP‖_F small.
+
+    The problem is NP-hard and this is a heuristic, but an isomorphic pair always gets cost 0. `fixed`
+    gives known pairs, which are kept. After `timeout` seconds, the best mapping so far is returned.
+
+    >>> import networkx as nx
+    >>> match(nx.cycle_graph(5), nx.path_graph("abcde")).cost ** 2 // 2
+    1.0
+    """
+    deadline, seed = Deadline(timeout), whole("seed", seed, 0)
+    ga, gb = as_graph(a, weight), as_graph(b, weight)
+    if (n := max(ga.n, gb.n)) > MAX_VERTICES:
+        raise InputError(f"match takes at most {MAX_VERTICES:,} vertices; this graph is too large, with {n:,}.")
+    try:
+        pairs = [(u, v) for u, v in (fixed.items() if isinstance(fixed, Mapping) else () if fixed is None else fixed)]
+    except (TypeError, ValueError):
+        raise InputError("fixed must be a dictionary or a list of pairs of vertices.") from None
+    A, names_a = _held_first(ga, [u for u, _ in pairs], n, "first")
+    B, names_b = _held_first(gb, [v for _, v in pairs], n, "second")
+    thin = [sparse.csr_array(A), sparse.csr_array(B)]
+    load(deadline)
+    pi, bound, timed_out = _isomorphism(thin, len(pairs), deadline), 0.0, False
+    if pi is None:
+        problem = Problem(A, B, len(pairs), deadline)
+        bound = float(abs(np.linalg.norm(A) - np.linalg.norm(B)))
+        try:
+            spectra = problem.watched(lambda: [np.linalg.eigh(A), np.linalg.eigh(B)])
+            bound = float(np.linalg.norm(spectra[0][0] - spectra[1][0]))
+            improve(problem, spectra, seed)
+        except OutOfTime:
+            timed_out = True
+        pi = problem.best
+    difference = thin[0] - thin[1][pi][:, pi]
+    cost, images = float(np.linalg.norm(difference.data)), pi.tolist()
+    disagreements = [
+        Disagreement(
+            (names_a[i], names_a[j]),
+            (names_b[images[i]], names_b[images[j]]),
+            A.item(i, j),
+            B.item(images[i], images[j]),
+        )
+        for i, j in np.transpose(sparse.triu(difference).nonzero()).tolist()
+    ]
+    mapping = {names_a[i]: names_b[j] for i, j in enumerate(images) if i < ga.n and j < gb.n}
+    return Match(mapping, cost, min(bound, cost), disagreements, timed_out)

@@ -1,0 +1,91 @@
+"""What to try, in which order, and when to stop. Effort is counted in steps, so a seed fixes the result."""
+
+from collections.abc import Iterator
+from itertools import count, permutations
+from typing import Any
+
+import numpy as np
+from scipy.optimize import quadratic_assignment
+
+from .local import Problem
+from .relaxation import descend, operator, similarity
+
+_EFFORT = 90_000_000  # steps times n², once the cost is within a tenth of its floor; five times that until then
+_MOST_STEPS = 3000
+
+
+def _layer(A: np.ndarray, B: np.ndarray, level: bool) -> tuple[Any, Any]:
+    """`level` scales both to one total, which undoes a uniform loss of edges."""
+    totals = [float(np.abs(M).sum()) or 1.0 for M in (A, B)]
+    norm = float(np.linalg.norm(A)) or 1.0
+    return operator(A / norm), operator(B * ((totals[0] / totals[1] if level else 1) / norm))
+
+
+def _in_triangles(M: np.ndarray) -> np.ndarray:
+    return M * np.sqrt(np.abs(operator(M) @ M))
+
+
+def _on_squares(M: np.ndarray) -> np.ndarray:
+    """Common neighbours beyond the first."""
+    pattern = (M != 0).astype(np.float32)
+    common = np.maximum(operator(pattern) @ pattern - 1, 0)
+    np.fill_diagonal(common, 0)
+    return common
+
+
+def _trusted(problem: Problem, rng: np.random.Generator, widen: bool) -> np.ndarray:
+    """The vertices whose match looks right: none of the sparser graph's edges is astray there."""
+    A, B = np.abs(problem.A), np.abs(problem.B[problem.best][:, problem.best])
+    astray = np.maximum(B - A if A.sum() > B.sum() else A - B, 0).sum(axis=1) / ((A + B).sum(axis=1) + 1e-9)
+    if widen:
+        astray += (A + B) @ astray / ((A + B).sum(axis=1) + 1e-9)
+    return np.flatnonzero((astray <= np.quantile(astray, 0.4)) & (rng.random(problem.n) < 0.9))
+
+
+def _attempts(problem: Problem, rng: np.random.Generator) -> Iterator[tuple[list, np.ndarray, int]]:
+    """Layers, starting scores and steps: fresh starts that look at more structure, between repairs of the best."""
+    A, B, n = problem.A, problem.B, problem.n
+    plain = [_layer(A, B, False)]
+
+    def start(noise: float, trusted: Any = slice(0)) -> np.ndarray:
+        scores = noise * rng.standard_normal((n, n), np.float32)
+        scores[np.arange(n)[trusted], problem.best[trusted]] = np.log(n) + 2
+        scores[: problem.held] = scores[:, : problem.held] = -1e4
+        scores[range(problem.held), range(problem.held)] = 0
+        return scores
+
+    yield plain, start(0), 60
+    for turn in count():
+        for widen in (False, True):
+            yield (
+                plain,
+                start(0.3, problem.watched(lambda widen=widen: _trusted(problem, rng, widen))),
+                30 + 30 * (turn > 0),
+            )
+        extra = (_in_triangles, _on_squares)[turn % 2]
+        layers = [_layer(A, B, True), problem.watched(lambda extra=extra: _layer(extra(A), extra(B), True))]
+        yield layers, start(0.3 * (turn > 1)), 100
+
+
+def improve(problem: Problem, spectra: list, seed: int) -> None:
+    """`spectra` are the results of eigh for the two matrices."""
+    n, held, A, B = problem.n, problem.held, problem.A, problem.B
+    if n - held <= 7:
+        for rest in permutations(range(held, n)):
+            problem.deadline.check()
+            problem.offer(np.array([*range(held), *rest], int))
+        return
+    # No permutation does better than pairing the entries off in order of size.
+    gaps = problem.watched(lambda: np.sort(A, axis=None).astype(float) - np.sort(B, axis=None))
+    floor = float(gaps @ gaps) * (1 + 1e-6)
+    problem.polish(problem.rounded(problem.watched(lambda: similarity(*spectra))))
+    if n <= 400 and problem.least > floor:
+        options = {"maximize": True, "partial_match": np.tile(np.arange(held)[:, None], 2)}
+        problem.polish(problem.deadline.run(lambda: quadratic_assignment(*problem.given, options=options)).col_ind)
+    spent = 0
+    for layers, scores, steps in _attempts(problem, np.random.default_rng(seed)):
+        effort = _EFFORT * (1 if problem.least <= 1.1 * floor else 5)
+        if problem.least <= floor or spent > _MOST_STEPS or (spent and (spent + steps) * n * n > effort):
+            return
+        problem.polish(problem.rounded(descend(layers, scores, steps, problem.deadline)))
+        spent += steps * len(layers)

@@ -1,0 +1,159 @@
+"""Algorithm 2 over a stream of graphs: each one's spectral class, group order and backtracking."""
+
+import hashlib
+import os
+from collections import Counter, deque
+from collections.abc import Iterable, Iterator
+from contextlib import closing
+from itertools import islice
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+from tqdm import tqdm
+
+from ..deadline import Deadline
+from ..formats import graph6
+from ..formats.reading import LINE_FORMATS, detect, graphs_in, opened
+from ..formats.source import Options
+from ..generators.build import whole
+from ..graph import Graph, as_graph, dense_matrix
+from ..result import InputError
+from ..solver import solve
+from ..spectral.classes import Description, describe
+from ..spectral.spectrum import Tolerances
+from ..storage import write_csv
+from ..symmetry import automorphisms
+from .backtracking import needs_backtracking
+from .checkpoint import checkpoint_in
+from .jobs import run_jobs
+from .table1 import relabelled_pair
+
+MAX_VERTICES = 1000
+COLUMNS = "index,graph6,n,edges,class,regular,group_order,runs,bt,steps,unsolved,backtracking,witness"
+_COUNTS = "graphs", "free", "backtracks", "undecided", "sampled_bt", "unsolved"
+_JOB = 100_000  # a job takes graphs until their n³ add up to this
+
+
+def _spectral_class(about: Description) -> str:
+    """The narrowest that fits."""
+    classes = {"friendly": about.friendly, "unambiguous": about.unambiguous, "ambiguous": about.simple}
+    classes |= {"strongly regular": about.strongly_regular, "repeated": True}
+    return next(name for name, holds in classes.items() if holds)
+
+
+def _examine(first: int, graphs: list[Graph], settings: dict[str, Any]) -> list[dict[str, Any]]:
+    rows, eps = [], settings["eps"]
+    for index, g in enumerate(graphs, first):
+        about, A = describe(g, eps=eps), dense_matrix(g)
+        pairs = (relabelled_pair(A, settings["seed"], index, run) for run in range(settings["runs"]))
+        results = [solve(*pair, method="perturbation", eps=eps, timeout=settings["timeout"]) for pair in pairs]
+        bt = sum(result.backtracks > 0 for result in results)
+        possible, witness = needs_backtracking(g, eps=eps, budget=settings["budget"])
+        verdict = "backtracks" if possible or (bt and possible is None) else "undecided" if possible is None else "free"
+        values = [index, graph6.encode(g).decode() if g.is_plain and not A.trace() else "", g.n, about.edges]
+        values += [_spectral_class(about), about.regular, automorphisms(g).order, len(results), bt]
+        values += [
+            sum(result.backtracks for result in results),
+            sum(not result.isomorphic for result in results),
+            verdict,
+        ]
+        values += [" > ".join(" ".join(map(str, side)) for side in witness or ())]
+        rows.append(dict(zip(COLUMNS.split(","), values, strict=True)))
+    return rows
+
+
+def _from_file(file: Any) -> Iterator[Any]:
+    with opened(file, Options()) as source:
+        if detect(source) in LINE_FORMATS:
+            yield from (graph6.decode(source, line, number) for number, line in graph6.lines(source))
+        else:
+            yield from graphs_in(source)
+
+
+def _checked(graphs: Iterable[Any], digest: Any) -> Iterator[Graph]:
+    """Each graph on the vertices 0, 1, ..., and added to `digest` as it passes."""
+    for index, graph in enumerate(graphs):
+        try:
+            g = as_graph(dense_matrix(as_graph(graph), "The census", MAX_VERTICES))
+        except InputError as error:
+            raise InputError(f"Graph {index}: {error}") from None
+        for numbers in ([g.n], g.indptr, g.heads, g.arc_weights):
+            digest.update(np.asarray(numbers, "<f8").tobytes())
+        yield g
+
+
+def _tally(tallies: dict[str, dict[str, int]], row: dict[str, Any]) -> None:
+    counts = tallies.setdefault(f"{row['n']} {row['class']}", dict.fromkeys(_COUNTS, 0))
+    for name, more in Counter(graphs=1, sampled_bt=int(row["bt"] > 0), unsolved=row["unsolved"]).items():
+        counts[name] += more
+    counts[row["backtracking"]] += 1
+
+
+def run_census(
+    graphs: Any,
+    out: str | os.PathLike,
+    *,
+    runs: int = 1,
+    seed: int = 0,
+    eps: float = 1e-6,
+    budget: int = 200_000,
+    timeout: float | None = 60.0,
+    workers: int = 0,
+    scheduler: str | None = None,
+) -> list[dict[str, Any]]:
+    """Write a row for each graph to ``out/graphs.csv``, and return the counts by size and spectral class.
+
+    `graphs` is a file or an iterable. Each gets `runs` random relabellings, and `needs_backtracking` within
+    `budget`. A second call resumes from the checkpoint in `out`, if its input and settings are the same.
+    """
+    settings: dict[str, Any] = {
+        "runs": whole("runs", runs, 0),
+        "seed": whole("seed", seed, 0),
+        "budget": whole("budget", budget, 0),
+    }
+    settings |= {"eps": Tolerances.of(eps).cost, "timeout": Deadline(timeout).timeout}
+    file_digest = None
+    if isinstance(graphs, str | os.PathLike):
+        if Path(graphs).is_file():
+            with open(graphs, "rb") as stream:
+                file_digest = hashlib.file_digest(stream, "sha256").hexdigest()
+        elif not Path(graphs).exists():
+            raise InputError(f"{graphs}: there is no such file.")
+    digest = hashlib.sha256()
+    todo = _checked(
+        _from_file(graphs) if isinstance(graphs, str | os.PathLike) or hasattr(graphs, "read") else graphs, digest
+    )
+    with checkpoint_in(Path(out), settings, file_digest) as checkpoint:
+        state, digests = checkpoint.state, deque[str]()
+        deque(islice(todo, state["graphs"]), maxlen=0)
+        if state["graphs"] and (digest.hexdigest() != state["digest"] or (state["finished"] and next(todo, None))):
+            raise checkpoint.refusal("was made from other input")
+        checkpoint.commit()
+        checkpoint.commit(b"" if state["bytes"] else f"{COLUMNS}\n".encode())
+
+        def jobs(first: int) -> Iterator[tuple]:
+            for g in todo:
+                some, size = [g], g.n**3
+                while size < _JOB and len(some) < 200 and (more := next(todo, None)):
+                    some.append(more)
+                    size += more.n**3
+                digests.append(digest.hexdigest())
+                yield first, some, settings
+                first += len(some)
+
+        results: Any = run_jobs(_examine, jobs(state["graphs"]), workers, scheduler)
+        with closing(results), tqdm(initial=state["graphs"], unit=" graphs", disable=None, leave=False) as bar:
+            for rows in results:
+                for row in rows:
+                    _tally(state["tallies"], row)
+                text = "".join(",".join(map(str, row.values())) + "\n" for row in rows)
+                checkpoint.commit(text.encode(), graphs=state["graphs"] + len(rows), digest=digests.popleft())
+                bar.update(len(rows))
+        if not state["graphs"]:
+            raise InputError("There is no graph in the input.")
+        checkpoint.commit(finished=True)
+    keys = sorted((int(key.split()[0]), key.partition(" ")[2]) for key in state["tallies"])
+    summary = [{"n": n, "class": name, **state["tallies"][f"{n} {name}"]} for n, name in keys]
+    write_csv(Path(out, "summary.csv"), summary)
+    return summary

@@ -1,0 +1,71 @@
+"""A census folder: graphs.csv grows row by row, and checkpoint.json says how much of it counts.
+
+Rows reach the disk before the checkpoint that counts them. On resuming, rows beyond it are cut off.
+"""
+
+import os
+import sys
+from collections.abc import Iterator
+from contextlib import contextmanager
+from pathlib import Path
+from typing import IO, Any
+
+from ..result import InputError
+from ..storage import read_json, write_json
+
+FORMAT = 1
+
+
+class Checkpoint:
+    """`state` has the settings, the graphs done, a digest of those, the bytes of their rows, and the tallies."""
+
+    def __init__(self, folder: Path, rows: IO[bytes], settings: dict[str, Any], file_digest: str | None) -> None:
+        self.path, self._rows = folder / "checkpoint.json", rows
+        fresh: dict[str, Any] = {"format": FORMAT, "settings": settings, "file": file_digest, "finished": False}
+        fresh |= {"graphs": 0, "digest": "", "bytes": 0, "tallies": {}}
+        size = rows.seek(0, os.SEEK_END)
+        if not self.path.exists() and (size or (folder / "summary.csv").exists()):
+            raise self.refusal("is missing, but there are tables beside it")
+        try:
+            self.state: dict[str, Any] = read_json(self.path) if self.path.exists() else fresh
+            if self.state["format"] != FORMAT:
+                raise self.refusal(f"has format {self.state['format']}, and this version reads {FORMAT}")
+            if any(key != "file" and type(self.state[key]) is not type(fresh[key]) for key in fresh):
+                raise TypeError
+            before, file = self.state["settings"], self.state["file"]
+        except InputError:
+            raise
+        except (ValueError, KeyError, TypeError):
+            raise self.refusal("is damaged") from None
+        if changed := [f"{name} = {before.get(name)}" for name in settings if before.get(name) != settings[name]]:
+            raise self.refusal(f"was made with other settings ({', '.join(changed)})")
+        if file and file_digest and file != file_digest and self.state["graphs"]:
+            raise self.refusal("was made from other input")
+        if size < self.state["bytes"]:
+            raise self.refusal("counts rows that graphs.csv no longer has")
+        self.state["file"] = file if self.state["graphs"] else file_digest
+
+    def refusal(self, cause: str) -> InputError:
+        return InputError(f"The checkpoint {self.path} {cause}. Choose another folder to start afresh.")
+
+    def commit(self, rows: bytes = b"", **changes: Any) -> None:
+        self._rows.truncate(self.state["bytes"])
+        self._rows.write(rows)
+        self._rows.flush()
+        os.fsync(self._rows.fileno())
+        self.state |= {**changes, "bytes": self.state["bytes"] + len(rows)}
+        write_json(self.path, self.state)
+
+
+@contextmanager
+def checkpoint_in(folder: Path, settings: dict[str, Any], file_digest: str | None) -> Iterator[Checkpoint]:
+    folder.mkdir(parents=True, exist_ok=True)
+    with (folder / "graphs.csv").open("ab") as rows:
+        if sys.platform != "win32":
+            import fcntl
+
+            try:
+                fcntl.flock(rows, fcntl.LOCK_EX | fcntl.LOCK_NB)
+            except BlockingIOError:
+                raise InputError(f"Another census is running in {folder}.") from None
+        yield Checkpoint(folder, rows, settings, file_digest)

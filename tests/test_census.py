@@ -1,0 +1,145 @@
+import csv
+import json
+import os
+import shutil
+import signal
+import subprocess
+import sys
+import time
+from itertools import permutations
+
+import networkx as nx
+import numpy as np
+import pytest
+
+import gi_lab as gi
+from gi_lab import generators as gen
+from gi_lab.studies import needs_backtracking, run_census, run_table1
+
+from .oracles import ROOT, bliss, cli, preserves
+
+pytestmark = pytest.mark.xdist_group("census")
+
+
+def backtracks(graph, first, second):
+    A = gi.spectral.adjacency(graph)
+    orders = ([*side, *(v for v in range(len(A)) if v not in side)] for side in (first, second))
+    return gi.solve(*(A[np.ix_(order, order)] for order in orders), method="perturbation").backtracks
+
+
+def wrong_turn_exists(graph):
+    """The definition, without the filters: some accepted assignment after at most one loop fails to extend."""
+
+    def looped(vertices):
+        A = gi.spectral.adjacency(graph)
+        A[vertices, vertices] = np.arange(1, len(vertices) + 1)
+        return A
+
+    orbits = gi.automorphisms(graph).orbits
+    for path in [[], *([orbit[0]] for orbit in orbits)]:
+        for i, j in permutations(set(graph) - set(path), 2):
+            A, B = looped([*path, i]), looped([*path, j])
+            deceptive = np.allclose(*map(np.linalg.eigvalsh, (A, B))) and not gi.is_isomorphic(A, B)
+            if deceptive and backtracks(graph, [*path, i], [*path, j]):
+                return True
+    return False
+
+
+def test_the_exact_decision_agrees_with_runs_and_with_the_definition():
+    graphs = [gen.paley(13), gen.paley(9), gen.latin(4), gen.shrikhande(), gen.srg29(), gen.frucht(), gen.chh(1)]
+    graphs += [nx.random_regular_graph(4, 10, seed) for seed in range(15)]
+    seen = set()
+    for graph in graphs:
+        possible, witness = needs_backtracking(graph)
+        seen.add(possible)
+        if possible:
+            assert backtracks(graph, *witness)
+        elif possible is False:
+            rng = np.random.default_rng(0)
+            assert not wrong_turn_exists(graph)
+            assert not any(backtracks(graph, *(rng.permutation(len(graph)).tolist() for _ in "ab")) for _ in range(10))
+    assert {True, False} <= seen and needs_backtracking(gen.paley(13), budget=0).possible is None
+
+
+@pytest.mark.parametrize("strategy", ["paper", "zero-cost", "constrained", "neighbourhood"])
+def test_every_strategy_is_right(strategy):
+    options = {"method": "perturbation", "strategy": strategy}
+    for graph in [*nx.graph_atlas_g()[::25], gen.srg29(), gen.paley(13), gen.isospectral_pair()[0]]:
+        copy = gen.relabel(graph, 1)
+        assert preserves(graph, copy, gi.solve(graph, copy, **options).mapping)
+    assert gi.solve(gen.rook(), gen.shrikhande(), **options).isomorphic is False
+
+
+@pytest.fixture(scope="module")
+def stream(tmp_path_factory):
+    """A file of graphs, and the rows of an undisturbed census of it."""
+    folder = tmp_path_factory.mktemp("census")
+    graphs = [*gen.all_graphs(7), gen.paley(13)] * 2
+    (folder / "in.g6").write_bytes(b"".join(nx.to_graph6_bytes(graph, header=False) for graph in graphs))
+    summary = run_census(folder / "in.g6", folder / "out", workers=1)
+    rows = list(csv.DictReader((folder / "out/graphs.csv").read_text().splitlines()))
+    assert [int(row["group_order"]) for row in rows] == [bliss(graph).count_automorphisms() for graph in graphs]
+    assert [(row["graphs"], row["free"]) for row in summary if row["class"] == "friendly"] == [(184, 184)]
+    assert summary[-1]["backtracks"] == 2
+    return folder / "in.g6", folder / "out"
+
+
+def started(file, out, *options):
+    """A census that has saved some rows, but not all."""
+    command = [sys.executable, "-m", "gi_lab", "census", file, "--out", out, *options]
+    run = subprocess.Popen(command, start_new_session=True, stdout=subprocess.DEVNULL)
+    while not ((out / "checkpoint.json").exists() and json.loads((out / "checkpoint.json").read_bytes())["graphs"]):
+        assert run.poll() is None
+        time.sleep(0.01)
+    return run
+
+
+def same_tables(first, second):
+    return all((first / name).read_bytes() == (second / name).read_bytes() for name in ("graphs.csv", "summary.csv"))
+
+
+def test_a_killed_run_resumes(stream, tmp_path):
+    file, expected = stream
+    run = started(file, tmp_path, "--workers", "2")
+    os.killpg(run.pid, signal.SIGKILL)
+    run.wait()
+    assert not json.loads((tmp_path / "checkpoint.json").read_bytes())["finished"]
+    with (tmp_path / "graphs.csv").open("a") as rows:
+        rows.write("999,half a ro")
+    assert cli("census", "--out", tmp_path, input=file.read_text()).returncode == 0
+    assert same_tables(tmp_path, expected)
+
+
+def test_a_checkpoint_from_other_input_or_settings_is_refused(tmp_path):
+    graphs = list(gen.all_graphs(4))
+    summary = run_census(graphs, tmp_path, workers=1)
+    for other, options in ((graphs[::-1], {}), (graphs[:5], {}), (graphs * 2, {}), (graphs, {"seed": 1})):
+        with pytest.raises(gi.InputError, match="other (input|settings)"):
+            run_census(other, tmp_path, workers=1, **options)
+    assert run_census(graphs, tmp_path, workers=1) == summary
+    (tmp_path / "checkpoint.json").write_text("{}")
+    with pytest.raises(gi.InputError, match="damaged"):
+        run_census(graphs, tmp_path)
+
+
+def test_a_stored_checkpoint_of_format_1_resumes(tmp_path):
+    shutil.copytree(ROOT / "tests/cases/census-1", tmp_path / "old")
+    graphs = [gen.cycle(n) for n in range(3, 9)]
+    assert run_census(graphs, tmp_path / "old", workers=1) == run_census(graphs, tmp_path / "new", workers=1)
+    assert same_tables(tmp_path / "old", tmp_path / "new")
+
+
+def test_a_dask_cluster_gives_the_same_counts_and_survives_a_dead_worker(stream, tmp_path, no_data):
+    distributed = pytest.importorskip("distributed")
+    file, expected = stream
+    local = {"host": "127.0.0.1", "dashboard_address": "127.0.0.1:0", "worker_dashboard_address": "127.0.0.1:0"}
+    with distributed.LocalCluster(n_workers=2, threads_per_worker=1, **local) as cluster:
+        run = started(file, tmp_path, "--scheduler", cluster.scheduler_address)
+        busy = max(cluster.scheduler.workers.values(), key=lambda worker: len(worker.processing))
+        assert busy.processing
+        os.kill(busy.pid, signal.SIGKILL)
+        assert run.wait(300) == 0 and same_tables(tmp_path, expected)
+        here, there = (
+            run_table1(runs=2, workers=1, scheduler=address) for address in (None, cluster.scheduler_address)
+        )
+    assert [(row["bt"], row["steps"]) for row in here] == [(row["bt"], row["steps"]) for row in there]

@@ -60,7 +60,7 @@ def lab(tmp_path_factory):
                     page.goto(f"{address}{path}?token={token}")
                     page.get_by_text("| Idle").wait_for()
                     page.get_by_role("menuitem", name="Run", exact=True).click()
-                    page.get_by_role("menuitem", name="Run All Cells", exact=True).click()
+                    page.locator(".lm-Menu").get_by_text("Run All Cells", exact=True).click()
                     expect(page.locator(".jp-CodeCell .jp-InputPrompt").last).to_have_text(re.compile(r"\d"))
                     expect(page.locator("[data-mime-type='application/vnd.jupyter.error']")).to_have_count(0)
                     return page

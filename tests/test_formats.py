@@ -35,6 +35,8 @@ def test_known_files(case):
     "text",
     [
         "a b 1.5\nb c 2",
+        "Titel\nKnoten1;Knoten2;Länge\na;b;1,5\nb;c;2",
+        "```csv\na,b,1.5\nb,c,2\n```",
         "# made by hand\n\n  a   b  1,5   # first\nb\tc 2\n",
         "a b {'weight': 1.5}\nb c {'weight': np.int64(2)}\n",
         "a b 1.5\nb a 1.5\nb c 2\nc b 2\n",
@@ -101,6 +103,8 @@ def test_what_is_ambiguous_warns_and_names_the_option(text, named, size, options
         ("graph [ node [ id 0 ]\nedge [ source 0 target 1 ] ]", "line 2: no node"),
         ("<graphml>\n<graph>", "line 2"),
         ("", "no graph"),
+        ("from,to\nann\0,bob\nbob,cy\n", "neither text"),
+        (",a,b,c\na,0,1,0\nb,1,0,3\nc,0,3,0\nTotal,1,4,3", "looks like a matrix"),
         (gzip.compress(b"a b\n" * 9999, mtime=0)[:-9], "gzip"),
         (gzip.compress(b"1 2\n" * 2_500_000, mtime=0) * 10_000, "limit"),
     ],
@@ -109,6 +113,21 @@ def test_what_is_ambiguous_warns_and_names_the_option(text, named, size, options
 def test_broken_files_name_line_and_cause(text, cause):
     with pytest.raises(gi.InputError, match=cause):
         read(text)
+
+
+@pytest.mark.parametrize(
+    "text", ["(1, 2)\n(2, 3)", "011\n101\n110", "a -> b\nb -> c", "New York Los Angeles\nx y\ny z"]
+)
+def test_other_notations_are_not_misread_in_silence(text):
+    with pytest.warns(gi.InputWarning):
+        read(text)
+
+
+def test_labels_that_look_alike():
+    with pytest.warns(gi.InputWarning, match="one vertex"):
+        assert len(read("u,v\n1,2.0\n2,3E+00\n3,")) == 3
+    with pytest.warns(gi.InputWarning, match="two vertices"):
+        assert len(read("from,to\nAnn,Bob\nBOB,Cy")) == 4
 
 
 def test_nothing_is_unpickled(tmp_path):

@@ -105,7 +105,7 @@ def draw_graph(
     if size >= 60:
         for label, (x, y), face in zip(g.labels, xy, faces):
             text = short(label + first if type(label) is int else label)
-            box = {"fc": face, "ec": INK, "lw": 0.7, "boxstyle": "round"} if len(text) > 3 else None
+            box = {"fc": face, "ec": INK, "lw": 0.7, "boxstyle": "round"} if len(text) > 2 + text.isdigit() else None
             ink = "white" if face in (RED, BLUE, GREEN) else INK
             style: dict[str, Any] = {
                 "fontsize": size**0.5 / 2,
@@ -207,7 +207,13 @@ def draw_cost(ax: Axes, cost: np.ndarray, name: str = "", *, eps: float = 1e-6, 
         _matrix_axes(ax, cost, n, first, cmap=ListedColormap(["#3d6a9e", "white"]), vmin=0, vmax=1)
     else:
         shown = _matrix_axes(
-            ax, np.ma.masked_less(cost, eps), n, first, cmap=_COSTS, vmin=0, vmax=cost.max(initial=eps)
+            ax,
+            np.ma.masked_less(cost, eps),
+            n,
+            first,
+            cmap=_COSTS,
+            vmin=0,
+            vmax=cost.max() if (cost >= eps).any() else 1,
         )
         bar = ax.figure.colorbar(shown, cax=ax.inset_axes((1.04, 0, 0.05, 1)))
         bar.ax.tick_params(labelsize=8)

@@ -15,7 +15,7 @@ from .engine import Engine, Run
 from .kernels import search as k
 
 KEY_VERSION = "gi1"
-_SMALL = 10  # vertices; up to here a plain search is quicker than any preparation
+_SMALL = 24  # vertices; up to here a plain search is quicker than any preparation
 
 
 @dataclass

@@ -10,7 +10,7 @@ from .source import Source, shown
 
 _WORD = re.compile(r""""((?:[^"]|"")*)"(?!\S)|'([^']*)'(?!\S)|(\{.*\})$|(\S+)""")
 _QUOTED = re.compile(r'"[^"]*"|\{.*\}$')
-_COMMENT = "#", "%", "//"
+_COMMENT = "#", "%", "//", "```"
 FORMULA = re.compile(r"'*[=+\-@]")  # how a spreadsheet formula starts; an apostrophe in front disarms it
 
 

@@ -91,6 +91,8 @@ def find_header(source: Source, rows: list[Row], header: bool | None) -> tuple[l
             and (names and not _paired(cells, set()) or len(cells) == 1 and " " not in cells[0])
         ):
             source.warn(f"{shown(' '.join(cells))} is read as a header; header=False makes it data.", line)
+        elif not (header or names or any(numeric[:2])) and len(cells) > 1:
+            source.warn(f"{shown(' '.join(cells))} is read as a title. Labels with spaces need quotes.", line)
         if names or top == len(rows):
             return names, rows[top:]
     return _doubtful_start(source, rows[top:])
@@ -110,7 +112,7 @@ def _misfit(rows: list[Row], k: int, numeric: list[bool]) -> bool:
             and not any(" " in cell for row in rows[k + 1 :] for cell in row.cells[:2] if row.cells[1:])
         ):
             return True
-    if len(cells) > len(numeric) + 1:
+    if len(cells) > len(numeric):
         return not all(_kinds(cells[2:]))
     return any(wanted and cell and not is_number(cell) for wanted, cell in zip(numeric, cells))
 
@@ -118,6 +120,10 @@ def _misfit(rows: list[Row], k: int, numeric: list[bool]) -> bool:
 def _doubtful_start(source: Source, rows: list[Row]) -> tuple[list[str] | None, list[Row]]:
     """A first row that looks like the others may still be a header, or give the graph's size."""
     line, cells = rows[0]
+    if len(cells) == 1 and len(rows) > 2 and len(second := rows[1].cells) > 1:
+        below = {cell for row in rows[2:] for cell in row.cells[:2]}
+        if not below & {*cells, *second} and not any(_kinds(second)) and _paired(second, below):
+            return second, rows[2:]
     labels = {cell for row in rows[1:] for cell in row.cells[:2]}
     if all(cell.isdecimal() and len(cell) < 12 for cell in (*cells, *labels) if cell) and labels and cells[0]:
         n = int(cells[0])

@@ -44,6 +44,8 @@ def _fit(rows: list[Row], header: bool | None) -> _Grid | None:
     width = max(len(cells) for _, cells in rows)
     if n > width + 1 or n < width - 1:
         return None
+    if n > 1 and max(len(cells) for _, cells in rows[1:]) <= min(3, width - 2) and first[0]:
+        return None  # a long title over an edge list
     side = [cells[0] for _, cells in rows]
     inner = [Row(line, cells[1:]) for line, cells in rows]
     words = header or not all(is_number(cell) for cell in first if cell)
@@ -58,11 +60,12 @@ def _fit(rows: list[Row], header: bool | None) -> _Grid | None:
             and (open_corner or not is_number(corner))
         ):
             return _Grid(top, side[1:], inner[1:])
+        from_r = top in ([f"{letter}{k}" for k in range(1, n)] for letter in "VX")
         if (
             len(top) == n - 1
             and all(top)
             and width == n
-            and n > 4
+            and (n > 4 or from_r)
             and (open_corner or words and not any(map(is_number, top)))
         ):
             return _Grid(top, side[1:], inner[1:])
@@ -94,8 +97,11 @@ def read_matrix(source: Source, rows: list[Row], delimiter: str, header: bool | 
                 "layout='matrix' or layout='edges' settles it."
             )
             return _draft(source, grid, delimiter) if matrix else None
-        if is_number(first[0]) and len(first) > 1:  # only a title, or the size, may stand above
+        if len(first) > 1 and (not first[0] or 2 * sum(map(is_number, first)) > len(first)):  # this is no title
             break
+    top = {cell for row in rows[:1] for cell in row.cells[1:] if not is_number(cell)}
+    if len(top) > 2 and len(top & {cells[0] for _, cells in rows[1:]}) > 1 and _numeric([Row(0, rows[1].cells[1:])]):
+        raise source.error("this looks like a matrix, but its rows and columns have different labels.", rows[0].line)
     if forced:
         raise source.error(
             "this is not a square matrix of numbers, with or without labels.", rows[0].line if rows else None

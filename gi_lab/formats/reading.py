@@ -37,8 +37,8 @@ _EXTENSIONS = {name: name for name in READERS} | {
 _SIGNATURES = {
     "mtx": r"\A\s*%%?matrixmarket",
     "graphml": r"\A\s*<(\?xml|graphml|!--|!doctype)",
-    "pajek": r"^\s*\*vertices\s",
-    "gml": r"^\s*graph\s*\[",
+    "pajek": r"^[ \t]*\*vertices\s",
+    "gml": r"^[ \t]*graph\s*\[",
     "dimacs": r"^[ \t]*p[ \t]+[a-z]+[ \t]+\d+[ \t]+\d+[ \t]*$",
 }
 _FOREIGN = {b"BZh9": "bzip2", b"\xfd7zX": "xz", b"\xd0\xcf\x11\xe0": "Excel", b"\x89PNG": "PNG", b"%PDF": "PDF"}

@@ -47,7 +47,7 @@ def shown(text: object) -> str:
 def warn(message: str) -> None:
     """Blame the first caller outside the package."""
     level, frame = 1, sys._getframe()
-    while frame.f_back and frame.f_globals.get("__name__", "").startswith("gi_lab."):
+    while frame.f_back and frame.f_globals.get("__name__", "").startswith(("gi_lab.", "functools")):
         level, frame = level + 1, frame.f_back
     warnings.warn(message, InputWarning, stacklevel=level)
 
@@ -135,7 +135,7 @@ class Source:
             if self.head.startswith(mark):
                 return encoding
         even, odd = self.head[::2].count(0), self.head[1::2].count(0)
-        if even or odd:
+        if 8 * max(even, odd) > len(self.head):
             return "utf-16-be" if even > odd else "utf-16-le"
         declared = re.match(rb"""<\?xml[^>]*encoding=["'](iso-?8859-\d\d?|windows-125\d)["']""", self.head, re.I)
         return declared[1].decode() if declared else "utf-8"
@@ -156,7 +156,7 @@ class Source:
             self.warn(
                 "this is not UTF-8, so it is read as Windows-1252. If labels look wrong, set encoding=NAME.", line
             )
-            text = self.data.removeprefix(codecs.BOM_UTF8).decode("latin-1").translate(_WINDOWS)
+            text = self.data.decode("utf-8", "surrogateescape").translate(_WINDOWS)
         text = _plain(text).rstrip("\x1a")
         if odd := CONTROL.search(text):
             raise self.error(f"{odd[0]!r} does not belong in text.", text.count("\n", 0, odd.start()) + 1)
@@ -187,8 +187,8 @@ class Source:
         yield number, [b"".join(waiting) + decoder.decode(b"", True).encode()]
 
 
-# Its five unassigned bytes keep their numbers, so that different labels stay different.
-_WINDOWS = "".join(bytes([byte]).decode("cp1252", "ignore") or chr(byte) for byte in range(256))
+# For the bytes that UTF-8 refuses. Five are unassigned, and keep their numbers, so that different labels stay different.
+_WINDOWS = {0xDC00 + byte: bytes([byte]).decode("cp1252", "ignore") or chr(byte) for byte in range(128, 256)}
 
 
 def _plain(text: str) -> str:

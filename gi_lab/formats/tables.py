@@ -2,6 +2,7 @@
 
 import ast
 import re
+import unicodedata
 from collections.abc import Iterator
 
 import networkx as nx
@@ -104,14 +105,25 @@ def _weights(source: Source, extras: dict[str, list[str]], rows: list[Row], deli
     return [values.get(cell) for cell in extras[chosen]]
 
 
-def _same_numbers(source: Source, labels: list[str]) -> dict[str, str]:
-    """pandas writes 2.0 for 2 in a column that has a gap."""
-    known = set(labels)
-    twins = {
-        label: label[:-2] for label in known if label[-2:] == ".0" and label[:-2].isdigit() and label[:-2] in known
-    }
+def _respelled(source: Source, labels: list[str]) -> dict[str, str]:
+    """pandas writes 2.0 for 2 in a column that has a gap, so those are merged. Other near misses get a warning."""
+    known = dict.fromkeys(labels)
+    floats = {label: float(label) for label in known if re.fullmatch(r"\d+\.0+|\d(\.\d+)?[eE]\+\d\d", label)}
+    twins = {label: f"{x:.0f}" for label, x in floats.items() if x.is_integer() and f"{x:.0f}" in known}
     if twins:
         source.warn("{!r} and {!r} are read as one vertex.".format(*min(twins.items())))
+    seen: dict[str, str] = {}
+    for label in known:
+        plain = unicodedata.normalize("NFKC", label).rstrip(".")
+        if label.count("(") + label.count("[") != label.count(")") + label.count("]"):
+            source.warn(f"{shown(label)} is read as a vertex, bracket and all. Labels with a delimiter need quotes.")
+            break
+        if label.lower() in _MISSING:
+            source.warn(f"{label!r} is read as a vertex. For an isolated vertex, leave the field empty.")
+            break
+        if label and (other := seen.setdefault(plain.casefold() if len(plain) > 1 else plain, label)) != label:
+            source.warn(f"{other!a} and {label!a} look alike, but are read as two vertices.")
+            break
     return twins
 
 
@@ -127,7 +139,7 @@ def _edge_list(source: Source, header: list[str] | None, rows: list[Row], delimi
     )
     directions = [cell.lower() for cell in extras.pop(types, [""] * len(rows))]
     weights = _weights(source, extras, rows, delimiter) or [None] * len(rows)
-    twins = {} if ours else _same_numbers(source, table[ends[0]] + table[ends[1]])
+    twins = {} if ours else _respelled(source, table[ends[0]] + table[ends[1]])
     draft = Draft(directed="directed" in directions if types else None, parallel="key" in extras)
     both_ways: list[Edge] = []
     lone = []
@@ -142,6 +154,11 @@ def _edge_list(source: Source, header: list[str] | None, rows: list[Row], delimi
         else:
             lone.append((rows[k].line, u or v))
     draft.add_both_ways(both_ways)
+    if not (draft.edges or ours or header):
+        source.warn(
+            "no line has two fields, so each is read as an isolated vertex; delimiter=MARK sets what parts them."
+        )
+        return draft
     marks = set(" ,;\t|->") - {c for u, v, _ in draft.edges for c in f"{u}{v}"} if lone and not ours else set()
     for line, label in lone:
         if marks & set(label) and not is_number(label.replace(",", ";")):

@@ -27,7 +27,7 @@ def _grown(n: int) -> Iterator[nx.Graph]:
 
 
 def all_graphs(n: int) -> Iterator[nx.Graph]:
-    """One simple graph of each isomorphism class on n vertices. Eight take seconds, and nine minutes."""
+    """One simple graph of each isomorphism class on n vertices. It takes seconds for 8, and minutes for 9."""
     if whole("n", n, 0) > 9:
         raise InputError("all_graphs goes up to 9 vertices; for more, use nauty's geng.")
     return _grown(n) if n > 7 else (graph for graph in nx.graph_atlas_g() if len(graph) == n)

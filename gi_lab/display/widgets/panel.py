@@ -127,11 +127,11 @@ class Panel(w.VBox):
             except Exception as error:
                 self._status.value = as_html(f"This widget failed: {error!r}")
                 raise
-        self._sentences = [*sentences, *(f"Note: {one.message}" for one in caught if one.category is InputWarning)]
-        self._status.value = "".join(f'<div style="line-height:22px">{as_html(line)}</div>' for line in self._sentences)
-        self._picture.layout.visibility = "visible" if figure else "hidden"
         if figure:
             self._picture.value = Canvas._repr_png_(figure)  # type: ignore[arg-type]
+        self._picture.layout.visibility = "visible" if figure else "hidden"
+        self._sentences = [*sentences, *(f"Note: {one.message}" for one in caught if one.category is InputWarning)]
+        self._status.value = "".join(f'<div style="line-height:22px">{as_html(line)}</div>' for line in self._sentences)
 
     def __repr__(self) -> str:
         return "\n".join(self._sentences)

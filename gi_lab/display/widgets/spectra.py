@@ -74,7 +74,7 @@ def eigenpolytope_viewer(graph: Any = None, *, eps: float = 1e-6) -> w.Widget:
         return figure, [
             f"{choice.value}, eigenvalue {space.label}. "
             "Row i of V is the point of vertex i; red is positive, blue negative.",
-            f"The basis has moved by {moved:.2f}, and the projector by {drift:.0e}.",
+            f"The basis has moved by {moved:.2f}, and the projector by {drift:.1g}.",
         ]
 
     return Panel("eigenpolytope", [choice, space, angle, tolerance], view)
@@ -115,7 +115,7 @@ def isospectral_sliders(
         gaps = np.abs(spectra[0].values - spectra[1].values).max(), np.abs(tops[0] - tops[1]).max()
         paper, exact = (solve(*graphs, method=m, eps=tolerance.value, timeout=timeout) for m in ("assignment", "exact"))
         return figure, [
-            f"The eigenvalues differ by {gaps[0]:.0e}, and the top eigenvectors by {gaps[1]:.3f}.",
+            f"The eigenvalues differ by {gaps[0]:.1g}, and the top eigenvectors by {gaps[1]:.3f}.",
             f"Algorithm 1: {paper.verdict}. Exact solver: {exact.verdict}.",
         ]
 

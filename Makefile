@@ -21,9 +21,9 @@ lint: $(READY)
 # Refresh the committed figures and tables. They must come from the real data.
 figures: $(READY)
 	$(BIN)/gi-lab data --require
-	$(BIN)/gi-lab reproduce --out build/figures
-	cp build/figures/figures/figure* figures/
-	cp build/figures/table1.csv build/figures/run_times.csv build/figures/claims.json data/
+	$(BIN)/gi-lab reproduce --all --out build/figures
+	cp build/figures/figures/figure* build/figures/figures/noise.png figures/
+	cp build/figures/table1.csv build/figures/run_times.csv build/figures/claims.json build/figures/noise.csv data/
 
 $(READY): pyproject.toml
 	@$(PYTHON) -c 'import sys; sys.exit(sys.version_info < (3, 11) and "gi-lab needs Python 3.11 or later: make PYTHON=python3.11")'

@@ -6,7 +6,7 @@ out=$1
 shift
 
 regular() {
-  for n in 10 11 12; do
+  for n in "$@"; do
     for ((k = 0; 2 * k < n; k++)); do
       if ((n * k % 2 == 0)); then
         nauty-geng -q -d$k -D$k $n
@@ -17,6 +17,7 @@ regular() {
 }
 
 for n in {1..9}; do nauty-geng -q $n; done | gi-lab census --out "$out/all" "$@"
-regular | gi-lab census --out "$out/regular" "$@"
 cat "$GI_LAB_DATA"/srg/*.g6 | gi-lab census --out "$out/srg" "$@"
-for name in all regular srg; do cp "$out/$name/summary.csv" "$out/census_$name.csv"; done
+regular 10 11 | gi-lab census --out "$out/regular" --budget 5000000 "$@"
+regular 12 | gi-lab census --out "$out/regular12" --budget 20000 "$@"
+for name in all srg regular regular12; do cp "$out/$name/summary.csv" "$out/census_$name.csv"; done

@@ -14,7 +14,7 @@ import numpy as np
 from scipy import sparse
 
 from .deadline import NEVER, Deadline
-from .result import InputError
+from .result import InputError, warn
 
 MAX_DENSE = 10_000
 _BLOCK = 400_000  # arcs converted between two looks at the clock
@@ -131,6 +131,11 @@ def _from_networkx(source: nx.Graph, weight: Hashable, color: Hashable, deadline
         graph.weights = np.fromiter(weights, object, len(weights))
     if color is not None:
         graph.colors = [source.nodes[v].get(color) for v in labels]
+    # The usual names may well be absent. Any other that is absent is probably misspelled.
+    if weight not in (None, "weight") and indptr[-1] and not any(weight in data for data in attributes(rows)):
+        warn(f"No edge has the attribute {weight!r}, so all weights count as 1.")
+    if color not in (None, "color") and labels and not any(color in source.nodes[v] for v in labels):
+        warn(f"No vertex has the attribute {color!r}, so colours play no part.")
     return graph
 
 

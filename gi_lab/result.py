@@ -1,5 +1,7 @@
 """What the solvers return and raise."""
 
+import sys
+import warnings
 from collections.abc import Hashable
 from dataclasses import dataclass, field
 from typing import Literal, NamedTuple
@@ -20,6 +22,14 @@ class InputError(ValueError):
 
 class InputWarning(UserWarning):
     """Something in the input was ambiguous or ignored. The message names the option that settles it."""
+
+
+def warn(message: str) -> None:
+    """Blame the first caller outside the package."""
+    level, frame = 1, sys._getframe()
+    while frame.f_back and frame.f_globals.get("__name__", "").startswith(("gi_lab.", "functools")):
+        level, frame = level + 1, frame.f_back
+    warnings.warn(message, InputWarning, stacklevel=level)
 
 
 class UndecidedError(RuntimeError):

@@ -3,7 +3,7 @@ import math
 import random
 from decimal import Decimal
 from fractions import Fraction
-from itertools import combinations, islice, permutations
+from itertools import islice, permutations
 
 import networkx as nx
 import numpy as np
@@ -86,24 +86,63 @@ def test_assembled_graphs_against_bliss():
         assert gi.is_isomorphic(other, b) == bliss(other).isomorphic_bliss(bliss(b))
 
 
+def simple_form(graph, numbers):
+    """For bliss: each arc becomes a path through two vertices, coloured by its weight and direction."""
+    plain = nx.empty_graph(graph)
+    colors = [("vertex", color) for _, color in graph.nodes(data="color")]
+    for k, (u, v, weight) in enumerate(graph.edges(data="weight", default=1)):
+        nx.add_path(plain, [u, (k, 0), (k, 1), v])
+        colors += [(weight, 0), (weight, graph.is_directed())]
+    return bliss(plain), [numbers.setdefault(color, len(numbers)) for color in colors]
+
+
+def decorated(rng, kind, depth):
+    """Repeated weighted pieces, some of them joined all to all."""
+    if depth == 0:
+        return random_graph(rng, kind, rng.randrange(1, 5), (1, 2), ("r", "r", "r", "g"))
+    pieces = rng.choices([decorated(rng, kind, depth - 1) for _ in range(2)], k=rng.randrange(2, 5))
+    whole, weight = nx.disjoint_union_all(pieces), rng.choice([None, 1, 2])
+    piece = [k for k, one in enumerate(pieces) for _ in one]
+    joins = [(u, v) for u in whole for v in whole if piece[u] < piece[v]] if weight else []
+    whole.add_edges_from(joins + [(v, u) for u, v in joins if kind().is_directed() and weight == 1], weight=weight)
+    return whole
+
+
+@pytest.mark.parametrize("kind", KINDS)
+def test_large_graphs_of_every_kind_against_bliss(kind):
+    rng = random.Random(4)
+    for _ in range(25):
+        a = nx.disjoint_union(decorated(rng, kind, 2), decorated(rng, kind, 2))
+        b, numbers = shuffled(a, rng), {}
+        assert preserves(a, b, gi.solve(a, b, color="color").mapping)
+        assert gi.canonical_key(a, color="color") == gi.canonical_key(b, color="color")
+        assert len(list(islice(gi.isomorphisms(a, b, color="color"), 30))) == min(
+            gi.automorphisms(a, color="color").order, 30
+        )
+        for graph in (a, b):
+            graph.add_edge(*rng.sample(list(graph), 2), weight=2)
+        (first, colors_a), (second, colors_b) = simple_form(a, numbers), simple_form(b, numbers)
+        same = len(colors_a) == len(colors_b) and first.isomorphic_bliss(second, color1=colors_a, color2=colors_b)
+        assert gi.is_isomorphic(a, b, color="color") == same == (len(gi.classify([a, b], color="color")) == 1)
+        if kind is nx.DiGraph:  # in the other kinds, the paths add symmetries of their own
+            assert gi.automorphisms(a, color="color").order == first.count_automorphisms(color=colors_a)
+
+
+def test_a_misspelled_attribute_warns():
+    for option in ("weight", "color"):
+        with pytest.warns(gi.InputWarning, match="'lenght'"):
+            gi.solve(weighted_path(1, 2), weighted_path(1, 3), **{option: "lenght"})
+
+
 def test_all_graphs_up_to_eight_vertices():
     rng = random.Random(2)
-    atlas = nx.graph_atlas_g()[1:]
-    eight = {}
-    for graph in atlas[-1044:]:  # each graph on 8 vertices is one on 7, and a vertex of least degree
-        least = min(degree for _, degree in graph.degree)
-        for size in range(least + 2):
-            for neighbours in combinations(range(7), size):
-                larger = graph.copy()
-                larger.add_node(8)
-                larger.add_edges_from((8, v) for v in neighbours)
-                eight.setdefault(gi.canonical_key(larger), larger)
+    atlas, eight = nx.graph_atlas_g()[1:], list(gen.all_graphs(8))
     assert len(eight) == 12346 and len(gi.classify(atlas)) == len(atlas)
-    for graph in [*atlas, *eight.values()]:
+    for graph in atlas + eight:
         copy = shuffled(graph, rng)
         assert preserves(graph, copy, gi.solve(graph, copy).mapping)
         assert gi.automorphisms(copy).order == bliss(graph).count_automorphisms()
-    by_degrees = sorted(eight.values(), key=lambda graph: sorted(degree for _, degree in graph.degree))
+    by_degrees = sorted(eight, key=lambda graph: sorted(degree for _, degree in graph.degree))
     assert not any(map(gi.is_isomorphic, by_degrees, by_degrees[1:]))
 
 

@@ -17,8 +17,8 @@ import gi_lab as gi
 
 from ..brief import spell_order
 from ..deadline import Deadline
-from ..formats.source import Options, warn
-from ..result import InputError, UndecidedError
+from ..formats.source import Options
+from ..result import InputError, UndecidedError, warn
 from ..storage import replacing
 from . import UNDECIDED, in_flags
 

@@ -26,6 +26,7 @@ def _workbench(commands: Any) -> None:
         "gi-lab reproduce --quick", "gi-lab reproduce --only table1 -p runs 1000 -p seed 7 --out big",
     ).add_argument  # fmt: skip
     add("--quick", action="store_true", help="smaller samples")
+    add("--all", action="store_true", help="also the three notebooks that go beyond the paper")
     add("--only", action="append", default=[], metavar="NAME", help="run this notebook; may be repeated")
     add("-p", "--parameter", action="append", default=[], nargs=2, metavar=("NAME", "VALUE"),
         help="set a parameter in each notebook that has it")  # fmt: skip

@@ -14,7 +14,7 @@ def reproduce(args: Namespace) -> int:
 
     signal.signal(signal.SIGTERM, signal.default_int_handler)
     overrides = dict(args.parameter) | ({"scheduler": args.scheduler} if args.scheduler else {})
-    return 0 if runner.reproduce(args.out, args.only, overrides, args.quick) else 1
+    return 0 if runner.reproduce(args.out, args.only, overrides, args.quick, args.all) else 1
 
 
 def data(args: Namespace) -> int:

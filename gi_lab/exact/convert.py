@@ -14,7 +14,12 @@ from .kernels.dicts import read_rows
 def quick_graph(source: Any, weight: Hashable, color: Hashable, deadline: Deadline) -> Graph:
     """Like `as_graph`, but integer labels may keep the graph's own order."""
     kind = type(source)
-    if (kind is nx.Graph or kind is nx.DiGraph) and color is None and type(adjacency := source._adj) is dict:
+    if (
+        (kind is nx.Graph or kind is nx.DiGraph)
+        and color is None
+        and weight in (None, "weight")
+        and type(adjacency := source._adj) is dict
+    ):
         load(deadline)
         labels, name = list(adjacency), 0 if weight is None else id(weight)
         indptr, heads = read_rows(id(adjacency), 0, name)

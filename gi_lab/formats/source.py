@@ -4,8 +4,6 @@ import codecs
 import gzip
 import io
 import re
-import sys
-import warnings
 import zlib
 from collections.abc import Iterator
 from dataclasses import dataclass
@@ -13,7 +11,7 @@ from functools import cached_property
 from itertools import chain
 from typing import IO, Any
 
-from ..result import InputError, InputWarning
+from ..result import InputError, warn
 
 MAX_VERTICES = 5_000_000
 MAX_EDGES = 20_000_000
@@ -42,14 +40,6 @@ class Options:
 def shown(text: object) -> str:
     quoted = repr(text)
     return quoted if len(quoted) <= 50 else quoted[:49] + "…"
-
-
-def warn(message: str) -> None:
-    """Blame the first caller outside the package."""
-    level, frame = 1, sys._getframe()
-    while frame.f_back and frame.f_globals.get("__name__", "").startswith(("gi_lab.", "functools")):
-        level, frame = level + 1, frame.f_back
-    warnings.warn(message, InputWarning, stacklevel=level)
 
 
 class _Joined(io.RawIOBase):
@@ -187,7 +177,7 @@ class Source:
         yield number, [b"".join(waiting) + decoder.decode(b"", True).encode()]
 
 
-# For the bytes that UTF-8 refuses. Five are unassigned, and keep their numbers, so that different labels stay different.
+# For the bytes that UTF-8 refuses. The five unassigned ones keep their numbers, so that labels stay distinct.
 _WINDOWS = {0xDC00 + byte: bytes([byte]).decode("cp1252", "ignore") or chr(byte) for byte in range(128, 256)}
 
 

@@ -12,11 +12,10 @@ from typing import Any
 import networkx as nx
 
 from ..graph import Graph, as_graph
-from ..result import InputError
+from ..result import InputError, warn
 from ..storage import replacing
 from . import binary, graph6, numbered, tables
 from .reading import LINE_FORMATS, by_extension, check_options, read_graph
-from .source import warn
 
 _DELIMITERS = {"edgelist": " ", "csv": ",", "tsv": "\t"}
 _LABELLED = (*_DELIMITERS, "graphml", "gml", "pajek")

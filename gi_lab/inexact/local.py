@@ -19,8 +19,8 @@ class Problem:
         self.given = A, B
         self.n, self.held, self.deadline, self.times = len(A), held, deadline, operator(self.A)
         self.watched: Callable = partial(deadline.run, slow=self.n >= SLOW_SIZE // 3)
-        self._entries = np.nonzero(A)
-        self._weights, self._B, self._total = A[self._entries] / scale, B / scale, np.vdot(B, B) / scale**2
+        self._entries, unit = np.nonzero(A), B / scale
+        self._weights, self._B, self._total = A[self._entries] / scale, unit, np.vdot(unit, unit)
         self.best, self.least = np.arange(self.n), np.inf
         by_degree = self.best.copy()
         by_degree[held + np.argsort(A[held:].sum(axis=1))] = held + np.argsort(B[held:].sum(axis=1))
@@ -49,7 +49,7 @@ class Problem:
             if (lower := self.offer(other := self.rounded(agreement))) >= cost:
                 break
             pi, cost = other, lower
-        while self._swap(pi) and (lower := self.offer(pi)) < cost:
+        while self.swap(pi) and (lower := self.offer(pi)) < cost:
             cost = lower
 
     def _gains(self, pi: np.ndarray) -> np.ndarray:
@@ -63,7 +63,8 @@ class Problem:
         gains[: self.held] = gains[:, : self.held] = 0
         return gains
 
-    def _swap(self, pi: np.ndarray) -> bool:
+    def swap(self, pi: np.ndarray) -> bool:
+        """One round of swaps, in place. False if none helps."""
         gains, swapped = self.watched(partial(self._gains, pi.copy())), False
         partners, most = gains.argmax(axis=1), gains.max(axis=1)
         for i in np.argsort(-most)[: np.count_nonzero(most > 0)]:

@@ -3,10 +3,11 @@
 from collections.abc import Hashable, Iterable, Mapping
 from contextlib import suppress
 from dataclasses import dataclass, replace
+from functools import partial
 from typing import Any, NamedTuple
 
 import numpy as np
-from scipy import sparse
+from scipy import linalg, sparse
 
 from ..brief import arrows, card, first_few
 from ..deadline import Deadline, OutOfTime
@@ -114,16 +115,18 @@ def match(
     pi, bound, timed_out = _isomorphism(thin, len(pairs), deadline), 0.0, False
     if pi is None:
         problem = Problem(A, B, len(pairs), deadline)
-        bound = float(abs(np.linalg.norm(A) - np.linalg.norm(B)))
+        bound = float(abs(linalg.norm(thin[0].data) - linalg.norm(thin[1].data)))
         try:
-            spectra = problem.watched(lambda: [np.linalg.eigh(A), np.linalg.eigh(B)])
-            bound = float(np.linalg.norm(spectra[0][0] - spectra[1][0]))
+            if problem.swap(early := problem.best.copy()):  # something to show after a short time limit
+                problem.offer(early)
+            spectra = [problem.watched(partial(np.linalg.eigh, matrix)) for matrix in (A, B)]
+            bound = float(linalg.norm(spectra[0][0] - spectra[1][0]))
             improve(problem, spectra, seed)
         except OutOfTime:
             timed_out = True
         pi = problem.best
     difference = thin[0] - thin[1][pi][:, pi]
-    cost, images = float(np.linalg.norm(difference.data)), pi.tolist()
+    cost, images = float(linalg.norm(difference.data)), pi.tolist()
     disagreements = [
         Disagreement(
             (names_a[i], names_a[j]),

@@ -23,7 +23,9 @@ def similarity(first: Any, second: Any) -> np.ndarray:
     and not only with the one of its own rank.
     """
     (lam, U), (mu, V) = first, second
-    width = 0.2 * max(lam.std(), mu.std())
+    unit = max(np.abs(lam).max(), np.abs(mu).max())
+    lam, mu = lam / unit, mu / unit
+    width = 0.2 * max(lam.std(), mu.std(), 1e-6)
     return U @ (np.outer(U.sum(axis=0), V.sum(axis=0)) / ((lam[:, None] - mu) ** 2 + width**2)) @ V.T
 
 

@@ -27,7 +27,7 @@ _PACKAGES = "gi-lab numpy scipy networkx numba matplotlib ipywidgets papermill p
 _OWN = ("run.json", "index.html", "claims.json", "claims", "notebooks", "figures")
 
 
-def _plan(only: Sequence[str], overrides: Mapping[str, Any], quick: bool) -> dict[Path, dict[str, Any]]:
+def _plan(only: Sequence[str], overrides: Mapping[str, Any], quick: bool, beyond: bool) -> dict[Path, dict[str, Any]]:
     """The notebooks to run, with all their parameters. A notebook's metadata holds its quick settings."""
     every = sorted(notebook_folder().glob("*.ipynb"))
     chosen = set()
@@ -38,7 +38,9 @@ def _plan(only: Sequence[str], overrides: Mapping[str, Any], quick: bool) -> dic
         if not matches:
             raise unknown("notebook", name, (path.stem[3:] for path in every))
         chosen.update(matches)
-    plan = {path: declared(path) for path in every if path in chosen or not only}
+    if not only:
+        chosen = {path for path in every if beyond or not read_json(path)["metadata"].get("beyond_paper")}
+    plan = {path: declared(path) for path in every if path in chosen}
     known = {name for parameters in plan.values() for name in parameters}
     for name in overrides:
         if name == "out":
@@ -156,9 +158,11 @@ def _gather(work: Path, run: dict[str, Any]) -> list[dict[str, str]]:
     return claims
 
 
-def reproduce(out: Path, only: Sequence[str] = (), overrides: Mapping[str, Any] = {}, quick: bool = False) -> bool:
+def reproduce(
+    out: Path, only: Sequence[str] = (), overrides: Mapping[str, Any] = {}, quick: bool = False, beyond: bool = False
+) -> bool:
     """Run, report, and say whether every claim held. Earlier results give way only to a run that passes."""
-    plan = _plan(only, overrides, quick)
+    plan = _plan(only, overrides, quick, beyond)
     started = time.strftime("%Y-%m-%dT%H:%M:%SZ", time.gmtime())
     work = _work_folder(out, started)
     run: dict[str, Any] = {
@@ -184,7 +188,10 @@ def reproduce(out: Path, only: Sequence[str] = (), overrides: Mapping[str, Any] 
                 entry["seconds"] = round(time.monotonic() - start, 1)
                 claims = _gather(work, run)
                 tally = _tally([claim for claim in claims if claim["notebook"] == source.stem])
-                print(f"[{number}/{len(plan)}] {source.stem:<26}{entry['seconds']:6.1f} s  {tally}", flush=True)
+                print(
+                    f"[{number}/{len(plan)}] {source.stem:<26}{entry['seconds']:6.1f} s  {tally or 'no claims'}",
+                    flush=True,
+                )
         run["status"] = "failed" if any(claim["status"] == "failed" for claim in claims) else "passed"
     finally:
         claims = _gather(work, run)

@@ -9,9 +9,8 @@ import ipywidgets as w
 from ... import generators as gen
 from ...brief import arrows
 from ...formats.reading import read_graph
-from ...formats.source import warn
 from ...graph import as_graph
-from ...result import InputError
+from ...result import InputError, warn
 from ...solver import solve
 from ..plots import place_pair
 from .panel import EXAMPLES, MAX_SPECTRAL, Panel, View, control, log_slider, sheet

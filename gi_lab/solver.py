@@ -85,7 +85,7 @@ def solve(
 
     >>> import networkx as nx
     >>> solve(nx.Graph(["ab", "bc", "cd", "bd"]), nx.cycle_graph(4)).reason
-    "The first graph has 1 vertex of degree 1 ('a'), but the second has none."
+    "The first graph has 1 vertex of degree 1 (namely 'a'), but the second has none."
     """
     if method not in METHODS:
         raise InputError(f"Unknown method {method!r}; choose from {', '.join(METHODS)}.")

@@ -48,6 +48,7 @@ def wrong_turn_exists(graph):
 def test_the_exact_decision_agrees_with_runs_and_with_the_definition():
     graphs = [gen.paley(13), gen.paley(9), gen.latin(4), gen.shrikhande(), gen.srg29(), gen.frucht(), gen.chh(1)]
     graphs += [nx.random_regular_graph(4, 10, seed) for seed in range(15)]
+    graphs += [nx.from_graph6_bytes(line) for line in (b"JFcjlHKp{C_", b"JlZC`_BBET?")]
     seen = set()
     for graph in graphs:
         possible, witness = needs_backtracking(graph)
@@ -58,6 +59,7 @@ def test_the_exact_decision_agrees_with_runs_and_with_the_definition():
             rng = np.random.default_rng(0)
             assert not wrong_turn_exists(graph)
             assert not any(backtracks(graph, *(rng.permutation(len(graph)).tolist() for _ in "ab")) for _ in range(10))
+    assert wrong_turn_exists(graphs[-2]) and wrong_turn_exists(graphs[-1])
     assert {True, False} <= seen and needs_backtracking(gen.paley(13), budget=0).possible is None
 
 

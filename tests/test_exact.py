@@ -212,7 +212,7 @@ def test_weight_tolerance_against_brute_force():
     [
         (nx.path_graph(3), nx.path_graph(4), "3 vertices and the second has 4"),
         (nx.path_graph(3), gen.cycle(3), "2 edges and the second has 3"),
-        (nx.path_graph("abcd"), nx.star_graph("wxyz"), "1 vertex of degree 3 ('w')"),
+        (nx.path_graph("abcd"), nx.star_graph("wxyz"), "1 vertex of degree 3 (namely 'w')"),
         (nx.path_graph(3), nx.path_graph(3, nx.DiGraph), "second graph is directed"),
         (weighted_path(1, 2), weighted_path(1, 3), "only the weights differ"),
         (weighted_path(1, 0.1 + 0.2), weighted_path(1, 0.3), "only by rounding, and with weight_tol=1e-16"),

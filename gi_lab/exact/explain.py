@@ -51,7 +51,7 @@ def _vertices(graphs: Sequence[Graph], columns: Sequence[Any], trait: Callable[[
     side, place, value, more, fewer = found
     return (
         f"The {_SIDES[side]} graph has {_count(more, 'vertex', 'vertices')} {trait(value)} "
-        f"({'such as ' * (more > 1)}{_show(graphs[side].labels[place])}), "
+        f"({'such as' if more > 1 else 'namely'} {_show(graphs[side].labels[place])}), "
         f"but the {_SIDES[1 - side]} has {fewer or 'none'}"
     )
 
@@ -88,7 +88,7 @@ def _weights(graphs: Sequence[Graph]) -> str | None:
     side, place, value, more, fewer = found
     return (
         f"The {_SIDES[side]} graph has {_count(more, 'edge')} of weight {_show(value)} "
-        f"({'such as ' * (more > 1)}{graphs[side].edge_name(arcs[side][place])}), "
+        f"({'such as' if more > 1 else 'namely'} {graphs[side].edge_name(arcs[side][place])}), "
         f"but the {_SIDES[1 - side]} has {fewer or 'none'}"
     )
 

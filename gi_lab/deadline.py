@@ -1,6 +1,9 @@
 """Time limits and Ctrl-C, also for calls that do not return to Python for a while."""
 
+import atexit
+import ctypes
 import math
+import sys
 import threading
 from collections.abc import Callable
 from concurrent.futures import Future, wait
@@ -11,6 +14,7 @@ from typing import TypeVar
 from .result import InputError, UndecidedError
 
 T = TypeVar("T")
+_THREAD = "gi_lab work"
 
 
 class OutOfTime(UndecidedError):
@@ -53,10 +57,24 @@ class Deadline:
             except BaseException as error:
                 future.set_exception(error)
 
-        threading.Thread(target=target, daemon=True).start()
+        threading.Thread(target=target, name=_THREAD, daemon=True).start()
         while not wait([future], timeout=0.02).done:
             self.check()
         return future.result()
+
+
+@atexit.register
+def _leave_safely() -> None:
+    """OpenBLAS can hang if the process ends while an abandoned thread is still inside it.
+
+    glibc can be told to skip that library's clean-up, once Python has done its own. Elsewhere we wait.
+    """
+    busy = [thread for thread in threading.enumerate() if thread.name == _THREAD]
+    if busy and sys.platform == "linux" and hasattr(libc := ctypes.CDLL(None), "on_exit"):
+        libc.on_exit(libc._exit, None)
+        return
+    for thread in busy:
+        thread.join()
 
 
 NEVER = Deadline()

@@ -36,8 +36,6 @@ class Backend:
         graphs: list = [given.get("G1"), given.get("G2")]
         if not all(isinstance(graph, nx.Graph) for graph in graphs):
             return "it takes NetworkX graphs"
-        for graph in graphs:  # nothing is converted, so NetworkX's warning about a stale conversion is moot
-            (getattr(graph, "__networkx_cache__", None) or {}).get("backends", {}).pop("gi_lab", None)
         if given.get("node_match") is not None or given.get("edge_match") is not None:
             return "a match function cannot be turned into colours; see color= and weight= of gi_lab.solve"
         if name != "is_isomorphic" and graphs[0].is_directed() != graphs[1].is_directed():
@@ -46,6 +44,8 @@ class Backend:
 
     @staticmethod
     def convert_from_nx(graph: nx.Graph, **_: Any) -> nx.Graph:
+        # Nothing is converted. Without its slot in the cache, NetworkX does not warn of a stale conversion.
+        (getattr(graph, "__networkx_cache__", None) or {}).get("backends", {}).pop("gi_lab", None)
         return graph
 
     @staticmethod

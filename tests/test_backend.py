@@ -41,6 +41,7 @@ def test_the_meaning_is_networkx_own(kind):
         b = shuffled(a, rng) if rng.random() < 0.6 else random_graph(rng, kind, len(a), (1, 2), ("r", "g"))
         with warnings.catch_warnings(action="error"):
             assert nx.is_isomorphic(a, b, backend="gi_lab") == nx.is_isomorphic(a, b)
+            assert nx.is_isomorphic(a, a, backend="gi_lab")
             for label in (None, "color"):
                 ours = list(nx.vf2pp_all_isomorphisms(a, b, label, backend="gi_lab"))
                 matcher = (nx.isomorphism.DiGraphMatcher if a.is_directed() else nx.isomorphism.GraphMatcher)(

@@ -12,7 +12,7 @@ import gi_lab as gi
 from gi_lab import generators as gen
 from gi_lab.spectral import adjacency
 
-from .oracles import brute_force, preserves
+from .oracles import brute_force, preserves, python
 from .plain import algorithm2
 
 both = pytest.mark.parametrize("method", ["assignment", "perturbation"])
@@ -130,3 +130,15 @@ def test_ctrl_c_stops_a_search():
     with pytest.raises(KeyboardInterrupt):
         timer.start()
         gi.solve(gen.rook(), gen.shrikhande(), method="perturbation", eps=1e9, timeout=60)
+
+
+def test_a_process_can_end_while_an_eigendecomposition_is_abandoned():
+    script = """
+import sys, scipy.sparse, gi_lab as gi
+gi.solve([[0]], [[0]], method="assignment")
+A = scipy.sparse.random_array((5000, 5000), density=0.001)
+print(gi.solve(A + A.T, A + A.T, method="assignment", timeout=1.5).isomorphic)
+sys.exit(7)
+"""
+    done = python(script)
+    assert (done.returncode, done.stdout) == (7, "None\n")

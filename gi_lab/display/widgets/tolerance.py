@@ -39,6 +39,14 @@ def noisy(g: Graph, size: float) -> Graph:
     return replace(g, weights=real_weights(g, "Noise") + shifts[edge])
 
 
+def _briefly(a: Graph, b: Graph, limit: float, second: float, **options: Any) -> Result:
+    """A search that is stopped before it has backtracked was held up, not astray, and gets `second` seconds more."""
+    result = solve(a, b, timeout=float(f"{limit:.2g}"), **options)
+    if "time limit" in result.reason and not result.backtracks and second > 0:
+        return solve(a, b, timeout=float(f"{second:.2g}"), **options)
+    return result
+
+
 def _draw_groups(ax: Axes, values_a: np.ndarray, values_b: np.ndarray, tol: float) -> None:
     group = np.cumsum(np.diff(values_a, prepend=values_a[:1]) >= tol)
     ranks = np.arange(1, len(group) + 1)
@@ -92,7 +100,9 @@ def tolerance_explorer(
         usual = perf_counter() - start
         limits = (max(0, min(deadline.left, 3 * usual + 0.015)) for _ in _POWERS)
         verdicts = [
-            solve(ga, gb, method=method, eps=10.0**k, weight_tol=2 * noise, timeout=limit).isomorphic
+            _briefly(
+                ga, gb, limit, min(limit, deadline.left - limit), method=method, eps=10.0**k, weight_tol=2 * noise
+            ).isomorphic
             for k, limit in zip(_POWERS, limits)
         ]
         return ga, gb, exact, verdicts, min(timeout, 20 * usual + 0.08)
@@ -112,7 +122,7 @@ def tolerance_explorer(
                 truth,
             ]
         tol = {"eigenvalue_tol": eigenvalue, "cost_tol": cost}
-        result = solve(ga, gb, method=algorithm.value, weight_tol=2 * noise, timeout=float(f"{limit:.2g}"), **tol)
+        result = _briefly(ga, gb, limit, timeout - limit, method=algorithm.value, weight_tol=2 * noise, **tol)
         figure, axes = sheet("sc;vv", 4.6, height_ratios=[6, 1], width_ratios=[1.3, 1], right=0.91, hspace=0.55)
         _draw_groups(axes["s"], np.linalg.eigvalsh(adjacency(ga)), np.linalg.eigvalsh(adjacency(gb)), eigenvalue)
         if ga.n <= 3 * MAX_DRAWN:

@@ -46,6 +46,10 @@ class Graph:
         return self.weights is None and not (self.directed or self.parallel or self.colors)
 
     @property
+    def has_loops(self) -> bool:
+        return bool((self.tails == self.heads).any())
+
+    @property
     def is_large(self) -> bool:
         """Whether one pass of NumPy over it is long enough to need watching."""
         return len(self.heads) > _BLOCK

@@ -29,7 +29,7 @@ def _small_keys(lines: list[bytes]) -> list[bytes]:
 def _key(source: Source, line: bytes, number: int, deadline: Deadline) -> bytes:
     """A small simple graph gets the same key whichever way its line is written."""
     g = graph6.decode(source, line, number)
-    if g.n <= MAX_VERTICES and g.is_plain and not (g.tails == g.heads).any():
+    if g.n <= MAX_VERTICES and g.is_plain and not g.has_loops:
         return _small_keys([graph6.encode(g)])[0]
     return canonical_key(g, deadline).encode()
 

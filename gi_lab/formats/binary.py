@@ -9,11 +9,9 @@ import networkx as nx
 import numpy as np
 from scipy import sparse
 
-from ..graph import as_graph
+from ..graph import MAX_DENSE, as_graph
 from .draft import Draft
 from .source import MAX_BYTES, MAX_EDGES, MAX_VERTICES, Source
-
-_MAX_DENSE = 10_000
 
 
 def _matrices(data: bytes) -> Iterator[Any]:
@@ -53,8 +51,8 @@ def read_numpy(source: Source) -> Iterator[Draft]:
 
 def write_numpy(graph: nx.Graph, packed: bool) -> bytes:
     """A dense .npy, or SciPy's sparse .npz."""
-    if len(graph) > _MAX_DENSE and not packed:
-        raise ValueError(f"a dense matrix is limited to {_MAX_DENSE:,} vertices")
+    if len(graph) > MAX_DENSE and not packed:
+        raise ValueError(f"a dense matrix is limited to {MAX_DENSE:,} vertices")
     matrix = nx.to_scipy_sparse_array(graph) if len(graph) else sparse.csr_array((0, 0))
     stream = io.BytesIO()
     if packed:

@@ -41,7 +41,8 @@ def _decimal_mark(source: Source, cells: dict[str, int], delimiter: str) -> str:
             return last if text.count(last) == 1 else ",.".replace(last, "")
     commas = [text for text in marked if "," in text]
     mark = "," if commas and delimiter != "," else "."
-    if doubtful := [text for text in marked if (";" if "," in text else "") != ";" * (delimiter == ";")]:
+    # Commas go with semicolons, and points with any other delimiter.
+    if doubtful := [text for text in marked if ("," in text) != (delimiter == ";")]:
         text = doubtful[0]
         role = "a decimal mark" if mark in text else "a thousands separator"
         source.warn(f"{text!r} is read as having {role}; decimal=MARK settles it.", marked[text])

@@ -7,6 +7,7 @@ from collections.abc import Iterator
 
 import networkx as nx
 
+from ..graph import MAX_DENSE
 from .cells import FORMULA, Row, split
 from .draft import Draft, Edge, choose_weights, weight_name
 from .headers import find_header, is_weight, named_ends
@@ -184,8 +185,8 @@ def write(graph: nx.Graph, delimiter: str, layout: str | None) -> Iterator[str]:
     rows: list[list] = [[u, v, weight][: 2 + weighted] for u, v, weight in edges]
     lone = [[v] for v, degree in graph.degree if not degree]
     if layout == "matrix":
-        if len(graph) > 10_000:
-            raise ValueError("a dense matrix is limited to 10,000 vertices")
+        if len(graph) > MAX_DENSE:
+            raise ValueError(f"a dense matrix is limited to {MAX_DENSE:,} vertices")
         entries = ([graph[u][v].get("weight", 1) if v in graph[u] else 0 for v in graph] for u in graph)
         rows, lone = [["", *graph], *([u, *row] for u, row in zip(graph, entries))], []
     elif delimiter == " ":

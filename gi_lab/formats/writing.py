@@ -76,7 +76,7 @@ def _beyond(g: Graph, format: str, layout: str | None) -> str | None:
         (g.directed, format in ("graph6", "sparse6"), "direction"),
         (not g.directed, format == "digraph6", "undirected edges"),
         (g.parallel, matrix or format in ("graph6", "digraph6"), "parallel edges"),
-        ((g.tails == g.heads).any(), format == "graph6", "self-loops"),
+        (g.has_loops, format == "graph6", "self-loops"),
     ):
         if present and lacking:
             return f"it cannot hold {what}"

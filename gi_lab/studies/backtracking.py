@@ -127,7 +127,7 @@ def needs_backtracking(
 def _search(g: Graph, eps: float, left: int, deadline: Deadline) -> Backtracking:
     A = dense_matrix(g, "needs_backtracking", 1000)
     pair = LoopedPair(A, A, Tolerances.of(eps), deadline)
-    if g.weights is not None or A.trace():
+    if g.weights is not None or g.has_loops:
         return Backtracking(None)
     if g.n == 0:
         return Backtracking(False)

@@ -2,7 +2,7 @@
 
 import hashlib
 import os
-from collections import Counter, deque
+from collections import deque
 from collections.abc import Iterable, Iterator
 from contextlib import closing
 from itertools import islice
@@ -51,7 +51,7 @@ def _examine(first: int, graphs: list[Graph], settings: dict[str, Any]) -> list[
         bt = sum(result.backtracks > 0 for result in results)
         possible, witness = needs_backtracking(g, eps=eps, budget=settings["budget"])
         verdict = "backtracks" if possible or (bt and possible is None) else "undecided" if possible is None else "free"
-        values = [index, graph6.encode(g).decode() if g.is_plain and not A.trace() else "", g.n, about.edges]
+        values = [index, graph6.encode(g).decode() if g.is_plain and not g.has_loops else "", g.n, about.edges]
         values += [_spectral_class(about), about.regular, automorphisms(g).order, len(results), bt]
         values += [
             sum(result.backtracks for result in results),
@@ -85,8 +85,9 @@ def _checked(graphs: Iterable[Any], digest: Any) -> Iterator[Graph]:
 
 def _tally(tallies: dict[str, dict[str, int]], row: dict[str, Any]) -> None:
     counts = tallies.setdefault(f"{row['n']} {row['class']}", dict.fromkeys(_COUNTS, 0))
-    for name, more in Counter(graphs=1, sampled_bt=int(row["bt"] > 0), unsolved=row["unsolved"]).items():
-        counts[name] += more
+    counts["graphs"] += 1
+    counts["sampled_bt"] += row["bt"] > 0
+    counts["unsolved"] += row["unsolved"]
     counts[row["backtracking"]] += 1
 
 
@@ -129,7 +130,7 @@ def run_census(
         deque(islice(todo, state["graphs"]), maxlen=0)
         if state["graphs"] and (digest.hexdigest() != state["digest"] or (state["finished"] and next(todo, None))):
             raise checkpoint.refusal("was made from other input")
-        checkpoint.commit()
+        checkpoint.commit()  # before the header: rows without a checkpoint would be refused on resuming
         checkpoint.commit(b"" if state["bytes"] else f"{COLUMNS}\n".encode())
 
         def jobs(first: int) -> Iterator[tuple]:

@@ -29,11 +29,11 @@ _MAX_BYTES = 2_000_000  # reading a file has no time limit, so it has this one
 class _Side:
     """One graph's controls. Whichever was used last counts."""
 
-    def __init__(self, name: str, given: Any, example: str) -> None:
+    def __init__(self, name: str, given: Any) -> None:
         self.name, self.given = name, given
         options = [_GIVEN] * (given is not None) + [*EXAMPLES, _PASTED, _UPLOADED]
         self.pick = control(
-            w.Dropdown, f"graph {name}", 230, options=options, value=example if given is None else _GIVEN
+            w.Dropdown, f"graph {name}", 230, options=options, value="Frucht" if given is None else _GIVEN
         )
         self.upload = w.FileUpload(description=f"Upload {name}", layout={"width": "150px"})
         hint = f"Or paste {name} here: edges, a matrix, graph6, ... Then click outside."
@@ -66,7 +66,7 @@ class _Side:
 
 def compare_graphs(a: Any = None, b: Any = None, *, eps: float = 1e-6, timeout: float = 5.0) -> w.Widget:
     """The verdict on two graphs, with the mapping drawn or the reason given."""
-    sides = _Side("A", a, "Frucht"), _Side("B", b, "Frucht")
+    sides = _Side("A", a), _Side("B", b)
     method = control(w.Dropdown, "method", 230, options={"exact": "exact", **METHODS})
     tolerance = log_slider("ε", eps)
     weight = control(w.Text, "weight", 175, value="weight", placeholder="ignored")

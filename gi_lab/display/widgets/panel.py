@@ -109,11 +109,11 @@ class Panel(w.VBox):
     @contextmanager
     def _holding(self) -> Iterator[None]:
         """Controls that are set in here do not redraw."""
-        was, self._quiet = self._quiet, True
+        self._quiet = True
         try:
             yield
         finally:
-            self._quiet = was
+            self._quiet = False
 
     def _refresh(self, _: Any = None) -> None:
         if self._quiet:

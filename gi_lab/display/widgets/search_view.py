@@ -13,7 +13,7 @@ from ..plots import BLUE, GREEN, GREY, INK, RED, draw_cost, draw_graph, in_force
 from .panel import sheet
 
 _MARKS = {"accepted": ("o", GREEN), "rejected": ("x", RED), "undone": ("o", GREY)}
-_ROWS, _COLUMNS = 8, 40  # the most depths of eigenvalues, and the most branches of the tree, on view
+DEPTHS, _COLUMNS = 8, 40  # the most depths of eigenvalues, and the most branches of the tree, on view
 
 
 def sentence(step: Step) -> str:
@@ -22,6 +22,11 @@ def sentence(step: Step) -> str:
     return (
         f"Loop {step.depth}, {short(step.vertex, 40)} → {short(step.candidate, 40)}, is {step.outcome}: {step.reason}."
     )
+
+
+def on_view(steps: Sequence[Step]) -> list[Step]:
+    """The assignments in force. One that has just been refused is still shown, to see why."""
+    return in_force(steps) + [steps[-1]] * (steps[-1].outcome == "rejected")
 
 
 def _draw_tree(ax: Axes, steps: Sequence[Step]) -> None:
@@ -54,23 +59,23 @@ def _draw_tree(ax: Axes, steps: Sequence[Step]) -> None:
 
 
 def _draw_spectra(ax: Axes, shown: Sequence[Step], eps: float) -> None:
-    for step in shown[-_ROWS:]:
+    for step in shown[-DEPTHS:]:
         if step.eigenvalues_a is not None and step.eigenvalues_b is not None and len(step.eigenvalues_a):
             starts = np.flatnonzero(np.diff(step.eigenvalues_a, prepend=-np.inf) >= eps)
             sizes = np.minimum(np.diff(starts, append=len(step.eigenvalues_a)), 12)
             ax.scatter(step.eigenvalues_a[starts], [step.depth] * len(starts), 26 * sizes, "none", edgecolors=BLUE)
             color = RED if step.outcome == "rejected" else INK
             ax.plot(step.eigenvalues_b, [step.depth] * len(step.eigenvalues_b), "+", color=color, ms=4)
-    ax.set_ylim(max(3, shown[-1].depth) + 0.5, shown[-_ROWS:][0].depth - 0.5)
+    ax.set_ylim(max(3, shown[-1].depth) + 0.5, shown[-DEPTHS:][0].depth - 0.5)
     ax.locator_params(axis="y", integer=True)
     ax.set_ylabel("loops", fontsize=8)
     title(ax, "eigenvalues: ○ of A, larger if repeated; + of B")
 
 
 def draw_moment(graphs: Sequence[Graph], places: Sequence[Mapping | None], steps: Sequence[Step], eps: float) -> Figure:
-    """The state after the last of `steps`. A refused assignment is still shown, to see why."""
+    """The state after the last of `steps`."""
     figure, axes = sheet("AABBcc;sssttt", 5.9, height_ratios=[1.25, 1], hspace=0.3, wspace=0.7)
-    shown = in_force(steps) + [steps[-1]] * (steps[-1].outcome == "rejected")
+    shown = on_view(steps)
     loops = [step.vertex for step in shown[1:]], [step.candidate for step in shown[1:]]
     for name, g, positions, looped in zip("AB", graphs, places, loops):
         draw_graph(axes[name], g, name, positions=positions, loops=looped, size=200)

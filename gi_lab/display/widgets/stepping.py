@@ -15,7 +15,7 @@ from ...spectral.perturbation import LoopedPair
 from ...spectral.spectrum import Tolerances
 from ..plots import MAX_DRAWN, in_force, layout, short
 from .panel import EXAMPLES, OWN, Panel, View, control, log_slider, matrices, own_pair
-from .search_view import draw_moment, sentence
+from .search_view import DEPTHS, draw_moment, on_view, sentence
 
 _MAX_TRACED = 300  # vertices
 _MAX_SHOWN = 2000  # steps
@@ -103,11 +103,11 @@ class _Stepper:
     def with_eigenvalues(self, steps: list[Step]) -> list[Step]:
         """The exact search needs none, so they are computed for the picture where they exist."""
         try:
-            pair, path = self.pair(), in_force(steps) + [steps[-1]] * (steps[-1].outcome == "rejected")
+            pair, path = self.pair(), on_view(steps)
         except InputError:
             return steps
         filled = {}
-        for k in range(len(path))[-8:]:
+        for k in range(len(path))[-DEPTHS:]:
             left, right = self.looped(path[: k + 1])
             filled[path[k]] = replace(
                 path[k], eigenvalues_a=pair.side_a(left).values, eigenvalues_b=pair.side_b(right).values

@@ -1,15 +1,17 @@
 """Writing files whole or not at all."""
 
-import csv
-import io
 import json
 import os
+import re
 import shutil
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from pathlib import Path
 from typing import IO, Any
 from uuid import uuid4
+
+_FORMULA = re.compile(r"'*\s*[=+\-@]")
+_NUMBER = re.compile(r"[-+](\d+\.?\d*|\.\d+)([eE][-+]?\d+)?")
 
 
 @contextmanager
@@ -45,10 +47,26 @@ def read_json(path: Path) -> Any:
     return json.loads(path.read_bytes())
 
 
+def csv_line(values: Iterable[object], delimiter: str = ",", quoted: str = r'["\r\n]') -> str:
+    """One row of any table that we write. Text that a spreadsheet would run as a formula gets an apostrophe.
+
+    A cell is put in quotes if it holds the delimiter or matches `quoted`.
+    """
+    cells = ["" if value is None else str(value) for value in values]
+    if delimiter != " ":
+        cells = ["'" + cell if _FORMULA.match(cell) and not _NUMBER.fullmatch(cell) else cell for cell in cells]
+    return delimiter.join(
+        '"' + cell.replace('"', '""') + '"' if delimiter in cell or re.search(quoted, cell) else cell for cell in cells
+    )
+
+
+def disarmed(cell: str) -> str:
+    """A cell of `csv_line` as it was."""
+    return cell[1:] if cell[:1] == "'" and _FORMULA.match(cell) else cell
+
+
 def write_csv(path: Path, rows: Sequence[Mapping[str, Any]]) -> None:
     """Floats keep four significant digits."""
-    text = io.StringIO()
-    writer = csv.DictWriter(text, list({key: None for row in rows for key in row}), lineterminator="\n")
-    writer.writeheader()
-    writer.writerows({k: float(f"{v:.4g}") if isinstance(v, float) else v for k, v in row.items()} for row in rows)
-    write_text(path, text.getvalue())
+    names = list({key: None for row in rows for key in row})
+    table = [names, *([float(f"{v:.4g}") if isinstance(v, float) else v for v in map(row.get, names)] for row in rows)]
+    write_text(path, "".join((csv_line(row) or '""') + "\n" for row in table if row))

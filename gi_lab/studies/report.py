@@ -12,7 +12,7 @@ from typing import Any
 import mistune
 
 from ..display.tables import Table
-from ..storage import read_json, write_text
+from ..storage import disarmed, read_json, write_text
 
 _STYLE = """
 body { font: 16px/1.5 system-ui, sans-serif; max-width: 70rem; margin: 2rem auto; padding: 0 1rem; color: #222 }
@@ -75,7 +75,8 @@ def _page(folder: Path, run: dict[str, Any], claims: list[dict[str, str]]) -> It
         yield f'<figure>{picture}<figcaption><a href="figures/{path.stem}.pdf">{path.stem}</a></figcaption></figure>'
     yield '<h2 id="Tables">Tables</h2>'
     for name in sorted(run["tables"], key=lambda name: name != "table1.csv"):
-        rows = list(csv.DictReader((folder / name).read_text("utf-8").splitlines()))
+        stored = csv.DictReader((folder / name).read_text("utf-8").splitlines(keepends=True))
+        rows = [{disarmed(key): disarmed(cell) for key, cell in row.items()} for row in stored]
         yield f'<h3><a href="{name}">{name}</a></h3>{Table(rows)._repr_html_()}'
     yield '<h2 id="Notebooks">Notebooks</h2>'
     for name in run["notebooks"]:

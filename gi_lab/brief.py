@@ -11,6 +11,12 @@ def as_html(text: object) -> str:
     return escape(str(text)).replace("$", "<span>$</span>").replace("\\", "<span>\\</span>")
 
 
+def shown(value: object) -> str:
+    """A value in a message: on one line, in quotes if it is text, and cut if it is long."""
+    text = " ".join(repr(value).split("\n"))
+    return text if len(text) <= 60 else text[:59] + "…"
+
+
 def first_few(items: Iterable[object], total: int, limit: int = 12) -> str:
     texts = (text if len(text) <= 120 else text[:119] + "…" for text in map(str, islice(items, limit)))
     return ", ".join(texts) + f", … ({total:,} in all)" * (total > limit)

@@ -10,7 +10,7 @@ from typing import Any
 
 import networkx as nx
 
-from .graph import as_graph
+from .convert import as_graph
 from .solver import is_isomorphic
 from .symmetry import isomorphisms
 

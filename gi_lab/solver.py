@@ -3,16 +3,18 @@
 import math
 from collections.abc import Hashable
 from numbers import Real
-from typing import Any
+from typing import Any, Literal
 
 import numpy as np
 
+from .attributes import Attribute
+from .brief import first_few, shown
+from .convert import as_graph
 from .deadline import Deadline, OutOfTime
-from .exact.convert import quick_graph
 from .exact.engine import Engine
-from .exact.method import comparable, exact
+from .exact.method import comparable, equal_local_spectra, exact
 from .exact.tolerance import subtractable
-from .graph import Graph, as_graph, is_isomorphism
+from .graph import Graph, is_isomorphism
 from .result import Finding, InputError, Record, Result
 
 METHODS = "exact", "assignment", "perturbation"
@@ -25,11 +27,10 @@ def _checked(weight_tol: float | None) -> float:
 
 
 def exact_pair(
-    a: Any, b: Any, weight: Hashable, color: Hashable, weight_tol: float | None, deadline: Deadline, trace: bool = False
+    a: Any, b: Any, weight: Attribute, color: Attribute, weight_tol: float | None, deadline: Deadline
 ) -> tuple[Graph, Graph]:
-    _checked(weight_tol)
-    convert = as_graph if trace else quick_graph  # a step's matrix is in the order of as_graph
-    graphs = comparable(convert(a, weight, color, deadline), convert(b, weight, color, deadline))
+    slack = _checked(weight_tol)
+    graphs = comparable(as_graph(a, weight, color, deadline, slack), as_graph(b, weight, color, deadline, slack))
     return subtractable(*graphs) if weight_tol else graphs
 
 
@@ -50,17 +51,25 @@ def named(a: Graph, b: Graph, permutation: np.ndarray) -> dict[Hashable, Hashabl
     return dict(zip(a.labels, map(b.labels.__getitem__, permutation.tolist())))
 
 
+def _not_compared(a: Graph, b: Graph) -> str:
+    parts = []
+    for owner in ("vertex", "edge"):
+        if names := list(dict.fromkeys(shown(name) for kind, name in (*a.ignored, *b.ignored) if kind == owner)):
+            parts.append(f"the {owner} attribute{'s' * (len(names) > 1)} {first_few(names, len(names), 40)}")
+    return f" Not compared: {', and '.join(parts)}." if parts else ""
+
+
 def solve(
     a: Any,
     b: Any,
     *,
     method: str = "exact",
-    weight: Hashable = "weight",
-    color: Hashable = None,
+    weight: Attribute = "weight",
+    color: Attribute = None,
     timeout: float | None = None,
     trace: bool = False,
     weight_tol: float | None = None,
-    eps: float = 1e-6,
+    eps: float | Literal["auto"] = 1e-6,
     eigenvalue_tol: float | None = None,
     cost_tol: float | None = None,
     strategy: str = "paper",
@@ -71,15 +80,18 @@ def solve(
 
     Args:
         a, b: networkx, igraph or rustworkx graphs, or square matrices, dense or sparse.
+            `to_graph` makes one from an edge list or a table.
         method: "exact" takes any graph and proves its "no". "assignment" and "perturbation" are the
             paper's Algorithms 1 and 2, for undirected graphs with real weights. They work in floating
-            point, so their "no" is evidence: with all weights 1e10 they refuse the Frucht graph its own copy.
+            point, so their "no" is evidence and no proof. Where rounding could be behind it, they are undecided.
         weight: the edge attribute to compare, 1 where it is missing. None compares structure alone.
-        color: a vertex attribute that the mapping must preserve.
+            A list of names compares them all; a function gets an edge's attributes and gives what to compare.
+        color: what the mapping must preserve of each vertex: a name, a list of names or a function.
         timeout: seconds, after which the result is undecided.
         trace: record the search in ``steps``.
         weight_tol: the most by which matched weights may differ.
-        eps: the paper's absolute tolerance ε. The exact method needs none.
+        eps: the paper's absolute tolerance ε, or "auto" for tolerances just above the rounding errors, which
+            suit any scale of weights. The exact method needs none.
         eigenvalue_tol, cost_tol: its two uses, set apart.
         strategy: how Algorithm 2 picks: "paper", "zero-cost", "constrained" or "neighbourhood".
 
@@ -94,7 +106,7 @@ def solve(
     deadline, record = Deadline(timeout), Record(trace)
     try:
         if method == "exact":
-            ga, gb = exact_pair(a, b, weight, color, weight_tol, deadline, trace)
+            ga, gb = exact_pair(a, b, weight, color, weight_tol, deadline)
             found = checked_exact(ga, gb, weight_tol, deadline, record)
             if not found.isomorphic:
                 from .exact.explain import explain
@@ -104,19 +116,27 @@ def solve(
             # Imported here because scipy.optimize is slow to load. Both verify what they find.
             from .spectral.assignment import assignment
             from .spectral.perturbation import STRATEGIES, perturbation
-            from .spectral.spectrum import Tolerances
+            from .spectral.spectrum import EPS, Tolerances
 
             if strategy not in STRATEGIES:
                 raise InputError(f"Unknown strategy {strategy!r}; choose from {', '.join(STRATEGIES)}.")
-            tol = Tolerances.of(eps, eigenvalue_tol, cost_tol)._replace(weight=_checked(weight_tol))
+            auto = isinstance(eps, str) and eps == "auto"
+            if auto and (eigenvalue_tol, cost_tol) != (None, None):
+                raise InputError("eps='auto' sets both tolerances, so leave out eigenvalue_tol and cost_tol.")
+            tol = Tolerances.of(EPS if auto else eps, eigenvalue_tol, cost_tol)
+            tol = tol._replace(weight=_checked(weight_tol), auto=auto)
             ga, gb = as_graph(a, weight, color, deadline), as_graph(b, weight, color, deadline)
             ga, gb = subtractable(ga, gb) if weight_tol else (ga, gb)
             if method == "assignment":
                 found = assignment(ga, gb, tol, deadline, record)
             else:
-                found = perturbation(ga, gb, tol, deadline, record, strategy)
+                found = perturbation(
+                    ga, gb, tol, deadline, record, strategy, lambda: equal_local_spectra(ga, gb, deadline)
+                )
     except OutOfTime as error:
         found = Finding(None, str(error))
+    if found.isomorphic:
+        found = found._replace(reason=found.reason + _not_compared(ga, gb))
     mapping = None if found.permutation is None else named(ga, gb, found.permutation)
     return Result(found.isomorphic, mapping, found.proven, found.reason, method, record.backtracks, record.steps)
 
@@ -126,8 +146,8 @@ def is_isomorphic(
     b: Any,
     *,
     method: str = "exact",
-    weight: Hashable = "weight",
-    color: Hashable = None,
+    weight: Attribute = "weight",
+    color: Attribute = None,
     timeout: float | None = None,
     weight_tol: float | None = None,
     **options: Any,

@@ -6,14 +6,15 @@ from typing import Any
 
 import numpy as np
 
+from .attributes import Attribute
 from .brief import card, first_few, spell_order
+from .convert import as_graph
 from .deadline import NEVER, Deadline
 from .exact import canonical, tolerance
-from .exact.convert import quick_graph
 from .exact.encode import encode
 from .exact.engine import Engine
 from .exact.group import Group
-from .graph import Graph, as_graph
+from .graph import Graph
 from .result import InputError, Record
 from .solver import checked_exact, exact_pair, named, verify
 
@@ -86,7 +87,7 @@ def _group(g: Graph, deadline: Deadline) -> Group:
 
 
 def automorphisms(
-    graph: Any, *, weight: Hashable = "weight", color: Hashable = None, timeout: float | None = None
+    graph: Any, *, weight: Attribute = "weight", color: Attribute = None, timeout: float | None = None
 ) -> Automorphisms:
     """The automorphism group. Raises UndecidedError if time runs out.
 
@@ -96,7 +97,7 @@ def automorphisms(
     (2, [['a', 'c'], ['b']], [{'a': 'c', 'b': 'b', 'c': 'a'}])
     """
     deadline = Deadline(timeout)
-    g = as_graph(graph, weight, color, deadline)
+    g = as_graph(graph, weight, color, deadline, slack=0)
     group = _group(g, deadline)
     orbits: dict[int, list[Hashable]] = {}
     for label, orbit in zip(g.labels, group.orbit_of.tolist()):
@@ -108,8 +109,8 @@ def isomorphisms(
     a: Any,
     b: Any,
     *,
-    weight: Hashable = "weight",
-    color: Hashable = None,
+    weight: Attribute = "weight",
+    color: Attribute = None,
     timeout: float | None = None,
     weight_tol: float | None = None,
 ) -> Iterator[dict[Hashable, Hashable]]:
@@ -147,7 +148,7 @@ def isomorphisms(
 
 
 def canonical_key(
-    graph: Any, *, weight: Hashable = "weight", color: Hashable = None, timeout: float | None = None
+    graph: Any, *, weight: Attribute = "weight", color: Attribute = None, timeout: float | None = None
 ) -> str:
     """Text that is equal for isomorphic graphs and, barring a SHA-256 collision, for no others.
 
@@ -155,11 +156,11 @@ def canonical_key(
     Raises UndecidedError if time runs out.
     """
     deadline = Deadline(timeout)
-    return canonical.canonical_key(quick_graph(graph, weight, color, deadline), deadline)
+    return canonical.canonical_key(as_graph(graph, weight, color, deadline, slack=0), deadline)
 
 
 def classify(
-    graphs: Iterable[Any], *, weight: Hashable = "weight", color: Hashable = None, timeout: float | None = None
+    graphs: Iterable[Any], *, weight: Attribute = "weight", color: Attribute = None, timeout: float | None = None
 ) -> list[list[int]]:
     """The isomorphism classes, as lists of indices, in order of first appearance. Only keys are held.
 
@@ -175,7 +176,7 @@ def classify(
     classes: dict[str, list[int]] = {}
     for index, graph in enumerate(graphs):
         try:
-            g = quick_graph(graph, weight, color, deadline)
+            g = as_graph(graph, weight, color, deadline, slack=0)
         except InputError as error:
             raise InputError(f"Graph {index}: {error}") from None
         key = canonical.canonical_key(g, deadline, lambda value: numbers.setdefault(value, str(len(numbers))))

@@ -101,7 +101,10 @@ def keyed_graphs():
     pieces = gen.rook(), gen.shrikhande(), gen.srg29(), gen.frucht(), gen.cycle(5)
     for k in range(10):
         yield f"union {k}", nx.disjoint_union_all(pieces[rng.randrange(5)] for _ in range(4))
-        yield f"matrix {k}", np.array([[rng.randrange(3) * (i <= j or k % 2) for i in range(k)] for j in range(k)] or [[0]])
+        yield (
+            f"matrix {k}",
+            np.array([[rng.randrange(3) * (i <= j or k % 2) for i in range(k)] for j in range(k)] or [[0]]),
+        )
 
 
 def keys():

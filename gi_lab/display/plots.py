@@ -14,7 +14,8 @@ from matplotlib.figure import Figure
 from matplotlib.ticker import MaxNLocator
 from scipy.spatial import ConvexHull
 
-from ..graph import Graph, as_graph
+from ..convert import as_graph
+from ..graph import Graph
 from ..result import InputError, Step
 
 # Okabe and Ito's colours, which colour-blind readers can tell apart. The first loop is red, as in the paper.

@@ -14,6 +14,8 @@ from typing import Any, NamedTuple
 import numpy as np
 from scipy import sparse
 
+from ..attributes import has_own_equality
+from ..brief import shown
 from ..graph import Graph
 from ..result import InputError
 
@@ -31,10 +33,17 @@ class Coded(NamedTuple):
         return len(self.colors) + self.arcs[0].item(-1) - self.arcs[0].item(0)
 
 
+def _unspellable(value: Any) -> InputError:
+    return InputError(
+        f"A key cannot be made from the weight or colour {shown(value)}, as its type {type(value).__name__} has "
+        "no stable encoding: use plain numbers, strings, bytes, None, or lists and sets of those."
+    )
+
+
 def spelling(value: Any) -> str:
     """Text that is equal exactly for equal values, in any process."""
-    if isinstance(value, np.generic) and not isinstance(value, np.longdouble):
-        value = value.item()
+    if has_own_equality(value) or isinstance(value, np.timedelta64):
+        raise _unspellable(value)
     if isinstance(value, complex):
         return f"c{spelling(value.real)},{spelling(value.imag)}" if value.imag else spelling(value.real)
     if isinstance(value, Rational | float | Decimal | np.longdouble):
@@ -42,6 +51,8 @@ def spelling(value: Any) -> str:
             number = Fraction(*value.as_integer_ratio())  # type: ignore[union-attr]
         except (ValueError, OverflowError):
             raise InputError(f"The value {value!r} is not finite.") from None
+        except AttributeError:  # a Rational need not have that method
+            raise _unspellable(value) from None
         return f"{number.numerator:x}/{number.denominator:x}"
     if isinstance(value, str):
         return f"s{len(value)}:{str.__str__(value)}"
@@ -53,10 +64,7 @@ def spelling(value: Any) -> str:
         return f"{{{';'.join(sorted(map(spelling, value)))}}}"
     if value is None:
         return "none"
-    raise InputError(
-        f"A key cannot be made from the weight or colour {value!r}: "
-        "use numbers, strings, bytes, None, or tuples and frozensets of those."
-    )
+    raise _unspellable(value)
 
 
 def ranks(columns: Sequence[Any], order: Callable | None) -> tuple[list[np.ndarray], Sequence[Hashable]]:

@@ -1,5 +1,6 @@
 """Runs the kernels so that time limits and Ctrl-C reach them."""
 
+import sys
 from collections.abc import Callable, Iterator
 from itertools import count
 from threading import Event
@@ -8,10 +9,11 @@ from typing import Any, NamedTuple
 import numba
 import numpy as np
 
+from .. import convert
 from ..deadline import NEVER, Deadline
 from .encode import NO_KINDS, Coded
 from .kernels import search as k
-from .kernels.dicts import read_rows
+from .kernels.dicts import compiled_heads, read_heads
 from .kernels.jit import ARCS, INTS, LIMIT, LONGS, TABLE, WORK, prepare
 from .kernels.pieces import take_apart
 from .kernels.refine import ORDER, PLACE
@@ -32,7 +34,9 @@ def _load_all() -> None:
     prepare(local_spectra, ARCS, INTS, LONGS)
     prepare(take_apart, ARCS, INTS)
     prepare(same_under, ARCS, ARCS, INTS)
-    prepare(read_rows, numba.intp, numba.intp, numba.intp)
+    prepare(read_heads, *[numba.intp] * 5, INTS)
+    if getattr(sys, "_is_gil_enabled", lambda: True)():
+        convert.compiled_heads = compiled_heads
     _loaded.set()
 
 

@@ -9,6 +9,7 @@ import numpy as np
 from scipy import sparse
 from scipy.sparse.csgraph import connected_components
 
+from ..brief import shown
 from ..deadline import Deadline, OutOfTime
 from ..graph import Graph
 from ..result import Record
@@ -25,8 +26,7 @@ def _count(number: int, one: str, many: str = "") -> str:
 
 
 def _show(value: Any) -> str:
-    text = repr(value).removesuffix(".0") if isinstance(value, float) else repr(value)
-    return text if len(text) <= 60 else text[:59] + "…"
+    return shown(value).removesuffix(".0") if isinstance(value, float) else shown(value)
 
 
 def _totals(x: int, y: int, one: str, many: str = "") -> str | None:

@@ -9,7 +9,8 @@ import networkx as nx
 import numpy as np
 from scipy import sparse
 
-from ..graph import MAX_DENSE, as_graph
+from ..convert import as_graph
+from ..graph import MAX_DENSE
 from .draft import Draft
 from .source import MAX_BYTES, MAX_EDGES, MAX_VERTICES, Source
 

@@ -6,7 +6,8 @@ from collections.abc import Iterator
 import networkx as nx
 import numpy as np
 
-from ..graph import Graph, as_graph
+from ..convert import as_graph
+from ..graph import Graph
 from .draft import Draft
 from .source import MAX_SQUEEZED, Source
 

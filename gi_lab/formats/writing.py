@@ -11,7 +11,9 @@ from typing import Any
 
 import networkx as nx
 
-from ..graph import Graph, as_graph
+from ..attributes import Attribute
+from ..convert import as_graph
+from ..graph import Graph
 from ..result import InputError, warn
 from ..storage import replacing
 from . import binary, graph6, numbered, tables
@@ -22,7 +24,7 @@ _LABELLED = (*_DELIMITERS, "graphml", "gml", "pajek")
 _COLORED = "dimacs", "graphml", "gml", "pajek"
 
 
-def _plain_copy(source: Any, g: Graph, weight: Hashable, rich: bool) -> nx.Graph:
+def _plain_copy(source: Any, g: Graph, weight: Attribute, rich: bool) -> nx.Graph:
     """Text labels, and weights under "weight". A `rich` copy keeps other attributes that are text or numbers."""
 
     def simple(data: dict) -> dict:
@@ -97,7 +99,7 @@ def write_graph(
     path: str | os.PathLike,
     *,
     format: str | None = None,
-    weight: Hashable = "weight",
+    weight: Attribute = "weight",
     layout: str | None = None,
 ) -> None:
     """Write any accepted graph, gzipped if the name ends in .gz. The extension gives the format.

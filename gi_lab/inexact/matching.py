@@ -9,12 +9,14 @@ from typing import Any, NamedTuple
 import numpy as np
 from scipy import linalg, sparse
 
+from ..attributes import Attribute
 from ..brief import arrows, card, first_few
+from ..convert import as_graph
 from ..deadline import Deadline, OutOfTime
 from ..exact.engine import Engine, load
 from ..exact.method import exact
 from ..generators.build import whole
-from ..graph import Graph, as_graph, dense_matrix
+from ..graph import Graph, dense_matrix
 from ..result import InputError, Record
 from .local import Problem
 from .search import improve
@@ -88,7 +90,7 @@ def match(
     *,
     seed: int = 0,
     fixed: Mapping[Hashable, Hashable] | Iterable[tuple[Hashable, Hashable]] | None = None,
-    weight: Hashable = "weight",
+    weight: Attribute = "weight",
     timeout: float | None = None,
 ) -> Match:
     """Find a mapping between two undirected graphs, of up to 4,000 vertices, that makes ‖B − PᵀAP‖_F small.

@@ -1,9 +1,10 @@
 """Algorithm 1: one linear assignment problem on the eigenvectors of the simple eigenvalues."""
 
 from ..deadline import Deadline
-from ..graph import Graph, dense_matrix, is_isomorphism
+from ..graph import Graph, is_isomorphism
 from ..result import Finding, Record, Step
-from .cost import Comparison, compare
+from .cost import Comparison
+from .rounding import Referee
 from .spectrum import Spectrum, Tolerances, eigenspaces
 
 
@@ -11,16 +12,9 @@ def unequal_sizes(a: Graph, b: Graph) -> Finding:
     return Finding(False, f"The first graph has {a.n:,} vertices and the second has {b.n:,}.", proven=True)
 
 
-def numerical_no(cause: str, tol: Tolerances) -> Finding:
-    within = f"ε = {tol.cost:g}"
-    if tol.cost != tol.eigenvalue:
-        within = f"tolerances {tol.eigenvalue:g} (eigenvalues) and {tol.cost:g} (cost)"
-    return Finding(False, f"At {within}, {cause}; this rests on floating point and is not a proof.")
-
-
-def record_start(record: Record, seen: Comparison, sa: Spectrum, sb: Spectrum) -> None:
+def record_start(record: Record, seen: Comparison, sa: Spectrum, sb: Spectrum, scale: float) -> None:
     if record.tracing:
-        record.add(Step(0, None, None, "start", seen.reason, seen.allowed, sa.values, sb.values))
+        record.add(Step(0, None, None, "start", seen.reason, seen.allowed, scale * sa.values, scale * sb.values))
 
 
 def assignment(a: Graph, b: Graph, tol: Tolerances, deadline: Deadline, record: Record) -> Finding:
@@ -29,15 +23,15 @@ def assignment(a: Graph, b: Graph, tol: Tolerances, deadline: Deadline, record: 
     Absolute values and left-out eigenvalues lose information. An assignment of zero cost can then be
     spurious, as it can be for the house graph, and the answer is undecided.
     """
-    A, B = dense_matrix(a), dense_matrix(b)
+    referee = Referee(a, b, tol, deadline)
     if a.n != b.n:
         return unequal_sizes(a, b)
-    sa, sb = eigenspaces(A, tol.eigenvalue, deadline), eigenspaces(B, tol.eigenvalue, deadline)  # step 1
-    del A, B
-    seen = compare(sa, sb, tol, deadline, repeated=False)  # steps 2 and 3
-    record_start(record, seen, sa, sb)
+    sa, sb = (eigenspaces(matrix, tol.eigenvalue, deadline) for matrix in (referee.A, referee.B))  # step 1
+    del referee.A, referee.B
+    seen = referee.test(sa, sb, repeated=False)  # steps 2 and 3
+    record_start(record, seen, sa, sb, referee.scale)
     if seen.permutation is None:  # step 4
-        return numerical_no(seen.reason, tol)
+        return referee.refusal(seen.reason)
     if is_isomorphism(a, b, seen.permutation, tol.weight):
         reason = "The assignment of zero cost is an isomorphism, verified edge by edge."
         return Finding(True, reason, seen.permutation, proven=True)

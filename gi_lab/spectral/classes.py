@@ -7,9 +7,11 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike
 
+from ..attributes import Attribute
 from ..brief import card, first_few
+from ..convert import as_graph
 from ..deadline import Deadline
-from ..graph import as_graph, dense_matrix
+from ..graph import dense_matrix
 from .spectrum import EPS, Spectrum, Tolerances, eigenspaces
 
 
@@ -84,7 +86,7 @@ def _helpful(spectrum: Spectrum, eps: float) -> np.ndarray:
     return spectrum.simple[(np.diff(sizes, axis=0) >= eps).all(axis=0)]
 
 
-def helpful_labeling(graph: Any, *, eps: float = EPS, weight: Hashable = "weight") -> list[Hashable] | None:
+def helpful_labeling(graph: Any, *, eps: float = EPS, weight: Attribute = "weight") -> list[Hashable] | None:
     """The vertices in Spielman's canonical order, by the last helpful eigenvector. None if there is none."""
     g = as_graph(graph, weight)
     spectrum = eigenspaces(dense_matrix(g), Tolerances.of(eps).eigenvalue)
@@ -105,7 +107,9 @@ def _srg_parameters(joined: np.ndarray) -> tuple[int, int, int, int] | None:
     return len(joined), int(common[0, 0]), int(alpha.sum()), int(beta.sum())
 
 
-def describe(graph: Any, *, eps: float = EPS, weight: Hashable = "weight", timeout: float | None = None) -> Description:
+def describe(
+    graph: Any, *, eps: float = EPS, weight: Attribute = "weight", timeout: float | None = None
+) -> Description:
     """The spectrum of an undirected graph, and the classes that it belongs to.
 
     >>> from gi_lab.generators import paley

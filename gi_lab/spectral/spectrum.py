@@ -1,7 +1,7 @@
 """Eigenvalues grouped into eigenspaces (Definition 4.1), with their polytopes and projectors (§4.1)."""
 
 import math
-from collections.abc import Hashable
+import sys
 from dataclasses import dataclass, field
 from functools import cached_property
 from numbers import Real
@@ -9,11 +9,14 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
+from ..attributes import Attribute
+from ..convert import as_graph
 from ..deadline import NEVER, Deadline
-from ..graph import as_graph, dense_matrix
+from ..graph import dense_matrix
 from ..result import InputError
 
 EPS = 1e-6  # the paper's ε
+_MARGIN = 1e5
 SLOW_SIZE = 600  # from here on one LAPACK call is long enough to need watching
 
 
@@ -21,9 +24,10 @@ class Tolerances(NamedTuple):
     eigenvalue: float
     cost: float
     weight: float = 0.0  # for verifying a mapping; the paper has none
+    auto: bool = False  # set the first two from the rounding errors, matrix by matrix
 
     @classmethod
-    def of(cls, eps: float, eigenvalue: float | None = None, cost: float | None = None) -> "Tolerances":
+    def of(cls, eps: Any, eigenvalue: float | None = None, cost: float | None = None) -> "Tolerances":
         """The paper's single ε, for each tolerance that is not set apart."""
         chosen = (eps if eigenvalue is None else eigenvalue, eps if cost is None else cost)
         for name, value in zip(("eps", "eigenvalue_tol", "cost_tol"), (eps, *chosen)):
@@ -51,6 +55,20 @@ class Spectrum:
         return np.add.reduceat(self.values, self.bounds[:-1]) / self.multiplicities
 
     @cached_property
+    def norm(self) -> float:
+        """‖A‖₂, but never quite 0."""
+        return float(np.abs(self.values).max(initial=1e-290))
+
+    @property
+    def rounding(self) -> float:
+        """About the most by which rounding has moved an eigenvalue."""
+        return (len(self.values) + 10) * sys.float_info.epsilon * self.norm
+
+    def safe_gap(self, error: float) -> float:
+        """Eigenvalues closer than this have eigenvectors that an `error` in the matrix would mix noticeably."""
+        return max(min(_MARGIN * error, math.sqrt(error) * math.sqrt(self.norm)), 10 * error)
+
+    @cached_property
     def simple(self) -> np.ndarray:
         """The columns of `vectors` whose eigenvalue is not repeated."""
         return self.bounds[:-1][self.multiplicities == 1]
@@ -75,12 +93,12 @@ class Spectrum:
         return rows
 
 
-def adjacency(graph: Any, *, weight: Hashable = "weight") -> np.ndarray:
+def adjacency(graph: Any, *, weight: Attribute = "weight") -> np.ndarray:
     """The dense adjacency matrix. Integer labels go in ascending order; others keep the graph's order."""
     return dense_matrix(as_graph(graph, weight))
 
 
-def decompose(graph: Any, *, eps: float = EPS, weight: Hashable = "weight") -> Spectrum:
+def decompose(graph: Any, *, eps: float = EPS, weight: Attribute = "weight") -> Spectrum:
     """The eigendecomposition. Consecutive eigenvalues less than `eps` apart count as one.
 
     >>> from gi_lab.generators import cycle
@@ -91,11 +109,19 @@ def decompose(graph: Any, *, eps: float = EPS, weight: Hashable = "weight") -> S
 
 
 def eigenspaces(matrix: np.ndarray, eps: float, deadline: Deadline = NEVER) -> Spectrum:
-    n = len(matrix)
-    values, vectors = deadline.run(lambda: np.linalg.eigh(matrix), n >= SLOW_SIZE)
-    starts = np.ones(n + 1, bool)
-    starts[1:n] = values[1:] - values[:-1] >= eps
-    return Spectrum(values, vectors, np.flatnonzero(starts))
+    values, vectors = deadline.run(lambda: np.linalg.eigh(matrix), len(matrix) >= SLOW_SIZE)
+    return Spectrum(values, vectors, _bounds(values, eps))
+
+
+def _bounds(values: np.ndarray, eps: float) -> np.ndarray:
+    starts = np.ones(len(values) + 1, bool)
+    starts[1:-1] = values[1:] - values[:-1] >= eps
+    return np.flatnonzero(starts)
+
+
+def grouped(spectrum: Spectrum, eps: float) -> Spectrum:
+    bounds = _bounds(spectrum.values, eps)
+    return spectrum if np.array_equal(bounds, spectrum.bounds) else Spectrum(spectrum.values, spectrum.vectors, bounds)
 
 
 def grouped_like(spectrum: Spectrum, model: Spectrum) -> Spectrum:

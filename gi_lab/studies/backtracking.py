@@ -14,14 +14,16 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
+from ..convert import as_graph
 from ..deadline import Deadline, OutOfTime
 from ..exact.encode import encode
 from ..exact.engine import Engine
 from ..exact.group import Group
 from ..generators.build import whole
-from ..graph import Graph, as_graph, dense_matrix
+from ..graph import Graph, dense_matrix
 from ..result import Record
 from ..spectral.perturbation import LoopedPair, perturbation
+from ..spectral.rounding import Referee
 from ..spectral.spectrum import Tolerances
 
 _TEST_COST = 100  # one floating-point test, counted in states
@@ -126,7 +128,7 @@ def needs_backtracking(
 
 def _search(g: Graph, eps: float, left: int, deadline: Deadline) -> Backtracking:
     A = dense_matrix(g, "needs_backtracking", 1000)
-    pair = LoopedPair(A, A, Tolerances.of(eps), deadline)
+    pair = LoopedPair(Referee(g, g, Tolerances.of(eps), deadline))
     if g.weights is not None or g.has_loops:
         return Backtracking(None)
     if g.n == 0:

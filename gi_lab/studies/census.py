@@ -12,17 +12,18 @@ from typing import Any
 import numpy as np
 from tqdm import tqdm
 
+from ..convert import as_graph
 from ..deadline import Deadline
 from ..formats import graph6
 from ..formats.reading import LINE_FORMATS, detect, graphs_in, opened
 from ..formats.source import Options
 from ..generators.build import whole
-from ..graph import Graph, as_graph, dense_matrix
+from ..graph import Graph, dense_matrix
 from ..result import InputError
 from ..solver import solve
 from ..spectral.classes import Description, describe
 from ..spectral.spectrum import Tolerances
-from ..storage import write_csv
+from ..storage import csv_line, write_csv
 from ..symmetry import automorphisms
 from .backtracking import needs_backtracking
 from .checkpoint import checkpoint_in
@@ -148,7 +149,7 @@ def run_census(
             for rows in results:
                 for row in rows:
                     _tally(state["tallies"], row)
-                text = "".join(",".join(map(str, row.values())) + "\n" for row in rows)
+                text = "".join(csv_line(row.values()) + "\n" for row in rows)
                 checkpoint.commit(text.encode(), graphs=state["graphs"] + len(rows), digest=digests.popleft())
                 bar.update(len(rows))
         if not state["graphs"]:

@@ -10,8 +10,8 @@ import numpy as np
 from scipy import stats
 from threadpoolctl import threadpool_limits
 
+from ..convert import as_graph
 from ..generators.build import whole
-from ..graph import as_graph
 from ..result import UndecidedError
 from ..solver import is_isomorphic, solve
 from ..spectral import adjacency

@@ -8,8 +8,8 @@ import ipywidgets as w
 
 from ... import generators as gen
 from ...brief import arrows
+from ...convert import as_graph
 from ...formats.reading import read_graph
-from ...graph import as_graph
 from ...result import InputError, warn
 from ...solver import solve
 from ..plots import place_pair

@@ -10,7 +10,7 @@ from scipy.optimize import linear_sum_assignment
 
 from ... import generators as gen
 from ... import spectral
-from ...graph import as_graph
+from ...convert import as_graph
 from ...inexact.matching import match
 from ...solver import solve
 from ...spectral.perturbation import STRATEGIES

@@ -14,7 +14,8 @@ from matplotlib.figure import Figure
 
 from ... import generators as gen
 from ...brief import as_html
-from ...graph import Graph, as_graph
+from ...convert import as_graph
+from ...graph import Graph
 from ...result import InputError, InputWarning, UndecidedError
 from ...spectral.spectrum import Tolerances
 from ..plots import Canvas, draw_matrix

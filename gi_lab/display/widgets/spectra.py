@@ -8,7 +8,8 @@ import ipywidgets as w
 import numpy as np
 
 from ... import generators as gen
-from ...graph import Graph, as_graph
+from ...convert import as_graph
+from ...graph import Graph
 from ...result import InputError
 from ...solver import solve
 from ...spectral import Spectrum, decompose

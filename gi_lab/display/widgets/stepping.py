@@ -8,10 +8,11 @@ import numpy as np
 
 from ... import generators as gen
 from ...deadline import Deadline
-from ...graph import Graph, dense_matrix, is_isomorphism
+from ...graph import Graph, is_isomorphism
 from ...result import InputError, Step
 from ...solver import solve
 from ...spectral.perturbation import LoopedPair
+from ...spectral.rounding import Referee
 from ...spectral.spectrum import Tolerances
 from ..plots import MAX_DRAWN, in_force, layout, short
 from .panel import EXAMPLES, OWN, Panel, View, control, log_slider, matrices, own_pair
@@ -73,8 +74,7 @@ class _Stepper:
         )
 
     def pair(self) -> LoopedPair:
-        A, B = (dense_matrix(g, "The paper's test") for g in self.graphs)
-        return LoopedPair(A, B, Tolerances.of(self.tolerance.value), Deadline(self.timeout))
+        return LoopedPair(Referee(*self.graphs, Tolerances.of(self.tolerance.value), Deadline(self.timeout)))
 
     def attempt(self) -> None:
         path, (i, j) = in_force(self.steps), (pick.value for pick in self.picks)

@@ -1,0 +1,92 @@
+"""How far rounding can move a spectrum, and so when a refusal means something. This is not in the paper.
+
+A computed eigendecomposition is the exact one of a matrix within about δ = n·u·‖A‖, with u the unit roundoff.
+So eigenvalues move by δ at most (Weyl), and an eigenspace by δ over its gap to the others (Davis and Kahan).
+"""
+
+import math
+
+import numpy as np
+
+from ..deadline import Deadline
+from ..graph import Graph, dense_matrix, real_weights
+from ..result import Finding
+from .cost import Comparison, compare
+from .spectrum import Spectrum, Tolerances, grouped
+
+
+def _cost_error(spectrum: Spectrum, delta: float, repeated: bool) -> float:
+    """The most that errors of δ in both matrices can add to the cost of an isomorphism."""
+    values, starts, sizes = spectrum.values, spectrum.bounds[1:-1], spectrum.multiplicities
+    between = np.concatenate([[spectrum.norm], values[starts] - values[starts - 1], [spectrum.norm]])
+    gaps = np.minimum(between[:-1], between[1:]) - 2 * delta
+    if (gaps <= 0).any():
+        return math.inf
+    return float(2 * (np.sqrt(2 * len(values) * sizes) * (delta / gaps))[repeated | (sizes == 1)].sum())
+
+
+class Referee:
+    """Applies the test of `compare` to two graphs, and notes whether rounding could be behind a refusal.
+
+    `A` and `B` are their matrices, divided by `scale`. That is 1, or with eps="auto" the power of two that
+    brings the largest weight near 1, and so near the loops of Algorithm 2. Such a division is exact.
+    """
+
+    def __init__(self, a: Graph, b: Graph, tol: Tolerances, deadline: Deadline) -> None:
+        self.tol, self.deadline, self.scale = tol, deadline, 1.0
+        if tol.auto:
+            largest = max(np.abs(real_weights(g, "A spectral method")).max(initial=0) for g in (a, b))
+            self.scale = 2.0 ** (math.frexp(largest)[1] - 1)
+        self.A, self.B = (dense_matrix(g, scale=self.scale) for g in (a, b))
+        # Weights that may differ by weight_tol are an error of this norm at most.
+        self.noise = tol.weight / self.scale * int(np.diff(a.indptr).max(initial=0))
+        self.doubt: str | None = None
+
+    def test(
+        self, sa: Spectrum, sb: Spectrum, *, repeated: bool = True, hasty: bool = False, entries: bool = False
+    ) -> Comparison:
+        """With `entries`, the caller will also rely on each entry that is not allowed."""
+        if self.tol.auto:
+            return self._safe_test(sa, sb, repeated, hasty)
+        seen = compare(sa, sb, self.tol, self.deadline, repeated=repeated, hasty=hasty)
+        refused = seen.permutation is None
+        if self.doubt or not (refused or entries) or not len(sa.values):
+            return seen
+        delta, apart = self._delta(sa), np.abs(sa.values - sb.values).max()
+        if apart >= 2 * delta:
+            return seen
+        if apart >= self.tol.eigenvalue:
+            doubt = f"the eigenvalues by {2 * delta:.0e}"
+        elif (error := _cost_error(sa, delta, repeated)) >= self.tol.cost:
+            doubt = f"the cost by {min(error, len(sa.values)):.0e}"
+        else:
+            return seen
+        safe = self._safe_test(sa, sb, repeated, hasty)
+        if safe.permutation is not None and (refused or np.greater(safe.allowed, seen.allowed).any()):  # type: ignore[arg-type]
+            self.doubt = doubt
+        return seen
+
+    def _delta(self, spectrum: Spectrum) -> float:
+        return spectrum.rounding + self.noise
+
+    def _safe_test(self, sa: Spectrum, sb: Spectrum, repeated: bool, hasty: bool) -> Comparison:
+        """The same test, with tolerances that no error of δ can reach."""
+        delta = self._delta(sa)
+        sa = grouped(sa, sa.safe_gap(delta))
+        cost = min(_cost_error(sa, delta, True), 1e9) if len(sa.values) else 1.0
+        return compare(sa, sb, Tolerances(2 * delta, cost), self.deadline, repeated=repeated, hasty=hasty)
+
+    def refusal(self, cause: str) -> Finding:
+        tol = self.tol
+        within = f"At ε = {tol.cost:g}"
+        if tol.auto:
+            within = "With tolerances above the rounding errors"
+        elif tol.cost != tol.eigenvalue:
+            within = f"At tolerances {tol.eigenvalue:g} (eigenvalues) and {tol.cost:g} (cost)"
+        if self.doubt:
+            return Finding(
+                None,
+                f"{within}, {cause}; but rounding{' with weight_tol' * bool(self.noise)} can move {self.doubt} here, "
+                "so that shows nothing. With eps='auto' the tolerances allow for it.",
+            )
+        return Finding(False, f"{within}, {cause}; this rests on floating point and is not a proof.")

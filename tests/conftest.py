@@ -4,6 +4,9 @@ from pathlib import Path
 
 import pytest
 
+# The matrices here are small and the workers share the cores, so more threads only get in each other's way.
+os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+
 
 @pytest.fixture(scope="session", autouse=True)
 def ctrl_c_works():

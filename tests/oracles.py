@@ -1,20 +1,39 @@
 """Independent answers, and other things that several test files need."""
 
+import io
+import signal
 import subprocess
 import sys
 from collections import Counter
+from contextlib import chdir, redirect_stderr, redirect_stdout
 from itertools import permutations
 from pathlib import Path
+from unittest.mock import patch
 
 import networkx as nx
 import pytest
 
+from gi_lab.cli import main
+
 ROOT = Path(__file__).parents[1]
 
 
-def cli(*arguments, **options):
+def process(*arguments, **options):
+    """A command in a process of its own."""
     command = [sys.executable, "-m", "gi_lab", *map(str, arguments)]
-    return subprocess.run(command, capture_output=True, encoding="utf-8", timeout=600, **options)
+    return subprocess.run(command, capture_output=True, encoding="utf-8", **options)
+
+
+def cli(*arguments, input="", cwd="."):
+    """The same in this process, which spares the time of its imports."""
+    given, *streams = (io.TextIOWrapper(io.BytesIO(text.encode()), "utf-8") for text in (input, "", ""))
+    on_termination = signal.getsignal(signal.SIGTERM)
+    with chdir(cwd), patch("sys.stdin", given), redirect_stdout(streams[0]), redirect_stderr(streams[1]):
+        status = main(list(map(str, arguments)))
+    signal.signal(signal.SIGTERM, on_termination)
+    for stream in streams:
+        stream.seek(0)
+    return subprocess.CompletedProcess(arguments, status, *(stream.read() for stream in streams))
 
 
 def content(graph, name=lambda v: v):
@@ -41,7 +60,7 @@ def bliss(graph):
 
 def python(script, *arguments, **options):
     command = [sys.executable, "-c", script, *map(str, arguments)]
-    return subprocess.run(command, capture_output=True, encoding="utf-8", timeout=600, **options)
+    return subprocess.run(command, capture_output=True, encoding="utf-8", **{"cwd": ROOT} | options)
 
 
 KINDS = nx.Graph, nx.DiGraph, nx.MultiGraph, nx.MultiDiGraph

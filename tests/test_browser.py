@@ -10,7 +10,10 @@ import time
 import urllib.error
 import urllib.request
 
+import nbformat
 import pytest
+
+from .oracles import cli
 
 playwright = pytest.importorskip("playwright.sync_api")
 expect = playwright.expect
@@ -19,7 +22,23 @@ pytestmark = [
     pytest.mark.xdist_group("browser"),
 ]
 QUIET = "--disable-background-networking --disable-component-update --disable-sync --no-first-run --disable-quic"
+PATIENCE = 600_000  # milliseconds; it only keeps a broken test from hanging
+SMALL = {"timeout": 1e6, "runs": 1, "workers": 1, "shares": [0.0, 0.1]}
 NO_NAMES = "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE localhost, EXCLUDE 127.0.0.1"
+
+
+def shrink(path):
+    """Small parameters, no time limits, and beside the widgets only the cells that they need."""
+    notebook = nbformat.read(path, 4)
+    code = [cell for cell in notebook.cells if cell.cell_type == "code"]
+    code[0].source += "".join(f"\n{name} = {value}" for name, value in SMALL.items())
+    for cell in code:
+        cell.source = re.sub(
+            r"(widgets\.(?!with_)\w+\(.*eps=eps)(, timeout=timeout)?\)", r"\1, timeout=1e6)", cell.source
+        )
+    if path.name[:2] not in ("00", "02"):
+        notebook.cells = code[:2] + [cell for cell in code if cell.source.startswith("widgets.")]
+    nbformat.write(notebook, path)
 
 
 @pytest.fixture(scope="module")
@@ -34,6 +53,9 @@ def lab(tmp_path_factory):
         (settings / name).parent.mkdir(parents=True)
         (settings / f"{name}.jupyterlab-settings").write_text(text)
     (home / "config/jupyter_server_config.json").write_text('{"LabApp": {"extension_manager": "readonly"}}')
+    assert cli("lab", home / "work", "--copy-only").returncode == 0
+    for path in (home / "work").glob("*.ipynb"):
+        shrink(path)
     with socket.socket() as free:
         free.bind(("127.0.0.1", 0))
         port = free.getsockname()[1]
@@ -51,11 +73,11 @@ def lab(tmp_path_factory):
                 browser = driver.chromium.launch(
                     executable_path=shutil.which("chromium"), args=[*QUIET.split(), NO_NAMES]
                 )
-                expect.set_options(timeout=120_000)
+                expect.set_options(timeout=PATIENCE)
 
                 def run(name):
                     page = browser.new_page(viewport={"width": 1400, "height": 1100})
-                    page.set_default_timeout(120_000)
+                    page.set_default_timeout(PATIENCE)
                     path = f"/lab/workspaces/w{name[:2]}/tree/{name}.ipynb" if name else "/"
                     page.goto(f"{address}{path}?token={token}")
                     page.get_by_text("| Idle").wait_for()
@@ -188,10 +210,10 @@ def test_step_through_and_tolerance_explorer(lab, tmp_path):
     widget = Widget(page, "tolerance")
     widget.says("Algorithm 2: Isomorphic")
     widget.slide("noise", "1e-4")
-    widget.says("which is wrong")
+    widget.says("Algorithm 2: Undecided")
     widget.box.screenshot(path=tmp_path / "tolerance.png")
     widget.choose("example", "ε too small: Frucht, weights 1e10")
-    widget.says(re.compile("which is wrong.*Exact solver: Isomorphic"))
+    widget.says(re.compile("Undecided.*rounding.*Exact solver: Isomorphic"))
     widget.slide("eigenvalue tolerance", "1")
     widget.says("Algorithm 2: Isomorphic")
 

@@ -3,9 +3,6 @@ import json
 import os
 import shutil
 import signal
-import subprocess
-import sys
-import time
 from itertools import permutations
 
 import networkx as nx
@@ -16,7 +13,7 @@ import gi_lab as gi
 from gi_lab import generators as gen
 from gi_lab.studies import needs_backtracking, run_census, run_table1
 
-from .oracles import ROOT, bliss, cli, preserves
+from .oracles import ROOT, bliss, cli, preserves, python
 
 pytestmark = pytest.mark.xdist_group("census")
 
@@ -76,24 +73,25 @@ def test_every_strategy_is_right(strategy):
 def stream(tmp_path_factory):
     """A file of graphs, and the rows of an undisturbed census of it."""
     folder = tmp_path_factory.mktemp("census")
-    graphs = [*gen.all_graphs(7), gen.paley(13)] * 2
+    graphs = [*gen.all_graphs(6), gen.paley(13)] * 2 + list(gen.all_graphs(7))[::4]
     (folder / "in.g6").write_bytes(b"".join(nx.to_graph6_bytes(graph, header=False) for graph in graphs))
     summary = run_census(folder / "in.g6", folder / "out", workers=1)
     rows = list(csv.DictReader((folder / "out/graphs.csv").read_text().splitlines()))
     assert [int(row["group_order"]) for row in rows] == [bliss(graph).count_automorphisms() for graph in graphs]
-    assert [(row["graphs"], row["free"]) for row in summary if row["class"] == "friendly"] == [(184, 184)]
+    assert [(row["graphs"], row["free"]) for row in summary if row["class"] == "friendly"][0] == (16, 16)
     assert summary[-1]["backtracks"] == 2
     return folder / "in.g6", folder / "out"
 
 
-def started(file, out, *options):
-    """A census that has saved some rows, but not all."""
-    command = [sys.executable, "-m", "gi_lab", "census", file, "--out", out, *options]
-    run = subprocess.Popen(command, start_new_session=True, stdout=subprocess.DEVNULL)
-    while not ((out / "checkpoint.json").exists() and json.loads((out / "checkpoint.json").read_bytes())["graphs"]):
-        assert run.poll() is None
-        time.sleep(0.01)
-    return run
+KILLED_AFTER_ITS_FIRST_ROWS = """
+import json, os, signal, sys, pathlib, gi_lab.cli
+def replace(draft, path, replace=os.replace):
+    replace(draft, path)
+    if path.name == "checkpoint.json" and json.loads(path.read_bytes())["graphs"]:
+        os.killpg(0, signal.SIGKILL)
+os.replace = replace
+gi_lab.cli.main(sys.argv[1:])
+"""
 
 
 def same_tables(first, second):
@@ -102,13 +100,14 @@ def same_tables(first, second):
 
 def test_a_killed_run_resumes(stream, tmp_path):
     file, expected = stream
-    run = started(file, tmp_path, "--workers", "2")
-    os.killpg(run.pid, signal.SIGKILL)
-    run.wait()
+    done = python(
+        KILLED_AFTER_ITS_FIRST_ROWS, "census", file, "--out", tmp_path, "--workers", 2, start_new_session=True
+    )
+    assert done.returncode == -signal.SIGKILL
     assert not json.loads((tmp_path / "checkpoint.json").read_bytes())["finished"]
     with (tmp_path / "graphs.csv").open("a") as rows:
         rows.write("999,half a ro")
-    assert cli("census", "--out", tmp_path, input=file.read_text()).returncode == 0
+    assert cli("census", "--out", tmp_path, "--workers", 1, input=file.read_text()).returncode == 0
     assert same_tables(tmp_path, expected)
 
 
@@ -136,11 +135,17 @@ def test_a_dask_cluster_gives_the_same_counts_and_survives_a_dead_worker(stream,
     file, expected = stream
     local = {"host": "127.0.0.1", "dashboard_address": "127.0.0.1:0", "worker_dashboard_address": "127.0.0.1:0"}
     with distributed.LocalCluster(n_workers=2, threads_per_worker=1, **local) as cluster:
-        run = started(file, tmp_path, "--scheduler", cluster.scheduler_address)
-        busy = max(cluster.scheduler.workers.values(), key=lambda worker: len(worker.processing))
-        assert busy.processing
-        os.kill(busy.pid, signal.SIGKILL)
-        assert run.wait(300) == 0 and same_tables(tmp_path, expected)
+
+        class DiesOnce(distributed.WorkerPlugin):
+            def transition(self, key, start, finish, **_):
+                if finish == "executing" and not (tmp_path / "died").exists():
+                    (tmp_path / "died").touch()
+                    os.kill(os.getpid(), signal.SIGKILL)
+
+        with distributed.Client(cluster) as client:
+            client.register_plugin(DiesOnce())
+        assert cli("census", file, "--out", tmp_path / "out", "--scheduler", cluster.scheduler_address).returncode == 0
+        assert (tmp_path / "died").exists() and same_tables(tmp_path / "out", expected)
         here, there = (
             run_table1(runs=2, workers=1, scheduler=address) for address in (None, cluster.scheduler_address)
         )

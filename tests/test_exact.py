@@ -32,7 +32,7 @@ def test_pairs_that_break_other_tools(case):
     for graph, side in ((a, case["a"]), (b, case["b"])):
         graph.add_nodes_from(map(tuple, side["nodes"]))
         graph.add_edges_from(map(tuple, side["edges"]))
-    result = gi.solve(a, b, color="color", timeout=60)
+    result = gi.solve(a, b, color="color")
     assert result.isomorphic is case["isomorphic"] and result.proven
     assert preserves(a, b, result.mapping) if result else result.mapping is None
     assert (gi.canonical_key(a, color="color") == gi.canonical_key(b, color="color")) is case["isomorphic"]

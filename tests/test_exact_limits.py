@@ -62,7 +62,7 @@ except KeyboardInterrupt:
             with pytest.raises(subprocess.TimeoutExpired):
                 run.wait(1)
             run.send_signal(signal.SIGINT)
-            assert run.wait(60) == 0 and run.stdout.read() == "True\n"
+            assert run.wait() == 0 and run.stdout.read() == "True\n"
         finally:
             run.kill()
 

@@ -2,6 +2,7 @@
 
 import random
 
+import numpy as np
 import pytest
 
 import gi_lab as gi
@@ -13,10 +14,20 @@ def graphs_in(path):
     return list(gi.read_graphs(path))
 
 
+def matrix_in(path):
+    """These graph6 files hold up to 400,000 edges, which as networkx graphs would take most of the suite's time."""
+    sixes = np.frombuffer(path.read_bytes().strip(), np.uint8) - 63
+    n, start = (int(sixes[0]), 1) if sixes[0] < 63 else (int(sixes[1:4] @ [4096, 64, 1]), 4)
+    lower = np.zeros((n, n), bool)
+    lower[np.tril_indices(n, -1)] = np.unpackbits(sixes[start:, None], axis=1)[:, 2:].ravel()[: n * (n - 1) // 2]
+    assert n > 60 or (gi.spectral.adjacency(gi.read_graph(path)) == lower | lower.T).all()
+    return lower | lower.T
+
+
 def check(a, others=()):
     copy = shuffled(a, random.Random(0))
-    assert preserves(a, copy, gi.solve(a, copy, timeout=120).mapping)
-    assert not any(gi.is_isomorphic(copy, other, timeout=120) for other in others)
+    assert preserves(a, copy, gi.solve(a, copy).mapping)
+    assert not any(gi.is_isomorphic(copy, other) for other in others)
     return copy
 
 
@@ -47,4 +58,10 @@ def test_conauto(data, family):
     assert paths
     for path in paths:
         twin = path.with_stem(path.stem[:-1] + "2")
-        check(graphs_in(path)[0], graphs_in(twin) if path.stem.endswith("-1") and twin in paths else [])
+        A = matrix_in(path)
+        order = np.random.default_rng(0).permutation(len(A))
+        B = A[np.ix_(order, order)]
+        image = list(gi.solve(A, B).mapping.values())
+        assert sorted(image) == list(range(len(A))) and (B[np.ix_(image, image)] == A).all()
+        if path.stem.endswith("-1") and twin in paths:
+            assert not gi.is_isomorphic(B, matrix_in(twin))

@@ -4,6 +4,7 @@ import re
 import signal
 import subprocess
 import sys
+import time
 import tomllib
 
 import nbformat
@@ -37,24 +38,32 @@ def test_a_ruinous_eps_fails_and_spares_the_earlier_run(tmp_path):
 
 
 def test_an_interrupted_run_keeps_what_was_finished(tmp_path):
-    command = [
-        sys.executable,
-        "-m",
-        "gi_lab",
+    endless = [
         "reproduce",
         "--only",
         "start",
         "--only",
         "table1",
-        "--out",
-        tmp_path,
+        "-p",
+        "runs",
+        "1000000",
+        "-p",
+        "workers",
+        "1",
+        "-p",
+        "timeout",
+        "1e6",
     ]
+    command = [sys.executable, "-m", "gi_lab", *endless, "--out", tmp_path]
     with subprocess.Popen(command, stdout=subprocess.PIPE, text=True) as run:
         assert "00_start_here" in run.stdout.readline()
+        while not (tmp_path / "notebooks/07_table1.ipynb").exists():
+            assert run.poll() is None
+            time.sleep(0.1)
         with pytest.raises(subprocess.TimeoutExpired):
-            run.wait(4)
+            run.wait(2)
         run.send_signal(signal.SIGINT)
-        assert run.wait(120) == 130
+        assert run.wait() == 130
     assert statuses(tmp_path)["tour.frucht"] == "reproduced"
     assert "interrupted" in (tmp_path / "index.html").read_text("utf-8")
 
@@ -123,6 +132,7 @@ def test_stand_ins_are_named_everywhere(tmp_path, no_data):
         "-p",
         "runs",
         "2",
+        *["-p", "stand_in_size", "300", "-p", "workers", "1", "-p", "timeout", "1e6"],
         "--out",
         tmp_path / "r",
     )

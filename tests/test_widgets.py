@@ -32,17 +32,17 @@ def test_any_graph_gives_a_picture_or_a_sentence(widget):
 
 
 def test_the_presets_fail_at_both_ends_and_the_sliders_mend_them():
-    panel = widgets.tolerance_explorer()
+    panel = widgets.tolerance_explorer(timeout=1e6)
     example = control(panel, "example")
     for preset in example.options[1:]:
         example.value = preset
-        assert ("wrong" if "small" in preset else "Undecided") in repr(panel)
+        assert "Undecided" in repr(panel) and ("rounding" if "small" in preset else "spurious") in repr(panel)
         control(panel, "eigenvalue tolerance").value = control(panel, "cost tolerance").value = 1e-2
         assert ": Isomorphic" in repr(panel).splitlines()[0]
 
 
 def test_every_step_of_a_search_with_backtracks_can_be_shown():
-    panel = widgets.step_through()
+    panel = widgets.step_through(timeout=1e6)
     control(panel, "example").value = "Paley(13), with a wrong turn"
     sentences = []
     for _ in range(control(panel, "step").max):

@@ -14,8 +14,6 @@ from pathlib import Path
 from typing import Any
 from unittest.mock import patch
 
-import papermill
-
 from ..result import InputError
 from ..storage import read_json, write_json
 from .datasets import inventory
@@ -105,6 +103,8 @@ def _own_kernel() -> Iterator[None]:
 
 def _execute(source: Path, parameters: dict[str, Any], work: Path) -> str | None:
     """Run one notebook. Returns the error that is not already a failed claim, if there is one."""
+    import papermill  # it takes seconds to load, which a mistyped option should not wait for
+
     try:
         notebook = papermill.execute_notebook(
             source,

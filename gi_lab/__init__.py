@@ -9,6 +9,7 @@ from typing import TYPE_CHECKING
 
 if TYPE_CHECKING:
     from . import generators, spectral
+    from .formats.objects import to_graph
     from .formats.reading import read_graph, read_graphs
     from .formats.writing import write_graph
     from .inexact.matching import Match, match
@@ -39,11 +40,13 @@ __all__ = [
     "read_graphs",
     "solve",
     "spectral",
+    "to_graph",
     "write_graph",
 ]
 
 # Names load on first use: `gi-lab --help` and networkx's search for backends both import this file.
 _HOMES = {
+    "formats.objects": "to_graph",
     "formats.reading": "read_graph read_graphs",
     "formats.writing": "write_graph",
     "inexact.matching": "Match match",

@@ -12,7 +12,7 @@ from .graph import Graph
 from .result import InputError, warn
 
 Attribute = Hashable | list | Callable[[dict], Any]  # a name, a list of names, or a function of all attributes
-_BUILT_IN = int, float, complex, str, bytes, tuple, frozenset, Decimal
+_BUILT_IN: tuple[Any, ...] = int, float, complex, str, bytes, tuple, frozenset, Decimal
 _SETTLED = {int, str, bool, bytes, type(None)}
 _RIGHT_CALL = {
     "color": "For a value for each vertex, pass gi.to_graph(graph, colors=values) with color='color'.",
@@ -125,7 +125,7 @@ def has_own_equality(value: Any) -> bool:
     """Whether it is of a subclass that compares or hashes otherwise than its built-in type."""
     kind = type(value)
     return kind not in _BUILT_IN and any(
-        isinstance(value, base) and (kind.__eq__ is not base.__eq__ or hash(value) != base.__hash__(value))  # type: ignore[call-arg]
+        isinstance(value, base) and (kind.__eq__ is not base.__eq__ or hash(value) != base.__hash__(value))
         for base in _BUILT_IN
     )
 
@@ -155,7 +155,8 @@ def _frozen(value: Any) -> Hashable:
     return value
 
 
-def _all_frozen(values: list, place: Callable[[int], str]) -> list:
+def frozen_values(values: list, place: Callable[[int], str]) -> list:
+    """`place` starts the sentence about a value that cannot be compared."""
     if set(map(type, values)) <= _SETTLED:
         return values
     done: list = []
@@ -164,18 +165,20 @@ def _all_frozen(values: list, place: Callable[[int], str]) -> list:
             done.append(_frozen(value))
     except (_Flaw, RecursionError) as flaw:
         cause = flaw if isinstance(flaw, _Flaw) else "contains itself"
-        raise InputError(f"The {place(len(done))} {cause}.") from None
+        raise InputError(f"{place(len(done))} {cause}.") from None
     return done
+
+
+def weight_array(weights: list) -> np.ndarray:
+    """Floats if they plainly hold each value, and else objects."""
+    kinds = set(map(type, weights))
+    exact = kinds <= {float, np.float64} or (kinds <= {int, float} and -(2**53) < min(weights) <= max(weights) < 2**53)
+    return np.fromiter(weights, float if exact else object, len(weights))
 
 
 def set_weights(graph: Graph, weights: np.ndarray | list) -> None:
     """One for each arc."""
-    if isinstance(weights, list):
-        kinds = set(map(type, weights))
-        exact = kinds <= {float, np.float64} or (
-            kinds <= {int, float} and -(2**53) < min(weights) <= max(weights) < 2**53
-        )
-        weights = np.fromiter(weights, float if exact else object, len(weights))
+    weights = weight_array(weights) if isinstance(weights, list) else weights
     if weights.dtype.kind in "biuf" and weights.dtype.itemsize <= 8:
         if (weights == 1).all():
             graph.weights = None
@@ -185,7 +188,7 @@ def set_weights(graph: Graph, weights: np.ndarray | list) -> None:
             graph.weights = floats + 0.0  # turns -0.0 into 0.0
             return
     given = weights.tolist()
-    values = _all_frozen(given, lambda arc: f"weight {shown(given[arc])} of edge {graph.edge_name(arc)}")
+    values = frozen_values(given, lambda arc: f"The weight {shown(given[arc])} of edge {graph.edge_name(arc)}")
     try:
         numbers = [float(value.real) for value in values]
     except (AttributeError, TypeError, OverflowError):
@@ -198,5 +201,5 @@ def set_weights(graph: Graph, weights: np.ndarray | list) -> None:
 
 
 def set_colors(graph: Graph, colors: list) -> None:
-    values = _all_frozen(colors, lambda v: f"colour {shown(colors[v])} of vertex {graph.labels[v]!r}")
+    values = frozen_values(colors, lambda v: f"The colour {shown(colors[v])} of vertex {graph.labels[v]!r}")
     graph.colors = values if any(value is not None for value in values) else None

@@ -17,6 +17,10 @@ def shown(value: object) -> str:
     return text if len(text) <= 60 else text[:59] + "…"
 
 
+def counted(number: int, one: str, many: str = "") -> str:
+    return f"{number:,} {one if number == 1 else many or one + 's'}"
+
+
 def first_few(items: Iterable[object], total: int, limit: int = 12) -> str:
     texts = (text if len(text) <= 120 else text[:119] + "…" for text in map(str, islice(items, limit)))
     return ", ".join(texts) + f", … ({total:,} in all)" * (total > limit)

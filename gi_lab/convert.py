@@ -10,7 +10,7 @@ import networkx as nx
 import numpy as np
 from scipy import sparse
 
-from .attributes import Attribute, Choice, is_name, set_colors, set_weights
+from .attributes import Attribute, Choice, is_name, set_colors, set_weights, weight_array
 from .deadline import NEVER, Deadline
 from .graph import BLOCK, Graph
 from .result import InputError, warn
@@ -139,6 +139,19 @@ def foreign_to_networkx(source: Any, weight: Attribute = "weight", color: Attrib
     )
 
 
+def from_edges(labels: Sequence, tails: np.ndarray, heads: np.ndarray, weights: list | None, directed: bool) -> Graph:
+    """The graph with these edges between vertex numbers. The caller says whether some are parallel."""
+    m, back = len(tails), np.flatnonzero((tails != heads) & (not directed))
+    tails, heads = np.concatenate([tails, heads[back]]), np.concatenate([heads, tails[back]])
+    arcs = np.sort(tails.astype(np.int64) << 32 | np.arange(len(tails)))  # quicker than a stable argsort
+    indptr = np.searchsorted(arcs, np.arange(len(labels) + 1) << 32).astype(np.int32)
+    arcs &= 2**32 - 1
+    graph = Graph(labels, indptr, heads[arcs].astype(np.int32, copy=False), directed=directed)
+    if weights is not None:
+        set_weights(graph, weight_array(weights)[np.concatenate([np.arange(m), back])[arcs]])
+    return graph
+
+
 def _warn_of_edges(source: Any) -> None:
     """Two pairs, or three triples, are both a square matrix and a list of edges."""
     if not (isinstance(source, list | tuple) and len(source) in (2, 3)):
@@ -203,7 +216,7 @@ def _from_matrix(source: Any, weighted: bool, deadline: Deadline, slack: float) 
     return graph
 
 
-def canonical_sparse(source: Any, deadline: Deadline = NEVER) -> sparse.csr_array:
+def canonical_sparse(source: Any, deadline: Deadline = NEVER, quiet: bool = False) -> sparse.csr_array:
     """Sorted rows without duplicates or padding."""
     matrix = sparse.csr_array(source)
     if not matrix.has_canonical_format:
@@ -213,7 +226,7 @@ def canonical_sparse(source: Any, deadline: Deadline = NEVER) -> sparse.csr_arra
         if source.format in ("bsr", "dia"):  # these fill up their blocks and diagonals
             matrix = matrix.copy()
             matrix.eliminate_zeros()
-        else:
+        elif not quiet:
             warn(f"{zeros:,} stored zero(s) of a sparse matrix count as edges; its eliminate_zeros() removes them.")
     return matrix
 

@@ -68,5 +68,8 @@ def disarmed(cell: str) -> str:
 def write_csv(path: Path, rows: Sequence[Mapping[str, Any]]) -> None:
     """Floats keep four significant digits."""
     names = list({key: None for row in rows for key in row})
-    table = [names, *([float(f"{v:.4g}") if isinstance(v, float) else v for v in map(row.get, names)] for row in rows)]
+    table: list[list] = [
+        names,
+        *([float(f"{v:.4g}") if isinstance(v, float) else v for v in map(row.get, names)] for row in rows),
+    ]
     write_text(path, "".join((csv_line(row) or '""') + "\n" for row in table if row))

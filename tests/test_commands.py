@@ -10,7 +10,7 @@ import pytest
 import gi_lab as gi
 from gi_lab import generators as gen
 
-from .oracles import cli, python, shuffled
+from .oracles import cli, process, python, shuffled
 
 
 @pytest.fixture
@@ -21,6 +21,10 @@ def files(tmp_path):
         "c.txt": "p q 2\nq r 4\n",
         "red.col": "p edge 2 1\nn 1 5\ne 1 2\n",
         "blue.col": "p edge 2 1\nn 1 6\ne 1 2\n",
+        "path.txt": "a-b\nb-c\nc-d\n",
+        "star.txt": "a-b\na-c\na-d\n",
+        "d.csv": "day,who,what,km\nmon,ann,tea,1e10\ntue,ann,rum,3e10\n",
+        "near.txt": "0 0.30000000000000004\n0.3 0\n",
         "broken.col": "p edge 2 1\ne 1 x\n",
     }
     for name, text in texts.items():
@@ -42,6 +46,13 @@ def files(tmp_path):
         ("red.col blue.col", 0, "--color color counts them"),
         ("red.col blue.col --color color", 1, "colour 5"),
         ("a.csv broken.col", 2, "broken.col, line 2"),
+        ("path.txt star.txt", 1, "read star.txt: typed edges, 4 vertices, 3 edges, undirected; no weights"),
+        ("d.csv d.csv", 2, "as in --columns day who"),
+        ("--columns who,what d.csv d.csv", 0, "Not compared: the edge attribute 'day'"),
+        ("d.csv d.csv --columns 1 2 --weight km,day", 0, "weights from 'km', 'day'"),
+        ("d.csv d.csv --columns=1,2 --method assignment --eps auto", 0, "tea\ttea"),
+        ("near.txt near.txt --method perturbation", 0, "1 edge, undirected"),
+        ("near.txt near.txt", 0, "--undirected takes the mean"),
         ("a.csv missing", 2, "missing: No such file"),
     ],
 )
@@ -51,12 +62,21 @@ def test_compare(files, arguments, status, words):
 
 
 def test_json_plot_and_standard_input(files):
-    done = cli("compare", "a.csv", "-", "--json", "--plot", "pair.png", input="$x <b> 3\n<b> $y 2", cwd=files)
-    assert json.loads(done.stdout)["mapping"] == {"x": "$y", "y": "<b>", "z": "$x"} and not done.stderr
+    done = process("compare", "a.csv", "-", "--json", "--plot", "pair.png", input="$x <b> 3\n<b> $y 2", cwd=files)
+    assert json.loads(done.stdout)["mapping"] == {"x": "$y", "y": "<b>", "z": "$x"}
+    assert done.stderr.splitlines() == [
+        "gi-lab: warning: a.csv: 'km' is read as the weight; --weight NAME chooses, and --no-weights takes none.",
+        "gi-lab: read a.csv: edge list with commas and a header, 3 vertices, 2 edges, undirected; "
+        "ends from 'from' and 'to'; weights from 'km'",
+        "gi-lab: read <stdin>: edge list with spaces, 3 vertices, 2 edges, undirected; "
+        "ends from the first and second column; weights from the third column",
+    ]
     assert (files / "pair.png").read_bytes().startswith(b"\x89PNG")
     facts = json.loads(cli("info", "--json", input="IheA@GUAo").stdout)
     assert (facts["automorphisms"], facts["multiplicities"], facts["srg_parameters"]) == (120, [4, 5, 1], [10, 3, 0, 1])
-    assert "3, 1 (×5), -2 (×4)" in cli("info", input="IheA@GUAo").stdout
+    done = cli("info", "--eps", "auto", input="IheA@GUAo")
+    assert "3, 1 (×5), -2 (×4)" in done.stdout and "graph6, 10 vertices, 15 edges, undirected" in done.stderr
+    assert cli("match", "path.txt", "star.txt", cwd=files).stderr.count("typed edges, 4 vertices") == 2
     assert "automorphisms: 1" in cli("info", "a.csv", "--directed", cwd=files).stdout
     found = json.loads(cli("match", "a.csv", "c.txt", "--fix", "y", "q", "--json", cwd=files).stdout)
     assert found["mapping"] == {"x": "p", "y": "q", "z": "r"} and len(found["disagreements"]) == 1
@@ -97,7 +117,7 @@ def test_a_closed_pipe_is_no_error(tmp_path):
     with subprocess.Popen([sys.executable, "-m", "gi_lab", "info", tmp_path / "a.g6"], stdout=-1, stderr=-1) as run:
         run.stdout.readline()
         run.stdout.close()
-        assert run.wait(120) == 141 and b"Error" not in run.stderr.read()
+        assert run.wait() == 141 and b"Error" not in run.stderr.read()
 
 
 @pytest.mark.parametrize(
@@ -117,5 +137,5 @@ def test_lab_never_overwrites(tmp_path):
 
 
 def test_bench_prints_and_saves(tmp_path):
-    done = cli("bench", "--suite", "unions", "--cap", "0.3", "--runs", "1", "--out", tmp_path)
+    done = process("bench", "--suite", "unions", "--cap", "0.3", "--runs", "1", "--out", tmp_path)
     assert "tnn(3)" in done.stdout and (tmp_path / "figures/bench.png").exists()

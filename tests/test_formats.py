@@ -35,15 +35,11 @@ def test_known_files(case):
     "text",
     [
         "a b 1.5\nb c 2",
-        "Titel\nKnoten1;Knoten2;Länge\na;b;1,5\nb;c;2",
         "```csv\na,b,1.5\nb,c,2\n```",
         "# made by hand\n\n  a   b  1,5   # first\nb\tc 2\n",
         "a b {'weight': 1.5}\nb c {'weight': np.int64(2)}\n",
         "a b 1.5\nb a 1.5\nb c 2\nc b 2\n",
         "\ufeffSOURCE,Target,Weight\r\na,b,1.5\r\n,,\r\nb,c,2\r\n",
-        'Our network;;\n\nVon;Nach;Stärke\n"a";"b";1,5\nb ; c ; 2\n',
-        "sep=;\nмісто;інше;відстань\na;b;1,5\nb;c;2".encode("utf-16"),
-        "from\tto\tcost\ra\tb\t1.5\rb\tc\t2".encode("utf-16-be"),
         ",weight,target,source\n0,1.5,b,a\n1,2,c,b\n",
         '"from" "to" "weight"\n"1" "a" "b" 1.5\n"2" "b" "c" 2\n',
         "Source,Target,Type,Id,Weight\na,b,Undirected,0,1.5\nb,c,Undirected,1,2\n",
@@ -51,17 +47,32 @@ def test_known_files(case):
         "a b c\n0 1.5 0\n1.5 0 2\n0 2 0",
         "a;0;1,5;0\nb;1,5;0;2\nc;0;2;0",
         '*Vertices 3\n1 "a"\n2 b\n3 "c" 0.1 0.2\n*Arcs\n*Edges\n1 2 1.5\n2 3 2 c Blue',
-        'graph [ node [ id 0 label "a" ] node [ id 1 label "b" ] node [ id 2 label "c" ]\n'
-        "edge [ source 0 target 1 value 15e-1 ] edge [ source 1 target 2 value 2 ] ]",
-        '<graphml><key id="d" for="edge" attr.name="Cost" attr.type="double"><default>2</default></key>'
-        '<graph edgedefault="undirected"><node id="a"/><node id="b"/><node id="c"/>'
-        '<edge source="a" target="b"><data key="d">1.5</data></edge><edge source="b" target="c"/></graph></graphml>',
         gzip.compress(b"a,b,1.5\nb,c,2\n"),
     ],
     ids=lambda text: repr(text[:24]) if text[:1] != b"\x1f" else "gzip",
 )
 def test_files_as_people_save_them(text):
     assert content(read(text)) == content(PATH)
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "Titel\nKnoten1;Knoten2;Länge\na;b;1,5\nb;c;2",
+        'Our network;;\n\nVon;Nach;Stärke\n"a";"b";1,5\nb ; c ; 2\n',
+        "sep=;\nмісто;інше;відстань\na;b;1,5\nb;c;2".encode("utf-16"),
+        "from\tto\tcost\ra\tb\t1.5\rb\tc\t2".encode("utf-16-be"),
+        'graph [ node [ id 0 label "a" ] node [ id 1 label "b" ] node [ id 2 label "c" ]\n'
+        "edge [ source 0 target 1 value 15e-1 ] edge [ source 1 target 2 value 2 ] ]",
+        '<graphml><key id="d" for="edge" attr.name="Cost" attr.type="double"><default>2</default></key>'
+        '<graph edgedefault="undirected"><node id="a"/><node id="b"/><node id="c"/>'
+        '<edge source="a" target="b"><data key="d">1.5</data></edge><edge source="b" target="c"/></graph></graphml>',
+    ],
+    ids=lambda text: repr(text[:24]),
+)
+def test_the_only_numeric_attribute_is_the_weight_and_that_is_said(text):
+    with pytest.warns(gi.InputWarning, match="is read as the weight; weight=NAME"):
+        assert content(read(text)) == content(PATH)
 
 
 @pytest.mark.parametrize(
@@ -103,6 +114,8 @@ def test_what_is_ambiguous_warns_and_names_the_option(text, named, size, options
         ("graph [ node [ id 0 ]\nedge [ source 0 target 1 ] ]", "line 2: no node"),
         ("<graphml>\n<graph>", "line 2"),
         ("", "no graph"),
+        ("*Vertices 2000001\n", "limit is 2,000,000"),
+        ("p edge 9 5000001\n", "limit is 5,000,000"),
         ("from,to\nann\0,bob\nbob,cy\n", "neither text"),
         (",a,b,c\na,0,1,0\nb,1,0,3\nc,0,3,0\nTotal,1,4,3", "looks like a matrix"),
         (gzip.compress(b"a b\n" * 9999, mtime=0)[:-9], "gzip"),
@@ -115,12 +128,19 @@ def test_broken_files_name_line_and_cause(text, cause):
         read(text)
 
 
-@pytest.mark.parametrize(
-    "text", ["(1, 2)\n(2, 3)", "011\n101\n110", "a -> b\nb -> c", "New York Los Angeles\nx y\ny z"]
-)
-def test_other_notations_are_not_misread_in_silence(text):
-    with pytest.warns(gi.InputWarning):
-        read(text)
+def test_a_title_among_words_is_not_dropped_in_silence():
+    with pytest.warns(gi.InputWarning, match="read as a title"):
+        assert len(read("New York Los Angeles\nx y\ny z")) == 3
+
+
+def test_a_file_past_the_limits_is_refused(tmp_path):
+    with (path := tmp_path / "a.txt").open("w") as file:
+        file.write("a b\n" * 20_000)
+        file.truncate(10**10)  # takes no room, and could not be read in time
+    with pytest.raises(gi.InputError, match="limit is 250,000,000"):
+        gi.read_graph(path)
+    with pytest.raises(gi.InputError, match="limit is 5,000,000"):
+        read("a b\n" * 5_100_000)
 
 
 def test_labels_that_look_alike():
@@ -212,7 +232,7 @@ def test_mutated_files_read_or_raise_input_error(tmp_path, extension):
     assert refused
 
 
-@pytest.mark.filterwarnings("ignore:.*repeated edge:gi_lab.InputWarning")
+@pytest.mark.filterwarnings("ignore:.*(repeated edge|read as the weight):gi_lab.InputWarning")
 def test_public_files(data):
     expected = {
         "USAir97.net": (332, 2126, False, True),

@@ -82,10 +82,62 @@ def test_added_loops_do_not_pass_for_the_graphs_own():
 def test_tolerances_can_be_set_apart(method):
     A = 1e10 * adjacency(gen.frucht())
     B = 1e10 * adjacency(gen.relabel(gen.frucht(), 1))
-    wrong = gi.solve(A, B, method=method)
-    assert (wrong.isomorphic, wrong.proven) == (False, False)
+    doubtful = gi.solve(A, B, method=method)
+    assert doubtful.isomorphic is None and "rounding can move the eigenvalues" in doubtful.reason
     assert gi.solve(A, B, method=method, eigenvalue_tol=1e-2)
-    assert not gi.solve(A, B, method=method, eigenvalue_tol=1e-2, cost_tol=1e-30)
+    assert "rounding can move the cost" in gi.solve(A, B, method=method, eigenvalue_tol=1e-2, cost_tol=1e-30).reason
+
+
+def spread(seed, scale=1.0, n=200):
+    rng, graph = np.random.default_rng(seed), nx.gnp_random_graph(n, 4 / n, seed)
+    nx.set_edge_attributes(graph, {edge: scale * 10 ** rng.uniform(0, 6) for edge in graph.edges}, "weight")
+    return graph, gen.relabel(graph, seed)
+
+
+@both
+def test_rounding_never_gives_a_no(method):
+    results = [gi.solve(*spread(seed), method=method) for seed in range(3)]
+    assert all(result.isomorphic or (result.isomorphic is None and "eps='auto'" in result.reason) for result in results)
+    assert any(result.isomorphic is None for result in results)
+    strategies = ["paper", "zero-cost", "constrained"] if method == "perturbation" else ["paper"]
+    for graph in (nx.barbell_graph(10, 6), gen.frucht(), gen.paley(13), spread(0, n=12)[0], nx.path_graph(1)):
+        for eps in (1e-300, 1e-16, 1e-14, 1e-12, 1e-10, 1e-8, "auto"):
+            for seed, strategy in enumerate(strategies):
+                options = {"method": method, "eps": eps, "strategy": strategy}
+                assert gi.solve(graph, gen.relabel(graph, seed), **options).isomorphic is not False
+
+
+@both
+def test_auto_solves_at_any_scale(method):
+    for seed, scale in enumerate([1e-300, 1e-9, 1e-3, 1, 1e10, 1e300]):
+        a, b = spread(seed, scale)
+        assert preserves(a, b, gi.solve(a, b, method=method, eps="auto").mapping)
+        b.edges[max(b.edges, key=lambda edge: b.edges[edge]["weight"])]["weight"] *= 1 + 1e-9
+        assert gi.solve(a, b, method=method, eps="auto").isomorphic is False
+    start = gi.solve([[3e10]], [[3e10]], method=method, eps="auto", trace=True).steps[0]
+    assert start.eigenvalues_a.tolist() == [3e10]
+    assert gi.describe(1e-12 * adjacency(gen.cycle(6)), eps="auto").multiplicities == [1, 2, 2, 1]
+
+
+@both
+@pytest.mark.parametrize("eps", [1e-6, 1e-30, "auto"])
+def test_a_well_founded_no_stays(method, eps):
+    for scale in (1, 1e12):
+        pairs = [gen.isospectral_pair(1, 2, 3), (nx.path_graph(9), nx.star_graph(8))]
+        for a, b in pairs + [(gen.rook(), gen.shrikhande())] * (
+            method == "perturbation" and eps != 1e-30 and scale == 1
+        ):
+            result = gi.solve(scale * adjacency(a), scale * adjacency(b), method=method, eps=eps)
+            assert (result.isomorphic, result.proven) == (False, False)
+
+
+@both
+def test_weights_within_their_tolerance_never_give_a_no(method):
+    A = adjacency(gen.frucht())
+    noise = np.triu(np.random.default_rng(0).uniform(-1e-5, 1e-5, A.shape))
+    B = A * (1 + noise + noise.T)
+    assert "weight_tol" in gi.solve(A, B, method=method, weight_tol=1e-5).reason
+    assert gi.solve(A, B, method=method, weight_tol=1e-5, eps="auto") and not gi.solve(A, B, method=method)
 
 
 @both
@@ -98,6 +150,7 @@ def test_tolerances_can_be_set_apart(method):
         (nx.Graph([("p", "q", {"weight": np.nan})]), {}, "'p', 'q'"),
         ([[0, 1], [1]], {}, "square"),
         ([[0]], {"eps": 0}, "eps"),
+        ([[0]], {"eps": "auto", "cost_tol": 1}, "sets both"),
         ([[0]], {"cost_tol": "1e-6"}, "cost_tol"),
         ([[0]], {"timeout": -1}, "timeout"),
     ],
@@ -119,26 +172,32 @@ def test_a_huge_graph_is_refused_before_a_matrix_is_made(method):
 
 
 @both
-def test_out_of_time_is_undecided(method):
-    graph = nx.gnm_random_graph(1500, 6000, seed=0)
-    result = gi.solve(graph, graph, method=method, timeout=0.02)
+def test_out_of_time_is_undecided(method, monkeypatch):
+    graph, release = nx.gnm_random_graph(700, 3000, seed=0), threading.Event()
+    monkeypatch.setattr(np.linalg, "eigh", lambda _: release.wait())  # so no machine is fast enough
+    result = gi.solve(graph, graph, method=method, timeout=0.2)
+    release.set()
     assert (result.isomorphic, result.proven, result.mapping) == (None, False, None)
 
 
 def test_ctrl_c_stops_a_search():
-    timer = threading.Timer(0.2, os.kill, (os.getpid(), signal.SIGINT))
+    a, b, timer = gen.rook(), gen.shrikhande(), threading.Timer(0.2, os.kill, (os.getpid(), signal.SIGINT))
+    assert gi.solve(a, a, method="perturbation")  # the imports are done
     with pytest.raises(KeyboardInterrupt):
         timer.start()
-        gi.solve(gen.rook(), gen.shrikhande(), method="perturbation", eps=1e9, timeout=60)
+        gi.solve(a, b, method="perturbation", eps=1e9)  # this goes through all 16! orders
 
 
 def test_a_process_can_end_while_an_eigendecomposition_is_abandoned():
     script = """
-import sys, scipy.sparse, gi_lab as gi
+import sys, numpy as np, gi_lab as gi
 gi.solve([[0]], [[0]], method="assignment")
-A = scipy.sparse.random_array((5000, 5000), density=0.001)
-print(gi.solve(A + A.T, A + A.T, method="assignment", timeout=1.5).isomorphic)
+def endless(matrix, eigh=np.linalg.eigh):
+    while True:
+        eigh(matrix)
+np.linalg.eigh, A = endless, np.random.default_rng(0).random((1000, 1000))
+print(gi.solve(A + A.T, A + A.T, method="assignment", timeout=1).isomorphic)
 sys.exit(7)
 """
-    done = python(script)
+    done = python(script, env=os.environ | {"OPENBLAS_NUM_THREADS": "2"})
     assert (done.returncode, done.stdout) == (7, "None\n")

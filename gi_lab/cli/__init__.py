@@ -1,12 +1,13 @@
 """The gi-lab command. Heavy modules are imported by the command that needs them, so --help is instant."""
 
 import argparse
+import gc
 import os
 import re
 import sys
 import traceback
 import warnings
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from importlib import import_module
 
 from .options import parser
@@ -16,7 +17,8 @@ BAD_INPUT, UNDECIDED, CRASHED, INTERRUPTED, PIPE_CLOSED = 2, 3, 4, 130, 141
 
 _FLAGS = {"header=False": "--no-header", "directed=False": "--undirected", "weight=None": "--no-weights"}
 _KEYWORD = re.compile(
-    r"(?<=[ (])(header|directed|weight|weight_tol|layout|repeated|delimiter|decimal|encoding)=(?:'(\w+)'|([\w.+-]*\w))"
+    r"(?<=[ (])(header|directed|weight|weight_tol|layout|repeated|delimiter|decimal|encoding|format|eps|columns)="
+    r"(?:'([\w-]+)'|([\w.+-]*\w)|\(([^()]*)\))"
 )
 
 
@@ -24,7 +26,8 @@ def in_flags(message: object) -> str:
     """The library's messages name keywords; here they are flags."""
 
     def flag(found: re.Match) -> str:
-        return _FLAGS.get(found[0]) or f"--{found[1].replace('_', '-')} {found[2] or found[3]}".removesuffix(" True")
+        value = found[2] or found[3] or re.sub(r"'(\w+)'", r"\1", found[4]).replace(", ", " ")
+        return _FLAGS.get(found[0]) or f"--{found[1].replace('_', '-')} {value}".removesuffix(" True")
 
     return _KEYWORD.sub(flag, str(message))
 
@@ -33,8 +36,17 @@ def _complain(message: object) -> None:
     print(f"gi-lab: {in_flags(message)}", file=sys.stderr)
 
 
+def _spread(argv: Sequence[str]) -> Iterator[str]:
+    """--columns U,V is --columns U V."""
+    for before, word in zip(["", *argv], argv):
+        if word.startswith("--columns="):
+            before, word = word.split("=", 1)
+            yield before
+        yield from word.split(",") if before == "--columns" and word.count(",") == 1 else [word]
+
+
 def main(argv: Sequence[str] | None = None) -> int:
-    args = parser().parse_args(argv)
+    args = parser().parse_args(list(_spread(sys.argv[1:] if argv is None else argv)))
     for stream in (sys.stdout, sys.stderr):
         if hasattr(stream, "reconfigure"):
             stream.reconfigure(errors="backslashreplace", line_buffering=True)
@@ -43,6 +55,15 @@ def main(argv: Sequence[str] | None = None) -> int:
     except KeyboardInterrupt:
         _complain("interrupted")
         return INTERRUPTED
+
+
+def program() -> int:
+    """`main` as a whole process. Searching the libraries for garbage would cost it half a second, at start and end."""
+    gc.set_threshold(200_000)
+    try:
+        return main()
+    finally:
+        gc.freeze()
 
 
 def _run(args: argparse.Namespace) -> int:

@@ -4,12 +4,11 @@ import json
 import sys
 import threading
 from argparse import Namespace
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
-from dataclasses import fields
+from dataclasses import fields, replace
 from typing import Any
 
-import networkx as nx
 import numpy as np
 from tqdm import tqdm
 
@@ -17,7 +16,10 @@ import gi_lab as gi
 
 from ..brief import spell_order
 from ..deadline import Deadline
-from ..formats.source import Options
+from ..formats.draft import Draft
+from ..formats.reading import LINE_FORMATS, check_options, drafts_in, only_draft, opened
+from ..formats.source import Options, Source
+from ..graph import Graph
 from ..result import InputError, UndecidedError, warn
 from ..storage import replacing
 from . import UNDECIDED, in_flags
@@ -29,8 +31,13 @@ def file_of(name: str) -> Any:
     return sys.stdin.buffer if name == "-" else name
 
 
-def _options(args: Namespace) -> dict[str, Any]:
-    return {option.name: getattr(args, option.name) for option in fields(Options)}
+def _options(args: Namespace) -> Options:
+    return check_options({option.name: getattr(args, option.name) for option in fields(Options)})
+
+
+def _say(source: Source, draft: Draft) -> Draft:
+    print(f"gi-lab: read {source.name}: {draft.account()}", file=sys.stderr)
+    return draft
 
 
 @contextmanager
@@ -51,30 +58,41 @@ def _clock(doing: str) -> Iterator[None]:
         thread.join()
 
 
-def _check_colors(graphs: list[nx.Graph], color: str | None) -> None:
-    names = {name for graph in graphs for _, data in graph.nodes(data=True) for name in data}
+def _colored(drafts: list[Draft], color: str | None) -> list[Graph]:
+    names = {name for draft in drafts for data in draft.vertex_data or () for name in data}
     if color is None and (colors := [name for name in names if name.casefold() in ("color", "colour")]):
         warn(f"the vertices have colours, which are ignored; --color {colors[0]} counts them.")
-    if color is not None and color not in names and any(map(len, graphs)):
-        raise InputError(f"No vertex has the attribute {color!r}; they have {', '.join(sorted(names)) or 'none'}.")
+    wanted = [] if color is None else [color] if color in names else color.split(",")
+    for name in wanted:
+        if name not in names and any(draft.labels for draft in drafts):
+            raise InputError(f"No vertex has the attribute {name!r}; they have {', '.join(sorted(names)) or 'none'}.")
+    return [draft.graph(wanted if len(wanted) > 1 else color) for draft in drafts]
 
 
-def _pair(args: Namespace) -> list[nx.Graph]:
+def _pair(args: Namespace, slack: float) -> list[Draft]:
     if args.a == args.b == "-":
         raise InputError("Only one of the two graphs can come from standard input.")
-    return [gi.read_graph(file_of(name), **_options(args)) for name in (args.a, args.b)]
+    drafts = []
+    for name in (args.a, args.b):
+        with opened(file_of(name), _options(args), slack) as source:
+            drafts.append(_say(source, only_draft(source)))
+    return drafts
 
 
 def _print_json(content: dict[str, Any]) -> None:
+    if mapping := content.get("mapping"):
+        content["mapping"] = {str(u) if isinstance(u, tuple) else u: v for u, v in mapping.items()}
     print(json.dumps(content, default=lambda x: x.tolist() if hasattr(x, "tolist") else str(x)))
 
 
-def _label(vertex: object) -> str:
-    return str(vertex) if str(vertex).isprintable() else repr(vertex)
+def _labels(vertices: Iterable) -> list[str]:
+    texts = list(map(str, vertices))
+    return texts if "".join(texts).isprintable() else [text if text.isprintable() else repr(text) for text in texts]
 
 
 def _print_mapping(mapping: dict) -> None:
-    sys.stdout.write("".join(f"{_label(u)}\t{_label(v)}\n" for u, v in mapping.items()))
+    if mapping:
+        print("\n".join(map("\t".join, zip(_labels(mapping), _labels(mapping.values())))))
 
 
 def compare(args: Namespace) -> int:
@@ -82,10 +100,9 @@ def compare(args: Namespace) -> int:
         raise InputError(f"--plot writes .png, .pdf or .svg, not {args.plot.name}.")
     if args.plot and not args.plot.parent.is_dir():
         raise InputError(f"--plot: there is no folder {args.plot.parent}.")
-    names = "method", "color", "timeout", "eps", "eigenvalue_tol", "cost_tol", "weight_tol", "strategy"
+    names = "method", "timeout", "eps", "eigenvalue_tol", "cost_tol", "weight_tol", "strategy"
     with _clock("comparing"):
-        a, b = _pair(args)
-        _check_colors([a, b], args.color)
+        a, b = _colored(_pair(args, (args.weight_tol or 0) if args.method == "exact" else np.inf), args.color)
         result = gi.solve(a, b, **{name: getattr(args, name) for name in names})
     if args.json:
         _print_json({**vars(result), "reason": in_flags(result.reason)})
@@ -104,8 +121,8 @@ def compare(args: Namespace) -> int:
 
 def match(args: Namespace) -> int:
     with _clock("matching"):
-        a, b = _pair(args)
-        left, right = ({str(v): v for v in graph} for graph in (a, b))
+        a, b = (draft.graph() for draft in _pair(args, np.inf))
+        left, right = ({str(v): v for v in graph.labels} for graph in (a, b))
         fixed = [(left.get(u, u), right.get(v, v)) for u, v in args.fix]
         result = gi.match(a, b, fixed=fixed, seed=args.seed, timeout=args.timeout)
     if args.json:
@@ -116,19 +133,19 @@ def match(args: Namespace) -> int:
     return 0
 
 
-def _facts(graph: nx.Graph, args: Namespace) -> dict[str, Any]:
+def _facts(graph: Graph, args: Namespace) -> dict[str, Any]:
     """What does not apply, or does not finish, leaves a note and spares the rest."""
     deadline = Deadline(args.timeout)
-    facts: dict[str, Any] = {"vertices": len(graph), "edges": graph.number_of_edges(), "directed": graph.is_directed()}
-    facts |= {"weighted": any(weight != 1 for *_, weight in graph.edges(data="weight", default=1)), "notes": []}
+    facts: dict[str, Any] = {"vertices": graph.n, "edges": int(graph.edge_arcs.sum()), "directed": graph.directed}
+    facts |= {"weighted": graph.weights is not None, "notes": []}
 
     def left() -> float | None:
         return None if args.timeout is None else max(deadline.left, 0)
 
     try:
-        group = gi.automorphisms(graph, color=args.color, timeout=left())
+        group = gi.automorphisms(graph, timeout=left())
         facts |= {"automorphisms": group.order, "orbits": group.orbits}
-        facts |= vars(gi.describe(graph, eps=args.eps, timeout=left()))
+        facts |= vars(gi.describe(replace(graph, colors=None), eps=args.eps, timeout=left()))
     except UndecidedError:
         facts |= {"undecided": True, "notes": [f"The time limit of {args.timeout:g} s ran out."]}
     except InputError as error:
@@ -148,19 +165,21 @@ def _lines(facts: dict[str, Any]) -> Iterator[str]:
 
 
 def info(args: Namespace) -> int:
-    if not 0 < args.eps < np.inf:
-        raise InputError(f"--eps must be a positive number, not {args.eps}.")
+    if args.eps != "auto" and not 0 < args.eps < np.inf:
+        raise InputError(f"--eps must be a positive number or auto, not {args.eps}.")
     sys.set_int_max_str_digits(0)  # JSON gives a group's order in full
     status = count = 0
-    for count, graph in enumerate(gi.read_graphs(file_of(args.file), **_options(args)), 1):
-        _check_colors([graph], args.color)
-        with _clock("describing"):
-            facts = _facts(graph, args)
-        status = UNDECIDED if "undecided" in facts else status
-        if args.json:
-            _print_json(facts)
-        else:
-            print("\n" * (count > 1) + "\n".join(_lines(facts)))
+    with opened(file_of(args.file), _options(args)) as source:
+        for count, draft in enumerate(drafts_in(source), 1):
+            if count == 1 or draft.kind not in LINE_FORMATS:  # a stream can hold millions
+                _say(source, draft)
+            with _clock("describing"):
+                facts = _facts(_colored([draft], args.color)[0], args)
+            status = UNDECIDED if "undecided" in facts else status
+            if args.json:
+                _print_json(facts)
+            else:
+                print("\n" * (count > 1) + "\n".join(_lines(facts)))
     if not count:
         raise InputError(f"{args.file}: there is no graph in it.")
     return status

@@ -58,14 +58,19 @@ def _workbench(commands: Any) -> None:
     add("--require", action="store_true", help="exit 1 if anything is missing")
 
 
+def tolerance(text: str) -> float | str:
+    return text if text == "auto" else float(text)
+
+
 def _reading(command: ArgumentParser) -> None:
     add = command.add_argument_group("reading files ('-' is standard input)").add_argument
-    add("--weight", default="weight", metavar="NAME", help="the column or edge attribute with the weights")
+    add("--weight", default="weight", metavar="NAME", help="the column or attribute with the weights; or NAME,NAME")
     add("--no-weights", dest="weight", action="store_const", const=None, help="structure alone")
     add("--directed", action="store_const", const=True, help="read edges as arcs")
     add("--undirected", dest="directed", action="store_const", const=False, help="read arcs as edges")
-    add("--format", help="graph6, dimacs, edgelist, csv, mtx, graphml, gml, pajek, npy, arg, ...")
-    add("--layout", choices=("edges", "matrix"), help="what a table holds")
+    add("--columns", nargs=2, metavar=("U", "V"), help="the columns with the ends, by name or from 0; also as U,V")
+    add("--format", help="graph6, dimacs, edgelist, csv, adjlist, mtx, graphml, gexf, gml, json, pajek, npy, ...")
+    add("--layout", choices=("edges", "matrix", "two-mode"), help="what a table holds")
     add("--header", action=BooleanOptionalAction, help="whether a table's first row holds names")
     add("--repeated", choices=("keep", "merge"), help="what to do with repeated edges")
     add("--delimiter", metavar="MARK", type=lambda mark: mark.replace("\\t", "\t"), help="what parts the fields")
@@ -102,8 +107,10 @@ def _graphs(commands: Any) -> None:
         command.add_argument("--json", action="store_true", help="print the result's fields as one line of JSON")
         _reading(command)
     for command in (compare, info):
-        command.add_argument("--color", metavar="NAME", help="the vertex attribute with colours that must be kept")
-        command.add_argument("--eps", type=float, default=1e-6, help="the paper's tolerance (default: 1e-6)")
+        command.add_argument("--color", metavar="NAME", help="the vertex attribute that must be kept; or NAME,NAME")
+        command.add_argument(
+            "--eps", type=tolerance, default=1e-6, help="the paper's tolerance, or auto (default: 1e-6)"
+        )
     add = compare.add_argument
     add("--method", choices=("exact", "assignment", "perturbation"), default="exact", help="default: exact")
     add("--eigenvalue-tol", type=float, metavar="X", help="--eps for eigenvalues alone")

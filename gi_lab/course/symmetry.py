@@ -73,7 +73,7 @@ def loops(rng: Generator) -> Setup:
 
 
 @posed(
-    "Algorithm 1 wrongly refuses the matrices task.A and task.B. Give an eigenvalue_tol that mends it.",
+    "Rounding keeps Algorithm 1 from deciding the matrices task.A and task.B. Give an eigenvalue_tol that mends it.",
     "Rounding errors are about 1e-15 of the largest weight, and the gaps are about 0.1 of it.",
 )
 def tolerance(rng: Generator) -> Setup:
@@ -100,7 +100,7 @@ def table_row(rng: Generator) -> Setup:
 )
 def wrong_turn(rng: Generator) -> Setup:
     def judge(b: Any) -> bool:
-        result = solve(a, b, method="perturbation", timeout=10)
+        result = solve(a, b, method="perturbation")
         return bool(result.isomorphic and result.backtracks)
 
     while True:

@@ -119,4 +119,4 @@ def encode(graphs: Sequence[Graph], order: Callable | None = None) -> list[Coded
         colors = ranks([g.colors or [None] * g.n for g in graphs], order)[0]
     else:
         colors = [np.zeros(g.n, np.int32) for g in graphs]
-    return [Coded((*row, column), color) for row, column, color in zip(rows, kinds, colors)]
+    return [Coded((row[0], row[1], column), color) for row, column, color in zip(rows, kinds, colors)]

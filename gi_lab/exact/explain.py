@@ -9,7 +9,7 @@ import numpy as np
 from scipy import sparse
 from scipy.sparse.csgraph import connected_components
 
-from ..brief import shown
+from ..brief import counted, shown
 from ..deadline import Deadline, OutOfTime
 from ..graph import Graph
 from ..result import Record
@@ -21,16 +21,12 @@ _HINT_SECONDS = 1.0
 _SIDES = "first", "second"
 
 
-def _count(number: int, one: str, many: str = "") -> str:
-    return f"{number:,} {one if number == 1 else many or one + 's'}"
-
-
 def _show(value: Any) -> str:
     return shown(value).removesuffix(".0") if isinstance(value, float) else shown(value)
 
 
 def _totals(x: int, y: int, one: str, many: str = "") -> str | None:
-    return None if x == y else f"The first graph has {_count(x, one, many)} and the second has {y:,}"
+    return None if x == y else f"The first graph has {counted(x, one, many)} and the second has {y:,}"
 
 
 def _surplus(columns: Sequence[Any]) -> tuple[int, int, Any, int, int] | None:
@@ -50,7 +46,7 @@ def _vertices(graphs: Sequence[Graph], columns: Sequence[Any], trait: Callable[[
         return None
     side, place, value, more, fewer = found
     return (
-        f"The {_SIDES[side]} graph has {_count(more, 'vertex', 'vertices')} {trait(value)} "
+        f"The {_SIDES[side]} graph has {counted(more, 'vertex', 'vertices')} {trait(value)} "
         f"({'such as' if more > 1 else 'namely'} {_show(graphs[side].labels[place])}), "
         f"but the {_SIDES[1 - side]} has {fewer or 'none'}"
     )
@@ -61,7 +57,7 @@ def _pattern(g: Graph) -> sparse.csr_array:
 
 
 def _starting(length: int, walks: int) -> str:
-    return f"starting {_count(walks, 'closed walk')} of length {length}"
+    return f"starting {counted(walks, 'closed walk')} of length {length}"
 
 
 def _closed_walks(graphs: Sequence[Graph], matrices: list[sparse.csr_array]) -> Iterator[str | None]:
@@ -87,7 +83,7 @@ def _weights(graphs: Sequence[Graph]) -> str | None:
         return None
     side, place, value, more, fewer = found
     return (
-        f"The {_SIDES[side]} graph has {_count(more, 'edge')} of weight {_show(value)} "
+        f"The {_SIDES[side]} graph has {counted(more, 'edge')} of weight {_show(value)} "
         f"({'such as' if more > 1 else 'namely'} {graphs[side].edge_name(arcs[side][place])}), "
         f"but the {_SIDES[1 - side]} has {fewer or 'none'}"
     )

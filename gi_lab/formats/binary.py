@@ -9,8 +9,9 @@ import networkx as nx
 import numpy as np
 from scipy import sparse
 
-from ..convert import as_graph
 from ..graph import MAX_DENSE
+from ..result import InputError
+from .arrays import array_draft
 from .draft import Draft
 from .source import MAX_BYTES, MAX_EDGES, MAX_VERTICES, Source
 
@@ -42,10 +43,9 @@ def read_numpy(source: Source) -> Iterator[Draft]:
         for matrix in _matrices(data):
             if (matrix.nnz if sparse.issparse(matrix) else np.count_nonzero(matrix)) > 2 * MAX_EDGES:
                 raise ValueError(f"the limit is {MAX_EDGES:,} edges")
-            g = as_graph(matrix)
-            arcs = zip(g.tails.tolist(), g.heads.tolist(), g.arc_weights.tolist())
-            edges: list = [(u, v, {} if g.weights is None else {"weight": weight}) for u, v, weight in arcs]
-            yield Draft({v: {} for v in range(g.n)}, edges).settle_matrix(source)
+            yield array_draft(source, matrix)
+    except (InputError, Warning):
+        raise
     except Exception as error:  # damaged archives and headers raise a dozen kinds
         raise source.error(f"cannot read a matrix from it: {error}") from None
 
@@ -68,14 +68,15 @@ def read_arg(source: Source) -> Iterator[Draft]:
     data = source.data
     words = np.frombuffer(data[: len(data) // 2 * 2], "<u2")
     n, at = int(words[0]) if len(words) else -1, 1
-    draft = Draft({v: {} for v in range(n)}, directed=True)
+    rows = [words[:0]]
     for v in range(n):
         heads = words[at + 1 : at + 1 + int(words[at])] if at < len(words) else None
         if heads is None or len(heads) != words[at] or (heads >= n).any():
             raise source.error(f"it is neither text nor a graph in the ARG format (byte {2 * at}).")
-        source.check_size(0, len(draft.edges) + len(heads))
-        draft.edges += [(v, head, {}) for head in heads.tolist()]
+        source.check_size(0, at - v - 1 + len(heads))
+        rows.append(heads)
         at += 1 + len(heads)
     if 2 * at != len(data):
         raise source.error(f"it is neither text nor a graph in the ARG format (byte {2 * at}).")
-    yield draft
+    tails = np.repeat(np.arange(n), [len(heads) for heads in rows[1:]])
+    yield Draft(range(n), tails, np.concatenate(rows).astype(np.int32), directed=True, kind="ARG")

@@ -30,7 +30,7 @@ def looks_like(start: str) -> bool:
     """The first line must have the right length, unless the head ends inside it."""
     lines = [line for line in map(bytes.strip, start.encode().split(b"\n")) if not _NOTHING.fullmatch(line)]
     parts = _parts(lines[0]) if lines else None
-    if not parts:
+    if not parts or any(re.search(rb"[\s,]", line) for line in lines[1:20]):
         return start.startswith(">>")
     return len(parts[2]) == parts[3] or (len(lines) == 1 and len(parts[2]) > 1000)
 
@@ -79,8 +79,8 @@ def read(source: Source) -> Iterator[Draft]:
     for number, line in lines(source):
         g = decode(source, line, number)
         kept = g.edge_arcs
-        edges: list = [(u, v, {}) for u, v in zip(g.tails[kept].tolist(), g.heads[kept].tolist())]
-        yield Draft({v: {} for v in range(g.n)}, edges, g.directed, g.parallel)
+        kind = "digraph6" if g.directed else "sparse6" if b":" in line else "graph6"
+        yield Draft(g.labels, g.tails[kept], g.heads[kept], directed=g.directed, parallel=g.parallel, kind=kind)
 
 
 def _size(n: int) -> bytes:

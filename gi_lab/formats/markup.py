@@ -1,117 +1,170 @@
-"""GraphML, through networkx, and GML.
+"""GraphML, and GEXF through networkx.
 
-networkx's GML reader takes 1e-5 for the number 1, and refuses repeated edges and UTF-8, so that one is ours.
+networkx's GraphML reader refuses mixed direction, empty values and keys for all, so that one is ours.
 """
 
-import html
-import re
+import io
+import math
 import warnings
-from collections.abc import Iterator
+from collections.abc import Hashable, Iterator
 from typing import Any
 from xml.etree import ElementTree
+from xml.etree.ElementTree import Element
 
 import networkx as nx
-from networkx.readwrite.graphml import GraphMLReader
 
-from .draft import Draft, choose_weights
-from .numbers import number
-from .source import Source, shown
+from ..brief import shown
+from .draft import Draft, Edge
+from .numbers import LOGICAL, NOT_AVAILABLE
+from .source import Source
+from .weights import choose_weights
 
-_TOKEN = re.compile(r'"[^"]*"|#[^\n]*|[\[\]]|[^\s\[\]"]+|"|\n')
-_SPACE = "{http://graphml.graphdrawing.org/xmlns}"
-Entries = list[tuple[str, Any, int]]
+_NUMBERS = {"int": int, "integer": int, "long": int, "float": float, "double": float}
 
 
-def read_graphml(source: Source) -> Iterator[Draft]:
-    if "<!ENTITY" in source.text:
+def _tree(source: Source, expected: str) -> Element:
+    """Without namespaces, of which every writer has its own."""
+    if "<!ENTITY" in source.parsed_text:
         raise source.error("XML entity declarations are refused, because they can unpack without end.")
     try:
         root = ElementTree.fromstring(source.text.lstrip())
     except ElementTree.ParseError as error:
         raise source.error(f"broken XML: {str(error).partition(':')[0]}.", error.position[0]) from None
+    tags: dict[str, str] = {}
     for element in root.iter():
-        if element.tag[0] != "{" or "graphml.graphdrawing.org" in element.tag:
-            element.tag = _SPACE + element.tag.rpartition("}")[2]
-        if element.tag == f"{_SPACE}key":
-            element.attrib.setdefault("attr.name", element.get("id", ""))
-        if element.tag == f"{_SPACE}edge":
-            element.attrib.pop("id", None)  # networkx would merge parallel edges that share one
-    reader = GraphMLReader(force_multigraph=True)
-    for element in root.findall(f"{_SPACE}graph"):
-        try:
-            with warnings.catch_warnings(action="ignore"):
-                graph = reader.make_graph(element, *reader.find_graphml_keys(root))
-        except (nx.NetworkXError, ValueError, KeyError, TypeError, AttributeError, RecursionError) as error:
-            raise source.error(f"broken GraphML: {error}") from None
-        listed = [len(element.findall(f".//{_SPACE}{tag}")) for tag in ("node", "edge")]
-        if listed[0] > len(graph) or listed[1] != graph.number_of_edges():
-            raise source.error("it has nested graphs, or vertices or edges that share an id.")
-        if not all(edge.get("source") and edge.get("target") for edge in element.iter(f"{_SPACE}edge")):
-            raise source.error("an edge lacks its source or target.")
-        vertices = {v: graph.graph["node_default"] | data for v, data in graph.nodes(data=True)}
-        edges = [(u, v, graph.graph["edge_default"] | data) for u, v, data in graph.edges(data=True)]
-        yield choose_weights(source, Draft(vertices, edges, graph.is_directed(), parallel=True))
+        element.tag = tags.get(element.tag) or tags.setdefault(element.tag, element.tag.rpartition("}")[2])
+    if root.tag != expected.lower():
+        raise source.error(f"this XML is not {expected}, as it starts with {shown(root.tag)}.")
+    return root
 
 
-def _parse_gml(source: Source) -> Entries:
-    stack: list[Entries] = [[]]
-    line, key = 1, None
-    for found in _TOKEN.finditer(source.text):
-        token = found[0]
-        if token[0] in "#\n":
-            pass
-        elif key is None and token == "]" and len(stack) > 1:
-            stack.pop()
-        elif key is None and token[0].isalpha():
-            key = token
-        elif key is None or token in ("]", '"'):
-            raise source.error(f"{shown(token)} is out of place.", line)
-        else:
-            value: Any = token
-            if token == "[":
-                value = []
-            elif token[0] == '"':
-                value = re.sub(r"&#?\w{1,10};", lambda entity: html.unescape(entity[0]), token[1:-1])
-            elif token.lstrip("+-").lower() in ("inf", "nan"):
-                value = float(token[-4:])
-            elif not token[0].isalpha():
-                value = number(source, token, line)
-            stack[-1].append((key, value, line))
-            if token == "[":
-                stack.append(value)
-            key = None
-        line += token.count("\n")
-    if key or len(stack) > 1:
-        raise source.error("the file ends in the middle of a list.", line)
-    return stack[0]
+def _value(text: str | None, kind: str) -> Any:
+    """None if it is missing. What does not fit its type stays text."""
+    if kind == "boolean" and (text := (text or "").strip().lower()):
+        return bool(LOGICAL.get(text, text != "0"))
+    if kind in _NUMBERS and (text := (text or "").strip()):
+        for parse in (_NUMBERS[kind], float):
+            try:
+                return parse(text)
+            except ValueError:
+                pass
+        return None if text.lower() in NOT_AVAILABLE else text
+    return text or None
 
 
-def _records(source: Source, entries: Entries, kind: str, *required: str) -> Iterator[tuple[list, dict, int]]:
-    """The required values and the other plain attributes of each node or edge."""
-    for key, value, line in entries:
-        if key.lower() == kind:
-            data = {k: v for k, v, _ in value if not isinstance(v, list)} if isinstance(value, list) else {}
-            if missing := [name for name in required if name not in data]:
-                raise source.error(f"this {kind} has no {missing[0]}.", line)
-            yield [data.pop(name) for name in required], data, line
+class _Keys:
+    """The attributes that a GraphML file declares."""
+
+    def __init__(self, root: Element) -> None:
+        self.declared: dict[tuple[str, str | None], tuple[str, str]] = {}
+        self.defaults: dict[str, dict] = {"node": {}, "edge": {}}
+        for key in root.findall("key"):
+            name, kind = key.get("attr.name") or key.get("id", ""), key.get("attr.type", "string").lower()
+            for owner, defaults in self.defaults.items():
+                self.declared.setdefault((owner, key.get("id")), (name, kind))
+                if key.get("for", "all") in (owner, "all"):
+                    self.declared[owner, key.get("id")] = name, kind
+                    if (default := _value(key.findtext("default"), kind)) is not None:
+                        defaults[name] = default
+
+    def of(self, element: Element) -> dict[str, Any]:
+        data = dict(self.defaults[element.tag])
+        for item in element.findall("data"):
+            name, kind = self.declared.get((element.tag, item.get("key"))) or (item.get("key", ""), "string")
+            if len(item):  # yEd's drawing
+                if label := (item.findtext(".//NodeLabel") or item.findtext(".//EdgeLabel") or "").strip():
+                    data["label"] = label
+                if (place := item.find("*/Geometry")) is not None:
+                    data |= {axis: place.get(axis) for axis in "xy"}
+                if (shape := item.find("*/Shape")) is not None:
+                    data["shape_type"] = shape.get("type")
+            elif (value := _value(item.text, kind)) is not None:
+                data[name] = value
+        # igraph writes NaN for a number that is missing. As a weight it stays, to be refused.
+        return {k: x for k, x in data.items() if not (type(x) is float and math.isnan(x) and k.lower() != "weight")}
 
 
-def read_gml(source: Source) -> Iterator[Draft]:
-    for key, entries, _ in _parse_gml(source):
-        if key.lower() != "graph" or not isinstance(entries, list):
-            continue
-        flags = {key for key, value, _ in entries if value in (1, "1", "true")}
-        draft = Draft(directed="directed" in flags, parallel="multigraph" in flags)
-        for (v,), data, line in _records(source, entries, "node", "id"):
-            if draft.vertices.setdefault(v, data) is not data:
-                raise source.error(f"two nodes have the id {shown(v)}.", line)
-        names = {v: data.get("label") for v, data in draft.vertices.items()}
-        if len(set(names.values()) - {None}) < len(names):
-            names = {v: v for v in names}
-        else:
-            draft.vertices = {data.pop("label"): data for data in draft.vertices.values()}
-        for (u, v), data, line in _records(source, entries, "edge", "source", "target"):
-            if u not in names or v not in names:
-                raise source.error(f"no node has the id {shown(v if u in names else u)}.", line)
-            draft.edges.append((names[u], names[v], data))
-        yield choose_weights(source, draft)
+def _ends(source: Source, edge: Element) -> tuple[str, str]:
+    if (u := edge.get("source")) is None or (v := edge.get("target")) is None:
+        raise source.error("an edge lacks its source or target.")
+    return u, v
+
+
+def _ids(source: Source, nodes: list[Element]) -> list[str]:
+    ids = [node.get("id") for node in nodes]
+    if len(set(ids) - {None}) < len(ids):
+        raise source.error("a vertex has no id, or two share one.")
+    return ids  # type: ignore[return-value]
+
+
+def read_graphml(source: Source) -> Iterator[Draft]:
+    root = _tree(source, "GraphML")
+    keys = _Keys(root)
+    for top in root.findall("graph"):
+        if top.find(".//hyperedge") is not None:
+            raise source.error("it has hyperedges. Make each a vertex that is joined to its members.")
+        graphs, nodes = list(top.iter("graph")), list(top.iter("node"))
+        vertices: dict[Hashable, dict] = dict(zip(_ids(source, nodes), map(keys.of, nodes)))
+        edges: list[Edge] = []
+        arcs, ports = [], top.find(".//port") is not None
+        for graph in graphs:
+            default = graph.get("edgedefault", top.get("edgedefault")) == "directed"
+            for edge in graph.findall("edge"):
+                edges.append((*_ends(source, edge), keys.of(edge)))
+                arcs.append(default if (own := _value(edge.get("directed"), "boolean")) is None else own)
+                ports = ports or "sourceport" in edge.attrib or "targetport" in edge.attrib
+        if len(graphs) > 1:
+            source.warn(
+                "it has nested graphs. All their vertices and edges are read as one graph, without the nesting."
+            )
+        if ports:
+            source.warn("its ports are dropped: each edge ends at the vertex itself.")
+        draft = choose_weights(source, Draft.of(source, vertices, edges, parallel=True, kind="GraphML"))
+        yield draft.set_directions(arcs, top.get("edgedefault") == "directed")
+
+
+def read_gexf(source: Source) -> Iterator[Draft]:
+    root = _tree(source, "GEXF")
+    if (top := root.find("graph")) is None:
+        return
+    nodes, default = list(top.iter("node")), top.get("defaultedgetype", "undirected")
+    _ids(source, nodes)
+    if any(node.get("pid") or node.find("nodes") is not None or node.find("parents") is not None for node in nodes):
+        source.warn("it has nested vertices. They are read as one graph, without the nesting.")
+    if top.get("mode") == "dynamic":
+        source.warn("its times are dropped: all edges that ever exist are read as one graph.")
+    # networkx takes one direction, one version, and no edges with one id. The drawing is of no use here.
+    edges, listed = list(top.iter("edge")), []
+    for k, edge in enumerate(edges):
+        listed.append((*_ends(source, edge), edge.attrib.pop("type", default) == "directed", edge.get("kind")))
+        edge.set("id", str(k))
+    for element in (*nodes, *edges):
+        element[:] = element.findall("attvalues")
+        for name in ("start", "end", "pid"):
+            element.attrib.pop(name, None)
+        for values in element:
+            values[:] = [value for value in values if value.get("value")]
+    for attribute in top.iter("attribute"):
+        attribute.set("title", attribute.get("title") or attribute.get("id", ""))
+        if attribute.get("type") not in (*_NUMBERS, "boolean"):
+            attribute.set("type", "string")
+    declarations = top.findall("attributes")
+    top[:] = [*declarations, Element("nodes"), Element("edges")]
+    top[-2].extend(nodes)
+    top[-1].extend(edges)
+    top.set("defaultedgetype", "directed")
+    root.attrib = {"xmlns": "http://www.gexf.net/1.2draft"}
+    try:
+        with warnings.catch_warnings(action="ignore"):
+            graph = nx.read_gexf(io.BytesIO(ElementTree.tostring(root)))
+    except (nx.NetworkXError, ValueError, KeyError, TypeError, AttributeError) as error:
+        raise source.error(f"broken GEXF: {error}") from None
+    vertices = {v: graph.graph.get("node_default", {}) | data for v, data in graph.nodes(data=True)}
+    vertices = {v: {name: x for name, x in data.items() if x is not None} for v, data in vertices.items()}
+    found = {int(data.pop("id")): data for *_, data in graph.edges(data=True) if str(data.get("id")).isdigit()}
+    if len(found) < len(edges):
+        raise source.error("broken GEXF: its edges cannot be told apart.")
+    shared = graph.graph.get("edge_default", {})
+    rows = [(u, v, shared | found[k] | ({"kind": kind} if kind else {})) for k, (u, v, _, kind) in enumerate(listed)]
+    draft = choose_weights(source, Draft.of(source, vertices, rows, parallel=True, kind="GEXF"))
+    yield draft.set_directions((arc for *_, arc, _ in listed), default == "directed")

@@ -3,49 +3,55 @@
 import codecs
 import os
 import re
+import stat
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
-from dataclasses import fields
+from dataclasses import fields, replace
 from functools import partial
 from typing import IO, Any
 
 import networkx as nx
 
+from ..brief import shown
 from ..result import InputError
-from . import binary, graph6, markup, numbered, tables
-from .draft import Draft, finish
+from . import binary, dimacs, gml, graph6, markup, matrixmarket, nodelink, pajek, text
+from .draft import Draft, without_collector
+from .foreign import refuse_foreign
 from .source import CONTROL, Options, Source
 
 File = str | os.PathLike | IO[Any]
 LINE_FORMATS = "graph6", "sparse6", "digraph6"
 READERS: dict[str, Callable[[Source], Iterator[Draft]]] = {
     **dict.fromkeys(LINE_FORMATS, graph6.read),
-    **{kind: partial(tables.read, kind=kind) for kind in ("edgelist", "csv", "tsv")},
-    "dimacs": numbered.read_dimacs,
-    "mtx": numbered.read_mtx,
-    "pajek": numbered.read_pajek,
+    **{kind: partial(text.read, kind=kind) for kind in ("edgelist", "csv", "tsv", "adjlist")},
+    "dimacs": dimacs.read,
+    "mtx": matrixmarket.read,
+    "pajek": pajek.read,
     "graphml": markup.read_graphml,
-    "gml": markup.read_gml,
+    "gexf": markup.read_gexf,
+    "gml": gml.read,
+    "json": nodelink.read,
     "npy": binary.read_numpy,
     "npz": binary.read_numpy,
     "arg": binary.read_arg,
 }
 _EXTENSIONS = {name: name for name in READERS} | {
     "g6": "graph6", "s6": "sparse6", "d6": "digraph6", "col": "dimacs", "clq": "dimacs", "gr": "dimacs",
-    "net": "pajek", "paj": "pajek", "edges": "edgelist", "el": "edgelist", "tab": "tsv", "mm": "mtx",
+    "net": "pajek", "paj": "pajek", "edges": "edgelist", "el": "edgelist", "tab": "tsv", "mm": "mtx", "adj": "adjlist",
 }  # fmt: skip
 _SIGNATURES = {
-    "mtx": r"\A\s*%%?matrixmarket",
-    "graphml": r"\A\s*<(\?xml|graphml|!--|!doctype)",
+    "mtx": r"\A\s*%%?\s*matrixmarket",
+    "gexf": r"\A\s*<(.*\n){0,30}?.*?(?<![^<])(\w+:)?gexf\b",
+    "graphml": r"\A\s*<(\?xml|(\w+:)?graphml|!--|!doctype)",
     "pajek": r"^[ \t]*\*vertices\s",
-    "gml": r"^[ \t]*graph\s*\[",
+    "gml": r"^[ \t]*graph\s*\[(?!\s*[\[({])",
     "dimacs": r"^[ \t]*p[ \t]+[a-z]+[ \t]+\d+[ \t]+\d+[ \t]*$",
+    "json": r'\A\s*(\{\s*"(?s:.*)"\s*:\s*\[\s*\{|\[\s*\{\s*"[^"]*"\s*:|\{\s*"(nodes|links|edges|directed|graph)"\s*:)',
 }
-_FOREIGN = {b"BZh9": "bzip2", b"\xfd7zX": "xz", b"\xd0\xcf\x11\xe0": "Excel", b"\x89PNG": "PNG", b"%PDF": "PDF"}
 _CHOICES: dict[str, tuple] = {
     "format": tuple(READERS),
     "directed": (True, False),
-    "layout": ("edges", "matrix"),
+    "layout": ("edges", "matrix", "two-mode"),
     "header": (True, False),
     "repeated": ("keep", "merge"),
     "delimiter": (",", ";", "\t", "|", " ", ":", "-"),
@@ -62,21 +68,21 @@ def detect(source: Source) -> str:
     """A signature in the content outranks the extension."""
     if source.options.format:
         return source.options.format
-    if source.head.startswith((b"\x93NUMPY", b"PK\x03\x04")):
-        return "npy"
-    if foreign := _FOREIGN.get(source.head[:4]):
-        raise source.error(f"this is {foreign} data, which is not a graph format. Unpack it, or save it as CSV.")
     named, start = by_extension(source.name), source.start
-    if named == "arg" or (not named and CONTROL.search(start)):
+    if named == "arg" and not source.head.startswith((b"\x93NUMPY", b"PK\x03\x04")):
         return "arg"
+    if source.head.startswith(b"\x93NUMPY") or re.match(rb"PK\x03\x04.{26}[^\0]{1,200}?\.npy", source.head, re.S):
+        return "npy"
     if not named and start.lstrip()[:2] in ("c ", "c\n") and len(source.head) >= 4096:
         start = source.text  # DIMACS comments can be long
-    for name, signature in _SIGNATURES.items():
-        if re.search(signature, start, re.I | re.M):
-            return name
-    if not named and re.match(r'\s*(\{\s*"|\[\s*[\[{]|(strict )?(di)?graph\b[^\n]*\s*\{\s)', start):
-        raise source.error("this looks like JSON or DOT, which are not supported.")
-    return named or ("graph6" if graph6.looks_like(start) else "edgelist")
+    signed = next((name for name, mark in _SIGNATURES.items() if re.search(mark, start, re.I | re.M)), None)
+    if signed == "graphml" and "<graphml" not in start or signed in (None, "json"):
+        if not signed and not named and graph6.looks_like(start):
+            return "graph6"
+        refuse_foreign(source, trusted=bool(signed or named))
+    if source.head.startswith(b"PK\x03\x04"):
+        return "npy"
+    return signed or named or ("arg" if CONTROL.search(start) else "edgelist")
 
 
 def check_options(given: dict[str, Any]) -> Options:
@@ -84,19 +90,23 @@ def check_options(given: dict[str, Any]) -> Options:
     for name, value in given.items():
         if name not in known:
             raise InputError(f"Unknown option {name!r}; choose from {', '.join(known)}.")
-        if value is not None and value not in _CHOICES.get(name, (value,)):
+        if value is not None and name in _CHOICES and value not in _CHOICES[name]:
             raise InputError(f"{name} must be one of {', '.join(map(repr, _CHOICES[name]))}, not {value!r}.")
+    if (ends := given.get("columns")) is not None and (
+        isinstance(ends, str) or not hasattr(ends, "__len__") or len(ends) != 2
+    ):
+        raise InputError(f"columns must be two names or positions, as in columns=('u', 'v'), not {shown(ends)}.")
     try:
         "".encode(codecs.lookup(given.get("encoding") or "utf-8").name)
     except LookupError:
         raise InputError(f"Unknown encoding {given['encoding']!r}.") from None
-    return Options(**given)
+    return replace(Options(**given), columns=None if ends is None else tuple(ends))
 
 
 @contextmanager
-def opened(file: File, options: Options) -> Iterator[Source]:
+def opened(file: File, options: Options, slack: float = 0.0) -> Iterator[Source]:
     if hasattr(file, "read"):
-        yield Source(file, str(getattr(file, "name", "the input")), options)  # type: ignore[arg-type]
+        yield Source(file, str(getattr(file, "name", "the input")), options, slack)  # type: ignore[arg-type]
         return
     if not isinstance(file, str | os.PathLike):
         raise InputError(f"Expected a path or an open file, not {type(file).__name__}.")
@@ -105,11 +115,26 @@ def opened(file: File, options: Options) -> Iterator[Source]:
     except (OSError, ValueError) as error:
         raise InputError(f"{os.fspath(file)}: {getattr(error, 'strerror', error)}.") from None
     with stream:
-        yield Source(stream, os.fsdecode(file), options)
+        status = os.fstat(stream.fileno())
+        yield Source(stream, os.fsdecode(file), options, slack, status.st_size * stat.S_ISREG(status.st_mode))
 
 
-def graphs_in(source: Source) -> Iterator[nx.Graph]:
-    return (finish(source, draft) for draft in READERS[detect(source)](source))
+def drafts_in(source: Source) -> Iterator[Draft]:
+    try:
+        for draft in READERS[detect(source)](source):
+            yield draft.settled(source)
+    except MemoryError:
+        raise source.error("there is not enough memory to read it.") from None
+
+
+@without_collector()
+def only_draft(source: Source) -> Draft:
+    drafts = drafts_in(source)
+    if (first := next(drafts, None)) is None:
+        raise source.error("there is no graph in it.")
+    if next(drafts, None) is not None:
+        raise source.error("it holds more than one graph. read_graphs and `gi-lab unique` take such files.")
+    return first
 
 
 def read_graphs(path: File, **options: Any) -> Iterator[nx.Graph]:
@@ -117,7 +142,7 @@ def read_graphs(path: File, **options: Any) -> Iterator[nx.Graph]:
 
     def graphs(checked: Options) -> Iterator[nx.Graph]:
         with opened(path, checked) as source:
-            yield from graphs_in(source)
+            yield from (draft.networkx() for draft in drafts_in(source))
 
     return graphs(check_options(options))
 
@@ -125,13 +150,15 @@ def read_graphs(path: File, **options: Any) -> Iterator[nx.Graph]:
 def read_graph(path: File, **options: Any) -> nx.Graph:
     """The one graph in a file, given by its path or already open. Weights arrive in the attribute "weight".
 
-    What is ambiguous is settled by a rule, with an InputWarning that names the option to settle it:
+    What is ambiguous gives an InputWarning or an InputError that names the option to settle it:
 
     Args:
-        format: graph6, sparse6, digraph6, dimacs, edgelist, csv, tsv, mtx, graphml, gml, pajek, npy, npz or arg.
+        format: graph6, sparse6, digraph6, dimacs, edgelist, csv, tsv, adjlist, mtx, graphml, gexf, gml, json, pajek,
+            npy, npz or arg.
         directed: True or False overrides the file. A list that does not say is undirected.
-        weight: the column or attribute with the weights. None drops them.
-        layout: whether a table is "edges" or a "matrix".
+        weight: the column or attribute with the weights, a list of them, or a function. None drops them.
+        columns: the two columns with the ends of the edges, by name or by position from 0.
+        layout: whether a table is "edges", a "matrix", or "two-mode": rows against columns, coloured apart.
         header: whether a table's first row holds names.
         repeated: "keep" repeated edges as parallel ones, or "merge" them.
         delimiter, decimal, encoding: what parts the fields, the decimal mark, and the text's encoding.
@@ -141,9 +168,4 @@ def read_graph(path: File, **options: Any) -> nx.Graph:
     [('a', 'b', 1.5)]
     """
     with opened(path, check_options(options)) as source:
-        graphs = graphs_in(source)
-        if (first := next(graphs, None)) is None:
-            raise source.error("there is no graph in it.")
-        if next(graphs, None) is not None:
-            raise source.error("it holds more than one graph. read_graphs and `gi-lab unique` take such files.")
-        return first
+        return only_draft(source).networkx()

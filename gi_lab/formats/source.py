@@ -5,21 +5,27 @@ import gzip
 import io
 import re
 import zlib
-from collections.abc import Iterator
+from collections.abc import Hashable, Iterator, Sequence
+from contextlib import contextmanager
 from dataclasses import dataclass
 from functools import cached_property
 from itertools import chain
 from typing import IO, Any
 
+from ..attributes import Attribute
 from ..result import InputError, warn
 
-MAX_VERTICES = 5_000_000
-MAX_EDGES = 20_000_000
-MAX_BYTES = 1_000_000_000
+# A file at these limits is read, and two are compared, in 8 GB: benchmarks/reading.py measures it.
+MAX_VERTICES = 2_000_000
+MAX_EDGES = 5_000_000
+MAX_BYTES = 250_000_000
+MAX_CELLS = 50_000_000  # of a table
+MAX_PARSED = 100_000_000  # bytes of XML, GML, JSON or bracketed lists, which are held as a tree
 MAX_SQUEEZED = 128_000_000  # for one line, and for content that was packed more than 100 to 1
 _CHUNK = 1 << 16
 _MARKS = {b"\xff\xfe\0\0": "utf-32", b"\0\0\xfe\xff": "utf-32", b"\xff\xfe": "utf-16", b"\xfe\xff": "utf-16"}
 CONTROL = re.compile("[\0-\x08\x0e-\x19\x1b-\x1f]")
+_CONTROL_BYTES = bytes(byte for byte in range(32) if CONTROL.match(chr(byte)))
 
 
 @dataclass(frozen=True)
@@ -28,7 +34,8 @@ class Options:
 
     format: str | None = None
     directed: bool | None = None
-    weight: str | None = "weight"
+    weight: Attribute = "weight"
+    columns: Sequence[Hashable] | None = None
     layout: str | None = None
     header: bool | None = None
     repeated: str | None = None
@@ -37,9 +44,43 @@ class Options:
     encoding: str | None = None
 
 
-def shown(text: object) -> str:
-    quoted = repr(text)
-    return quoted if len(quoted) <= 50 else quoted[:49] + "…"
+class Origin:
+    """Where a graph comes from, for messages, and the options for reading it.
+
+    `slack` is as in `as_graph`: by how much a matrix may be unsymmetric through rounding, and still be undirected.
+    """
+
+    def __init__(self, name: str, options: Options, slack: float = 0.0) -> None:
+        self.name, self.options, self.slack = name, options, slack
+        self._held: list[str] | None = None
+
+    def _place(self, line: int | None) -> str:
+        return f"{self.name}, line {line}" if line else self.name
+
+    def error(self, cause: str, line: int | None = None) -> InputError:
+        return InputError(f"{self._place(line)}: {cause}")
+
+    def warn(self, message: str, line: int | None = None) -> None:
+        (warn if self._held is None else self._held.append)(f"{self._place(line)}: {message}")
+
+    @contextmanager
+    def holding_warnings(self) -> Iterator[None]:
+        """The warnings of a reading count only if it goes on to fit."""
+        held = self._held = []
+        try:
+            yield
+        finally:
+            self._held = None
+        for message in held:
+            warn(message)
+
+    def check_limit(self, count: int, limit: int, what: str, line: int | None = None) -> None:
+        if count > limit:
+            raise self.error(f"{count:,} {what} are too many; the limit is {limit:,}.", line)
+
+    def check_size(self, vertices: int, edges: int = 0, line: int | None = None) -> None:
+        self.check_limit(vertices, MAX_VERTICES, "vertices", line)
+        self.check_limit(edges, MAX_EDGES, "edges", line)
 
 
 class _Joined(io.RawIOBase):
@@ -55,30 +96,17 @@ class _Joined(io.RawIOBase):
         return part
 
 
-class Source:
+class Source(Origin):
     """Read once: either `batches`, or `data` and `text`. `head` is the start of the content."""
 
-    def __init__(self, stream: IO[Any], name: str, options: Options) -> None:
-        self.name, self.options, self._encoding = name, options, options.encoding
+    def __init__(self, stream: IO[Any], name: str, options: Options, slack: float = 0.0, size: int = 0) -> None:
+        super().__init__(name, options, slack)
+        self._encoding, self._size = options.encoding, size
         self._chunks = self._read(stream)
         self.head = self._peek()
         if self.head[:2] == b"\x1f\x8b":
             self._chunks = self._unpack(_Joined(self._chunks))
             self.head = self._peek()
-
-    def _place(self, line: int | None) -> str:
-        return f"{self.name}, line {line}" if line else self.name
-
-    def error(self, cause: str, line: int | None = None) -> InputError:
-        return InputError(f"{self._place(line)}: {cause}")
-
-    def warn(self, message: str, line: int | None = None) -> None:
-        warn(f"{self._place(line)}: {message}")
-
-    def check_size(self, vertices: int, edges: int = 0, line: int | None = None) -> None:
-        for count, limit, what in ((vertices, MAX_VERTICES, "vertices"), (edges, MAX_EDGES, "edges")):
-            if count > limit:
-                raise self.error(f"{count:,} {what} are too many; the limit is {limit:,}.", line)
 
     def _read(self, stream: IO[Any]) -> Iterator[bytes]:
         while chunk := getattr(stream, "read1", stream.read)(_CHUNK):
@@ -110,6 +138,7 @@ class Source:
 
     @cached_property
     def data(self) -> bytes:
+        self.check_limit(self._size, MAX_BYTES, "bytes")
         whole = io.BytesIO()
         for chunk in self._chunks:
             if whole.tell() + whole.write(chunk) > MAX_BYTES:
@@ -148,13 +177,20 @@ class Source:
             )
             text = self.data.decode("utf-8", "surrogateescape").translate(_WINDOWS)
         text = _plain(text).rstrip("\x1a")
-        if odd := CONTROL.search(text):
+        if len(self.data.translate(None, _CONTROL_BYTES)) < len(self.data) and (odd := CONTROL.search(text)):
             raise self.error(f"{odd[0]!r} does not belong in text.", text.count("\n", 0, odd.start()) + 1)
-        self.check_size(0, text.count("\n") - MAX_VERTICES)
         return text
+
+    @property
+    def parsed_text(self) -> str:
+        """The text, for a reader that makes a tree of it."""
+        self.check_limit(self._size, MAX_PARSED, "bytes in this format")
+        self.check_limit(len(self.data), MAX_PARSED, "bytes in this format")
+        return self.text
 
     def lines(self, comments: tuple[str, ...]) -> Iterator[tuple[int, str]]:
         """Numbered and stripped, without blank lines and comments."""
+        self.check_limit(self.text.count("\n"), 2 * (MAX_EDGES + MAX_VERTICES), "lines")
         for number, line in enumerate(self.text.split("\n"), 1):
             if (line := line.strip()) and not line.startswith(comments):
                 yield number, line
@@ -182,4 +218,5 @@ _WINDOWS = {0xDC00 + byte: bytes([byte]).decode("cp1252", "ignore") or chr(byte)
 
 
 def _plain(text: str) -> str:
-    return text.replace("\ufeff", "").replace("\r\r\n", "\n").replace("\r\n", "\n").replace("\r", "\n")
+    text = text.replace("\ufeff", "")
+    return text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace("\r", "\n") if "\r" in text else text

@@ -5,21 +5,29 @@ import io
 import os
 import warnings
 from collections import Counter
-from collections.abc import Hashable, Iterable, Sequence
+from collections.abc import Callable, Hashable, Iterable, Iterator, Sequence
 from pathlib import Path
 from typing import Any
 
 import networkx as nx
 
-from ..attributes import Attribute
+from ..attributes import Attribute, is_name
 from ..convert import as_graph
-from ..graph import Graph
+from ..graph import MAX_DENSE, Graph
 from ..result import InputError, warn
-from ..storage import replacing
-from . import binary, graph6, numbered, tables
+from ..storage import csv_line, replacing
+from . import binary, dimacs, graph6, matrixmarket, pajek
 from .reading import LINE_FORMATS, by_extension, check_options, read_graph
 
 _DELIMITERS = {"edgelist": " ", "csv": ",", "tsv": "\t"}
+_WRITERS: dict[str, Callable[[nx.Graph], Iterable[str]]] = {
+    "graphml": nx.generate_graphml,
+    "gml": nx.generate_gml,
+    "dimacs": dimacs.write,
+    "mtx": matrixmarket.write,
+    "pajek": pajek.write,
+}
+_WRITABLE = (*LINE_FORMATS, "npy", "npz", *_DELIMITERS, *_WRITERS)
 _LABELLED = (*_DELIMITERS, "graphml", "gml", "pajek")
 _COLORED = "dimacs", "graphml", "gml", "pajek"
 
@@ -45,9 +53,31 @@ def _plain_copy(source: Any, g: Graph, weight: Attribute, rich: bool) -> nx.Grap
     kept = g.edge_arcs
     for u, v, value in zip(g.tails[kept].tolist(), g.heads[kept].tolist(), g.arc_weights[kept].tolist()):
         data = simple(source[g.labels[u]][g.labels[v]] if known and not source.is_multigraph() else {})
-        data = {key: x for key, x in data.items() if key not in (weight, "weight")}
+        data = {key: x for key, x in data.items() if key not in ("weight", *[weight] * is_name(weight))}
         graph.add_edges_from([(names[u], names[v], data | ({} if g.weights is None else {"weight": tidy(value)}))])
     return graph
+
+
+def _table(graph: nx.Graph, delimiter: str, layout: str | None) -> Iterator[str]:
+    """An edge list says in a comment what it is; CSV and TSV do so in the columns type and key."""
+    directed, multi = graph.is_directed(), graph.is_multigraph()
+    edges = list(graph.edges(data="weight", default=1))
+    weighted = any(weight != 1 for *_, weight in edges)
+    rows: list[list] = [[u, v, weight][: 2 + weighted] for u, v, weight in edges]
+    lone = [[v] for v, degree in graph.degree if not degree]
+    if layout == "matrix":
+        if len(graph) > MAX_DENSE:
+            raise ValueError(f"a dense matrix is limited to {MAX_DENSE:,} vertices")
+        entries = ([graph[u][v].get("weight", 1) if v in graph[u] else 0 for v in graph] for u in graph)
+        rows, lone = [["", *graph], *([u, *row] for u, row in zip(graph, entries))], []
+    elif delimiter == " ":
+        yield f"# {'un' * (not directed)}directed {'multi' * multi}graph, edge list"
+    else:
+        header = ["source", "target"] + ["weight"] * weighted + ["type"] * directed + ["key"] * multi
+        rows = [header, *(row + ["directed"] * directed + [k] * multi for k, row in enumerate(rows))]
+        lone = [[*row, ""] + [""] * weighted + ["directed"] * directed + [""] * multi for row in lone]
+    for row in rows + lone:
+        yield csv_line(row, delimiter, quoted=r"[^\w.+-]")
 
 
 def _render(graph: nx.Graph, g: Graph, format: str, layout: str | None) -> bytes:
@@ -55,12 +85,7 @@ def _render(graph: nx.Graph, g: Graph, format: str, layout: str | None) -> bytes
         return graph6.encode(g, format == "sparse6") + b"\n"
     if format in ("npy", "npz"):
         return binary.write_numpy(graph, format == "npz")
-    lines: Iterable[str]
-    if format in _DELIMITERS:
-        lines = tables.write(graph, _DELIMITERS[format], layout)
-    else:
-        writers: dict[str, Any] = {"graphml": nx.generate_graphml, "gml": nx.generate_gml}
-        lines = (writers.get(format) or getattr(numbered, f"write_{format}"))(graph)
+    lines = _table(graph, _DELIMITERS[format], layout) if format in _DELIMITERS else _WRITERS[format](graph)
     return "".join(line + "\n" for line in lines).encode()
 
 
@@ -110,9 +135,9 @@ def write_graph(
     path = Path(path).expanduser()
     format = format or by_extension(path.name) or ("edgelist" if ".txt" in path.suffixes else None)
     check_options({"format": format, "layout": layout})
-    if format is None or format == "arg" or (layout == "matrix" and format not in ("csv", "tsv")):
+    if format not in _WRITABLE or layout == "two-mode" or (layout == "matrix" and format not in ("csv", "tsv")):
         raise InputError(f"{path}: name a format that can be written{' as a matrix' * bool(layout)}, such as .csv.")
-    g = as_graph(graph, weight, "color")
+    g = as_graph(graph, weight, "color", slack=0)
     labelled = format in _LABELLED
     try:
         if cause := _beyond(g, format, layout):
@@ -133,8 +158,8 @@ def write_graph(
     if g.colors and (format not in _COLORED or Counter(g.colors) != Counter(c for _, c in back.nodes(data="color"))):
         warn(f"{path}: {format} does not keep these vertex colours as they are.")
     if isinstance(graph, nx.Graph) and weight is not None:
-        before, after = ({key for *_, data in one.edges(data=True) for key in data} for one in (graph, copy))
-        if dropped := sorted(map(repr, before - after - {weight})):
+        written = {key for *_, data in copy.edges(data=True) for key in data}
+        if dropped := [repr(name) for owner, name in g.ignored if owner == "edge" and name not in written]:
             warn(f"{path}: the edge attributes {', '.join(dropped)} are not written; weight=NAME writes one.")
     try:
         with replacing(path) as stream:

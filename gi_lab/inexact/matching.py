@@ -69,10 +69,10 @@ def _held_first(g: Graph, held: list[Hashable], n: int, side: str) -> tuple[np.n
             raise InputError(f"The fixed vertex {label!r} is not in the {side} graph.")
     if len(set(held)) < len(held):
         raise InputError(f"A vertex of the {side} graph is in two fixed pairs.")
-    order = list(dict.fromkeys([*map(number.get, held), *range(g.n)]))
+    order = list(dict.fromkeys([*map(number.__getitem__, held), *range(g.n)]))
     matrix = dense_matrix(g, "match", MAX_VERTICES)
     matrix = matrix[order][:, order] if held else matrix
-    return np.pad(matrix, (0, n - g.n)), [g.labels[v] for v in order] + [None] * (n - g.n)  # type: ignore[index]
+    return np.pad(matrix, (0, n - g.n)), [g.labels[v] for v in order] + [None] * (n - g.n)
 
 
 def _isomorphism(matrices: list[sparse.csr_array], held: int, deadline: Deadline) -> np.ndarray | None:

@@ -12,7 +12,7 @@ from ..brief import card, first_few
 from ..convert import as_graph
 from ..deadline import Deadline
 from ..graph import dense_matrix
-from .spectrum import EPS, Spectrum, Tolerances, eigenspaces
+from .spectrum import EPS, Spectrum, Tolerances, eigenspaces, grouped
 
 
 @dataclass(frozen=True, eq=False)
@@ -107,10 +107,10 @@ def _srg_parameters(joined: np.ndarray) -> tuple[int, int, int, int] | None:
     return len(joined), int(common[0, 0]), int(alpha.sum()), int(beta.sum())
 
 
-def describe(
-    graph: Any, *, eps: float = EPS, weight: Attribute = "weight", timeout: float | None = None
-) -> Description:
+def describe(graph: Any, *, eps: Any = EPS, weight: Attribute = "weight", timeout: float | None = None) -> Description:
     """The spectrum of an undirected graph, and the classes that it belongs to.
+
+    With ``eps="auto"``, eigenvalues are grouped relative to their size.
 
     >>> from gi_lab.generators import paley
     >>> describe(paley(17)).srg_parameters
@@ -118,7 +118,11 @@ def describe(
     """
     deadline = Deadline(timeout)
     g = as_graph(graph, weight, None, deadline)
-    spectrum = eigenspaces(dense_matrix(g), Tolerances.of(eps).eigenvalue, deadline)
+    if isinstance(eps, str) and eps == "auto":
+        spectrum = eigenspaces(dense_matrix(g), EPS, deadline)
+        spectrum, eps = grouped(spectrum, spectrum.safe_gap(spectrum.rounding)), EPS  # eigenvectors have no scale
+    else:
+        spectrum = eigenspaces(dense_matrix(g), Tolerances.of(eps).eigenvalue, deadline)
     simple = len(spectrum.simple) == g.n
     along_ones = np.sqrt(np.add.reduceat(spectrum.vectors.sum(axis=0) ** 2, spectrum.bounds[:-1]))
     main = bool((along_ones >= eps).all())

@@ -15,7 +15,7 @@ from tqdm import tqdm
 from ..convert import as_graph
 from ..deadline import Deadline
 from ..formats import graph6
-from ..formats.reading import LINE_FORMATS, detect, graphs_in, opened
+from ..formats.reading import LINE_FORMATS, detect, drafts_in, opened
 from ..formats.source import Options
 from ..generators.build import whole
 from ..graph import Graph, dense_matrix
@@ -69,7 +69,7 @@ def _from_file(file: Any) -> Iterator[Any]:
         if detect(source) in LINE_FORMATS:
             yield from (graph6.decode(source, line, number) for number, line in graph6.lines(source))
         else:
-            yield from graphs_in(source)
+            yield from (draft.networkx() for draft in drafts_in(source))
 
 
 def _checked(graphs: Iterable[Any], digest: Any) -> Iterator[Graph]:

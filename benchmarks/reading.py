@@ -72,12 +72,12 @@ def limits(folder):
     n, m, tree = source.MAX_VERTICES, source.MAX_EDGES, source.MAX_PARSED
     for name, size, line, *around in [
         ("CSV, weighted arcs", m, "n{},n{},{},directed\n", "source,target,weight,type\n"),
-        ("typed arcs", m, "{} -> {}: {}\n"),
+        ("typed edges", source.MAX_TYPED // 16, "{}-{}\n"),
         ("DIMACS", m, "a {} {} {}\n", f"p sp {n} {m}\n"),
         ("GraphML", tree // 42, '<edge source="{}" target="{}"/>\n', "<graphml><graph>", "</graph></graphml>"),
         ("GEXF", tree // 42, '<edge source="{}" target="{}"/>\n', "<gexf><graph><edges>", "</edges></graph></gexf>"),
         ("JSON", tree // 37, '{{"source":{},"target":{}}},\n', '{"links":[', '{"source":0,"target":0}]}'),
-        ("tuples", tree // 38, "({},{}),\n", "[", "]"),
+        ("tuples", source.MAX_TYPED // 19, "({},{}),\n", "[", "]"),
     ]:
         files = list(pair(folder, n, size, line, *around))
         both, one = run(*COMPARE, *files), run(*READ, files[0])

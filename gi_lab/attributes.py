@@ -25,7 +25,7 @@ def is_name(choice: Attribute) -> bool:
     return isinstance(choice, str | bytes) or not (callable(choice) or isinstance(choice, Iterable))
 
 
-class _Watched(dict):
+class _Attributes(dict):
     """A copy of some attributes that notes which are looked at."""
 
     seen: set
@@ -92,7 +92,7 @@ class Choice:
     def _call(self, data: dict) -> Any:
         """Once for each edge, though an undirected one is met from both ends."""
         if id(data) not in self._results:
-            watched = _Watched(data)
+            watched = _Attributes(data)
             watched.seen = self._seen
             try:
                 self._results[id(data)] = data, self.function(watched)  # type: ignore[misc]

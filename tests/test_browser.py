@@ -22,7 +22,7 @@ pytestmark = [
     pytest.mark.xdist_group("browser"),
 ]
 QUIET = "--disable-background-networking --disable-component-update --disable-sync --no-first-run --disable-quic"
-PATIENCE = 600_000  # milliseconds; it only keeps a broken test from hanging
+PATIENCE = int(os.environ.get("GI_LAB_PATIENCE", 600_000))  # milliseconds; it only keeps a broken test from hanging
 SMALL = {"timeout": 1e6, "runs": 1, "workers": 1, "shares": [0.0, 0.1]}
 NO_NAMES = "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE localhost, EXCLUDE 127.0.0.1"
 
@@ -36,7 +36,7 @@ def shrink(path):
         cell.source = re.sub(
             r"(widgets\.(?!with_)\w+\(.*eps=eps)(, timeout=timeout)?\)", r"\1, timeout=1e6)", cell.source
         )
-    if path.name[:2] not in ("00", "02"):
+    if path.name[:2] in ("10", "11"):
         notebook.cells = code[:2] + [cell for cell in code if cell.source.startswith("widgets.")]
     nbformat.write(notebook, path)
 

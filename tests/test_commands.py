@@ -52,6 +52,8 @@ def files(tmp_path):
         ("d.csv d.csv --columns 1 2 --weight km,day", 0, "weights from 'km', 'day'"),
         ("d.csv d.csv --columns=1,2 --method assignment --eps auto", 0, "tea\ttea"),
         ("near.txt near.txt --method perturbation", 0, "1 edge, undirected"),
+        ("d.csv star.txt --columns who what --no-weights", 1, "3 vertices and the second has 4"),
+        ("d.csv a.csv --columns who waht", 2, "no column 'waht'"),
         ("near.txt near.txt", 0, "--undirected takes the mean"),
         ("a.csv missing", 2, "missing: No such file"),
     ],

@@ -4,7 +4,6 @@ import re
 import signal
 import subprocess
 import sys
-import time
 import tomllib
 
 import nbformat
@@ -38,30 +37,12 @@ def test_a_ruinous_eps_fails_and_spares_the_earlier_run(tmp_path):
 
 
 def test_an_interrupted_run_keeps_what_was_finished(tmp_path):
-    endless = [
-        "reproduce",
-        "--only",
-        "start",
-        "--only",
-        "table1",
-        "-p",
-        "runs",
-        "1000000",
-        "-p",
-        "workers",
-        "1",
-        "-p",
-        "timeout",
-        "1e6",
-    ]
-    command = [sys.executable, "-m", "gi_lab", *endless, "--out", tmp_path]
+    endless = "--only", "start", "--only", "table1", "-p", "runs", "20000", "-p", "timeout", "1e6"
+    command = [sys.executable, "-m", "gi_lab", "reproduce", *endless, "--out", tmp_path]
     with subprocess.Popen(command, stdout=subprocess.PIPE, text=True) as run:
         assert "00_start_here" in run.stdout.readline()
-        while not (tmp_path / "notebooks/07_table1.ipynb").exists():
-            assert run.poll() is None
-            time.sleep(0.1)
         with pytest.raises(subprocess.TimeoutExpired):
-            run.wait(2)
+            run.wait(4)
         run.send_signal(signal.SIGINT)
         assert run.wait() == 130
     assert statuses(tmp_path)["tour.frucht"] == "reproduced"

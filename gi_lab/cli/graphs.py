@@ -17,6 +17,7 @@ import gi_lab as gi
 from ..brief import spell_order
 from ..deadline import Deadline
 from ..formats.draft import Draft
+from ..formats.ends import NoSuchColumn
 from ..formats.reading import LINE_FORMATS, check_options, drafts_in, only_draft, opened
 from ..formats.source import Options, Source
 from ..graph import Graph
@@ -72,10 +73,20 @@ def _colored(drafts: list[Draft], color: str | None) -> list[Graph]:
 def _pair(args: Namespace, slack: float) -> list[Draft]:
     if args.a == args.b == "-":
         raise InputError("Only one of the two graphs can come from standard input.")
-    drafts = []
+    drafts, misfit = [], False
     for name in (args.a, args.b):
         with opened(file_of(name), _options(args), slack) as source:
-            drafts.append(_say(source, only_draft(source)))
+            try:
+                draft = only_draft(source)
+            except NoSuchColumn as error:  # --columns may be meant for the other file alone
+                if misfit:
+                    raise
+                misfit, source.options = True, replace(source.options, columns=None)
+                try:
+                    draft = only_draft(source)
+                except InputError:
+                    raise error from None
+            drafts.append(_say(source, draft))
     return drafts
 
 

@@ -66,6 +66,7 @@ def array_draft(source: Origin, array: Any) -> Draft:
     as_index = rows == 2 and columns != 2 and (array.dtype.kind in "iu" or not columns)
     if as_edges and as_index:  # two weighted edges, unless the numbers are those of all vertices
         as_edges = len(np.unique(array)) != array.max() + 1
+    binary = binary or (as_edges and numbers and columns == 3 and not array[:, 2].all())  # or a table of counts
     if not layout and ((binary and (as_edges or as_index)) or (as_edges and as_index)):
         raise source.error(
             f"this array of {rows} by {columns} could list edges or be a two-mode matrix; "

@@ -4,19 +4,21 @@ import re
 from collections.abc import Hashable
 from itertools import pairwise
 
-from ..brief import shown
+from ..brief import first_few, shown
 from ..convert import matrix_like
 from .draft import Draft, Edge
 from .matrices import read_matrix
+from .names import named_ends
 from .numbers import is_number, plain_numbers
-from .source import MAX_PARSED, Source
+from .source import Source
 from .table import Table
-from .typed import QUOTED, Lines, unquoted
+from .typed import QUOTED, Lines, check_length, unquoted
 from .weights import choose_weights
 
 _TOKEN = re.compile(QUOTED + r"""|[\[\](){}:;]|[^\s,\[\](){}:;=]+""")
 _CLOSING = {"[": "]", "(": ")", "{": "}"}
 _LABEL = r"[(\[][^()\[\]]*[)\]]"
+_FIELDS = {"nodes", "vertices", "edges", "links", "edge_index", "adjacency", "matrix", "columns"}
 _NOISE = re.compile(r"\bnp\.\w+\(([^()\[\]]*)\)|\b(?:dtype|device|shape)=(?:\([^)]*\)|[^,)]*)")
 
 
@@ -35,7 +37,7 @@ class _Group(list):
 
 
 def _parse(source: Source, lines: Lines) -> _Group:
-    source.check_limit(len(source.text), MAX_PARSED // 2, "characters in brackets")
+    check_length(source)
     stack, number = [_Group("", 1)], 0
     for number, line in lines:
         for token in _TOKEN.findall(_NOISE.sub(r"\1", line) + ";" * (line[-1] != ",")):
@@ -93,16 +95,25 @@ def _adjacency(source: Source, top: _Group) -> Draft:
     """{a: [b, c]}, {a: [(b, 2.5)]}, {a: {b: 2.5}} or {a: {b: {"weight": 2.5}}}."""
     vertices: dict[Hashable, dict] = {}
     edges: list[Edge] = []
+    keys = [_label(source, key) for key, _ in _pairs(source, top)]
+    recurring = any(unquoted(v) in keys for others in top[2:30:3] for v in others if isinstance(v, str))
+    if _FIELDS.intersection(map(str.lower, keys)) or (named_ends(keys) and not recurring):
+        raise source.error(
+            f"{first_few(map(shown, keys), len(keys), 5)} look like columns, and not like vertices with their "
+            "neighbours. Save the table as CSV, or pass it to gi.to_graph."
+        )
     for key, others in _pairs(source, top):
         vertices[u := _label(source, key)] = {}
-        if isinstance(others, str) or u.lower() in ("nodes", "vertices", "edges", "links"):
+        if isinstance(others, str):
             raise source.error(f"expected a vertex and a list of its neighbours, not {shown(u)}.", top.line)
         if ":" in others:
             edges += [(u, _label(source, v), _attributes(source, data)) for v, data in _pairs(source, others)]
         elif isinstance(key, str) and all(isinstance(pair, _Group) and len(pair) == 2 for pair in others):
             edges += [(u, _label(source, v), _attributes(source, data)) for v, data in others]
-        else:
+        elif isinstance(key, _Group) or others.flat:
             edges += [(u, _label(source, v), {}) for v in others]
+        else:
+            raise source.error(f"expected a list of the neighbours of {shown(u)}.", others.line)
     return choose_weights(source, Draft.of(source, vertices, edges, kind="adjacency list"))
 
 
@@ -158,7 +169,7 @@ def _edges(source: Source, rows: list[tuple[int, list]], even: bool) -> Draft:
         if len(row) not in (2, 3) or ":" in row or (even and len(row) != len(rows[0][1])):
             raise source.error(
                 f"a list of {len(row)} fits neither a list of edges nor a square matrix. For rows against columns, "
-                "use layout='two-mode'.",
+                "use layout='two-mode'; for an edge_index, gi.to_graph.",
                 line,
             )
         edges.append((_label(source, row[0]), _label(source, row[1]), _attributes(source, row[2]) if row[2:] else {}))
@@ -180,7 +191,10 @@ def read_brackets(source: Source, lines: Lines, sample: list[str]) -> Draft | No
     square = top.flat or all(item.bracket == "[" for item in top if isinstance(item, _Group))
     weighted_pairs = not top.flat and any(isinstance(item, str) for item in top)
     matrix = None if weighted_pairs else _matrix(source, rows, square)
-    return matrix or _edges(source, rows, even=square and not source.options.layout)
+    draft = matrix or _edges(source, rows, even=square and not source.options.layout)
+    if not matrix and re.search(r"\b(OutEdge\w*View|DiGraph)\(", source.start[:200]):
+        draft.directed = True
+    return draft
 
 
 def read_printout(source: Source, lines: Lines, sample: list[str]) -> Draft | None:

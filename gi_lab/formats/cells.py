@@ -15,7 +15,7 @@ from .table import Table
 COMMENT = "#", "%", "//", "```"
 _WORD = re.compile(r""""((?:[^"]|"")*)"(?!\S)|'([^']*)'(?!\S)|(\{.*\})$|(\([^()]*\)(?!\S)|\S+)""")
 _QUOTED = re.compile(r'"[^"]*"|\{.*\}$|(?<!\S)\([^()]*\)(?![^\s,;|])')
-_RULE = re.compile(r"[\s|+:]*-{3}[-\s|+:]*|\s*\|[\s:]*-[-\s|:]*")
+_RULE = re.compile(r"[\s|+:]*-{3}[-\s|+:]*|\s*\|[\s:]*-[-\s|:]*|\(\d+ rows?\)|\d+ rows? in set .*")
 _BULK = 100_000  # characters from which NumPy is quicker
 Lines = list[tuple[int, str]]
 
@@ -107,6 +107,8 @@ def content_lines(text: str) -> Iterator[tuple[int, str]]:
 
 def _as_lines(text: str, sample: list[str]) -> str:
     """Some end each row with a semicolon, and some write all rows on one line."""
+    if len(sample) == 1 and re.fullmatch(r"\s*\w+,\w+((?: +|; *)\w+,\w+){2,}[;\s]*", sample[0]):
+        return "\n".join(re.findall(r"\w+,\w+", sample[0]))
     if len(sample) == 1 and '"' not in sample[0]:
         for mark in ";,":
             parts = [part.split() for part in sample[0].strip().rstrip(mark).split(mark)]

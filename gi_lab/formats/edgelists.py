@@ -11,7 +11,7 @@ import numpy as np
 from ..brief import shown
 from .draft import Draft, Edge
 from .ends import Ends, asked_ends, ends_by_name, ends_by_place
-from .names import is_index
+from .names import is_index, named_ends
 from .numbers import NOT_AVAILABLE, is_number
 from .source import Origin, Source
 from .table import Column, Table
@@ -63,133 +63,140 @@ def _respelled(source: Source, words: list[str], used: np.ndarray) -> np.ndarray
     return same
 
 
-def _layout(source: Origin, names: list[str] | None, table: Table) -> tuple[list[str], Ends]:
-    """A name for each column, and which two hold the ends."""
-    options, width = source.options, table.width
-    if names is None:
-        widest = int(table.widths.argmax()) if len(table) else 0
-        widths, told = set(np.unique(table.widths).tolist()) - {1}, options.layout or options.columns
-        if width > 3 and (len(widths) > 1 or width > 4) and not told:
-            raise source.error(
-                f"{width} fields fit neither an edge list nor a square matrix. Labels with spaces need quotes. If the "
-                "extra fields belong to an edge, use layout='edges'; for a vertex and its neighbours, "
-                "format='adjlist'; for rows against columns, layout='two-mode'.",
-                table.line(widest),
-            )
-        if widths == {2, 3} and not told and options.weight:
-            source.warn(
-                "this edge has no third field, as others do, so its weight is 1; layout='edges' agrees, and "
-                "format='adjlist' reads a vertex and its neighbours.",
-                table.line(int((table.widths == 2).argmax())),
-            )
-        ends = asked_ends(source, (), table.row(widest)) if options.columns else ends_by_place(source, table)
-        return [str(k + 1) for k in range(max(width, 2))], ends
-    if width == len(names) + 1 and (table.widths == width).all():  # R and pandas print row numbers without a name
+def _unnamed_ends(source: Origin, table: Table) -> Ends:
+    options, width, widest = source.options, table.width, int(table.widths.argmax())
+    if options.columns:
+        return asked_ends(source, (), table.row(widest))
+    widths = set(np.flatnonzero(np.bincount(table.widths)).tolist()) - {1}
+    if width > 3 and (len(widths) > 1 or width > 4) and not options.layout:
+        raise source.error(
+            f"{width} fields fit neither an edge list nor a square matrix. Labels with spaces need quotes. If the "
+            "extra fields belong to an edge, use layout='edges'; for a vertex and its neighbours, "
+            "format='adjlist'; for rows against columns, layout='two-mode'.",
+            table.line(widest),
+        )
+    if widths == {2, 3} and not options.layout and options.weight:
+        source.warn(
+            "this edge has no third field, as others do, so its weight is 1; layout='edges' agrees, and "
+            "format='adjlist' reads a vertex and its neighbours.",
+            table.line(int((table.widths == 2).argmax())),
+        )
+    return ends_by_place(source, table)
+
+
+def _names(source: Origin, header: list[str], table: Table) -> list[str]:
+    """A name for each column. R and pandas print their row numbers without one."""
+    if table.width == len(header) + 1 and (table.widths == table.width).all():
         index = table.column(0)
-        printed = table.delimiter == " " and index.distinct and all(map(str.isdigit, index.sample)) and len(table) > 1
-        names = [""] * (printed or (index.counts and (len(table) > 1 or table.delimiter == " "))) + names
-    if width > len(names):
-        k = int((table.widths > len(names)).argmax())
-        raise source.error(f"{table.widths[k]} fields stand under {len(names)} column names.", table.line(k))
-    names = names + [""] * (2 - len(names))
-    return names, asked_ends(source, names) if options.columns else ends_by_name(source, names, table)
+        printed = table.delimiter == " " and index.distinct and all(map(str.isdigit, index.sample))
+        header = [""] * (printed or (index.counts and len(table) > 1)) + header
+    if table.width > len(header):
+        k = int((table.widths > len(header)).argmax())
+        raise source.error(f"{table.widths[k]} fields stand under {len(header)} column names.", table.line(k))
+    return header + [""] * (2 - len(header))
 
 
-def _weigh(source: Origin, draft: Draft, table: Table, named: bool, ends: Ends) -> None:
-    """Without a header, the column that follows the ends holds the weights."""
-    columns, wanted, usual = draft.edge_data, source.options.weight, "weight"
-    if not named and wanted == "weight" and (following := str(max(ends) + 2)) in columns:
-        if holds_flags(columns[following]):
-            source.warn(f"column {following} holds flags, which are ignored; weight={following!r} compares them.")
-        else:
-            usual = following
-            if len(columns) > 1 + min(ends):
-                source.warn(
-                    f"column {usual} is read as the weight, and later ones are ignored; weight=NAME takes another."
-                )
-            elif not table.column(int(usual) - 1).numeric and not any(
-                map(is_number, table.column(int(usual) - 1).sample)
-            ):
-                k = next(k for k, cell in enumerate(columns[usual]) if cell)
-                source.warn(
-                    f"{shown(columns[usual][k])} is read as a weight. Labels with spaces need quotes.", table.line(k)
-                )
-    if (
-        named
-        and (made_up := [name for name in columns if name in ("2", "V3", "X3")])
-        and len(columns.keys() - {"id"}) == 1
-    ):
-        usual = made_up[0]  # what pandas and R call a third column without a name
-    choose_weights(source, draft, table.delimiter, table.line, usual, guess=named)
-    weights = draft.edge_data.pop("weight", None)
-    if weights and not named and (place := draft.weights_from.strip("'")).isdigit():
-        draft.weights_from = f"the {_ordinal(int(place) - 1)} column"
-    rest = {name: cells for name, cells in draft.edge_data.items() if not is_index(str(name)) and name != "key"}
-    if wanted is None or not named:
-        draft.dropped += list(rest) if named else [f"column {name}" for name in rest if int(str(name)) > max(ends)]
-        rest = {}
-    draft.edge_data = {name: as_numbers(cells) for name, cells in rest.items()} | (
-        {"weight": weights} if weights else {}
-    )
+def _refuse_bits(source: Origin, table: Table, ends: list[Column]) -> None:
+    """A matrix with a stray row or column is no list of edges between the vertices 0 and 1."""
+    if len(table) > 3 and table.width > 3 and all({"0", "1"} <= set(end.sample) for end in ends):
+        bits = [table.words.index("0"), table.words.index("1")]
+        if np.isin([end.codes for end in ends], bits).mean() > 0.75:
+            raise source.error(
+                "its first columns hold little but 0 and 1. For a matrix or a two-mode table, remove the other rows "
+                "and columns; for edges, use layout='edges'."
+            )
+
+
+def _usual_weight(source: Origin, table: Table, places: dict[str, int], named: bool, ends: Ends) -> str:
+    """A third column that nobody has named holds the weights."""
+    if named:
+        made_up = [name for name in places if name in ("2", "V3", "X3")]  # by pandas and R
+        return made_up[0] if made_up and len(places.keys() - {"id"}) == 1 else "weight"
+    name = str(max(ends) + 2)
+    if name not in places or source.options.weight != "weight":
+        return "weight"
+    column = table.column(places[name])
+    if holds_flags(column.sample):
+        source.warn(f"column {name} holds flags, which are ignored; weight={name!r} compares them.")
+        return "weight"
+    if max(places.values()) > places[name]:
+        source.warn(f"column {name} is read as the weight, and later ones are ignored; weight=NAME takes another.")
+    elif not any(map(is_number, column.sample)):
+        word = column.sample[0]
+        source.warn(f"{shown(word)} is read as a weight. Labels with spaces need quotes.", table.line_of(word))
+    return name
 
 
 def _ordinal(k: int) -> str:
     return _ORDINALS[k] if k < len(_ORDINALS) else f"{k + 1}."
 
 
+def _add_attributes(
+    source: Origin, draft: Draft, table: Table, whole: np.ndarray, names: list[str], ends: Ends
+) -> None:
+    """From the other columns. Only the rows that are `whole` have both ends."""
+    edges, named = table if whole.all() else table[whole], bool(names)
+    places: dict[str, int] = {}
+    undirected = None
+    for k, name in enumerate(names or [""] * table.width):
+        if k in ends or not (column := table.column(k)).variety:
+            continue
+        if column.sample and {text.lower() for text in column.sample} <= {"directed", "undirected"}:
+            draft.directed = "directed" in map(str.lower, column.sample)
+            undirected = np.array([(cell or "").lower() == "undirected" for cell in edges.column(k).cells()], bool)
+        else:
+            name = name or ("id" if named and k == 0 else str(k + 1))
+            places[f"{name} {k + 1}" if name in places else name] = k
+    draft.edge_data = {name: edges.column(k).cells() for name, k in places.items()}
+    draft.parallel = "key" in places
+    choose_weights(source, draft, table.delimiter, edges.line, _usual_weight(source, table, places, named, ends), named)
+    for name, k in places.items():
+        if shown(name) == draft.weights_from:
+            for row in np.flatnonzero(~whole & (table.column(k).codes > 0))[:1]:
+                raise source.error("this edge lacks one of its ends.", table.line(row))
+            draft.weights_from = draft.weights_from if named else f"the {_ordinal(k)} column"
+    for name in [name for name in places if name in draft.edge_data and name != "weight"]:
+        cells = draft.edge_data.pop(name)
+        if is_index(name) or name == "key" or (not named and places[name] < max(ends)):
+            continue
+        if named and source.options.weight is not None:
+            draft.edge_data[name] = as_numbers(cells)
+        else:
+            draft.dropped.append(name if named else f"column {name}")
+    if draft.directed and undirected is not None:
+        draft.add_reverses(undirected)
+
+
 def read_edges(
     source: Source, header: list[str] | None, table: Table, *, two_mode: bool = False, literal: bool = False
 ) -> Draft:
     """With `literal`, the first two columns are the ends and the labels are taken as they stand."""
-    names, ends = (
-        ([str(k + 1) for k in range(max(table.width, 2))], (0, 1)) if literal else _layout(source, header, table)
-    )
+    options, words, names, ends = source.options, table.words, [], (0, 1)
+    if header:
+        names = _names(source, header, table)
+        ends = asked_ends(source, names) if options.columns else ends_by_name(source, names, table)
+    elif len(table) and not literal:
+        ends = _unnamed_ends(source, table)
     u, v = (table.column(k) for k in ends)
-    words, codes = table.words, np.column_stack([u.codes, v.codes])
-    if not literal:
-        same = _respelled(source, words, u.present | v.present)
-        codes = codes if (same == np.arange(len(same))).all() else same[codes]
+    if not (literal or options.columns or options.layout or named_ends(names)):
+        _refuse_bits(source, table, [u, v])
+    codes = np.column_stack([u.codes, v.codes])
+    for row in np.flatnonzero((u.codes | v.codes) == 0)[:1]:
+        raise source.error("this row has neither end of an edge.", table.line(row))
+    if not literal and ((same := _respelled(source, words, u.present | v.present)) != np.arange(len(words))).any():
+        codes = same[codes]
     if two_mode:
         (rows, row_of), (others, other_of) = (_numbered(side, len(words)) for side in codes.T)
-        order = np.concatenate([rows, others])
-        tails, heads = row_of[codes[:, 0]], other_of[codes[:, 1]] + len(rows)
+        order, tails, heads = np.concatenate([rows, others]), row_of[codes[:, 0]], other_of[codes[:, 1]] + len(rows)
     else:
         order, place = _numbered(codes.ravel(), len(words))
         tails, heads = place[codes[:, 0]], place[codes[:, 1]]
-    source.check_size(len(order), 0)
+    source.check_size(len(order))
     whole = (codes[:, 0] > 0) & (codes[:, 1] > 0)
-    edges = table if whole.all() else table[whole]
     draft = Draft(list(map(words.__getitem__, order.tolist())), tails[whole], heads[whole], kind="edge list")
-    draft.ends = " and ".join(shown(names[k]) for k in ends)
-    if header is None:
-        draft.ends = f"the {_ordinal(ends[0])} and {_ordinal(ends[1])} column"
-    directions, taken = None, {}
-    for k, name in enumerate(names):
-        if k in ends or not (column := edges.column(k)).variety and len(edges):
-            continue
-        if {text.lower() for text in table.column(k).sample} in (
-            {"directed"},
-            {"undirected"},
-            {"directed", "undirected"},
-        ):
-            directions = [(cell or "").lower() for cell in column.cells()]
-            draft.directed = "directed" in map(str.lower, table.column(k).sample)
-            continue
-        name = name or ("id" if k == 0 else str(k + 1))
-        taken[name := f"{name} {k + 1}" if name in taken else name] = k
-        draft.edge_data[name] = column.cells()
-    draft.parallel = "key" in taken
-    _weigh(source, draft, edges, header is not None, ends)
-    if not whole.all():
-        lone, used = (
-            table[~whole],
-            [k for name, k in taken.items() if shown(name) == draft.weights_from or header is None and k > max(ends)],
-        )
-        broken = ~codes[~whole].any(axis=1) | np.any([lone.column(k).codes > 0 for k in used[:1]], axis=0)
-        for k in np.flatnonzero(broken & (lone.column(ends[0]).codes * lone.column(ends[1]).codes == 0))[:1]:
-            raise source.error("this edge lacks one of its ends.", lone.line(k))
-    if directions and draft.directed:
-        draft.add_reverses(np.array(directions) == "undirected")
+    draft.ends = f"the {_ordinal(ends[0])} and {_ordinal(ends[1])} column"
+    draft.ends = " and ".join(shown(names[k]) for k in ends) if names else draft.ends
+    _add_attributes(source, draft, table, whole, names, ends)
     return draft.set_sides(len(rows)) if two_mode else draft
 
 

@@ -13,6 +13,10 @@ from .table import Column, Table
 Ends = tuple[int, int]
 
 
+class NoSuchColumn(InputError):
+    """`columns=` does not fit this table."""
+
+
 def _listing(names: Sequence[Hashable]) -> str:
     return first_few((f"{k} {shown(name)}" for k, name in enumerate(names)), len(names), 30)
 
@@ -30,7 +34,9 @@ def asked_ends(source: Origin, names: Sequence[Hashable], starts: Sequence[str] 
     places = []
     for wanted in source.options.columns or ():
         if (place := _place(wanted, names, len(names or starts))) is None:
-            raise source.error(f"there is no column {shown(wanted)}; the columns are {_listing(names or starts)}.")
+            raise NoSuchColumn(
+                f"{source.name}: there is no column {shown(wanted)}; it has {_listing(names or starts)}."
+            )
         places.append(place)
     if places[0] == places[1]:
         raise source.error("columns must name two different columns.")
@@ -55,10 +61,15 @@ def _could_hold_labels(name: str, column: Column) -> bool:
     return not (measured or is_weight(name) or name.lower() == "key")
 
 
+def _holds_years(names: list[str], table: Table, k: int) -> bool:
+    years = (re.fullmatch(r"(1[5-9]|20)\d\d(-\d\d-\d\d)?", cell) for cell in table.column(k).sample)
+    return k > 1 and names[k].lower() in ("from", "to") and all(years)
+
+
 def ends_by_name(source: Origin, names: list[str], table: Table) -> Ends:
     """Columns called source and target; else one pair of names that go together; else the first two, if none rivals."""
     known = named_ends(names)
-    if known and not any(may_be_times(names[k]) for k in known):
+    if known and not any(may_be_times(names[k]) or _holds_years(names, table, k) for k in known):
         return known
     if len(names) <= 2:
         if [name.lower() for name in names] == ["id", "label"]:

@@ -113,7 +113,7 @@ def refuse_foreign(source: Source, trusted: bool) -> None:
     """A file whose extension is `trusted` is refused only for a signature, never for its general shape."""
     extension = os.path.splitext(source.name.lower().removesuffix(".gz"))[1][1:]
     extension = "" if source.options.columns else extension  # the user says that it is a table
-    lines = [line for line in map(str.strip, source.start[:70_000].split("\n")) if line]
+    lines = [line for line in map(str.strip, source.start[:70_000].split("\n")) if line][:2000]
     for name, extensions, signature, advice in _FORMATS:
         if isinstance(signature, bytes):
             found: object = re.match(signature, source.head[:4096], re.S)

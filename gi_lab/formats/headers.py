@@ -19,6 +19,8 @@ def _like_labels(name: str, labels: list[str]) -> bool:
     """Vertices may be called n1 and n2 too, or u and v, or 0 and 1."""
     if is_number(name):
         return any(map(is_number, labels))
+    if re.fullmatch(r"[^VX]\d", name) and any(re.fullmatch(r"\D\d+", label) for label in labels):
+        return True
     stem = name.casefold()[:-1]
     return any(label.casefold().startswith(stem) if stem else len(label) == 1 and label.isalpha() for label in labels)
 
@@ -36,6 +38,14 @@ def _naming(cells: list[str], below: Table) -> Sequence[int] | None:
     return (0, 1) if len(familiar) > 1 or any(map(is_weight, cells[2:])) else None
 
 
+def _above_index(cells: list[str], below: Table) -> bool:
+    """Whether this is the header of a pandas or R table: blank above the row numbers, or printed without that."""
+    if len(below) and not cells[0]:
+        return len(cells) > 2 and below.column(0).distinct
+    counts = len(cells) > 1 and cells == list(map(str, range(len(cells))))
+    return counts and bool(len(below) and (below.widths == len(cells) + 1).all()) and below.column(0).counts
+
+
 def _named_header(source: Origin, table: Table, header: bool | None) -> int | None:
     asked = [name for name in source.options.columns or () if isinstance(name, str)]
     for k in range(min(len(table), _TOP)):
@@ -44,14 +54,18 @@ def _named_header(source: Origin, table: Table, header: bool | None) -> int | No
             return k
         if len(below) and len(cells) > below[:50].width + (2 if k else 1):
             continue  # a title, such as "Flights from here to there"
-        if not cells[0] and len(cells) > 2 and len(below) and below.column(0).distinct:
-            return k  # the blank above an index
-        if (places := _naming(cells, below[:3000])) is None:
+        above = [table.row(row) for row in range(k)]
+        alike = [row for row in above if len(row) == len(cells)]  # titles, or edges?
+        if k and (not len(below) or len(alike) > 1 or set(cells) & {cell for row in alike for cell in row} - {""}):
             continue
+        if not alike and _above_index(cells, below):
+            return k
         known = named_ends(cells)
-        if k and not known and (k > 1 or len(table.row(0)) > 1):
+        if (places := _naming(cells, below[:3000])) is None or (not known and any(len(row) > 1 for row in above)):
             continue
-        if header or not any(table.recurs(above, places, k + 1) for above in range(k + 1)):
+        if header or not any(table.recurs(row, places, k + 1) for row in range(k + 1)):
+            if not header and (alike or all(re.fullmatch(r"[^VX]\d", cell) for cell in cells)):
+                source.warn("this is read as a header; header=False makes every row an edge.", table.line(k))
             return k
         if known and k == 0 and (len(cells) > 2 and not is_number(cells[2]) or cells[1].lower() == "target"):
             source.warn(
@@ -79,21 +93,32 @@ def _is_foreign(table: Table, k: int, numeric: list[bool]) -> bool:
     return not all(map(is_number, cells[2:]))
 
 
+def _declared_size(table: Table) -> int | None:
+    """The number of vertices, if the first row could give that, and perhaps the number of edges."""
+    cells, below = table.row(0), table[1:]
+    if not (cells[0].isdecimal() and len(cells[0]) < 12 and cells[1:] in ([], [str(len(below))])):
+        return None
+    labels, n = below.column(0).sample + below.column(1).sample, int(cells[0])
+    return n if labels and all(label.isdecimal() and len(label) < 12 and int(label) <= n for label in labels) else None
+
+
 def _warn_of_first_row(source: Origin, table: Table) -> None:
     """A first row that looks like the others may still be a header, or give the graph's size."""
-    cells, below = table.row(0), table[1:]
+    cells, below, line = table.row(0), table[1:], table.line(0)
     if not len(below):
         return
-    if all(cell.isdecimal() and len(cell) < 12 for cell in cells):
-        if cells[1:] in ([], [str(len(below))]) and (len(cells) == 1 or len(below) > 2):
-            labels = below.column(0).sample + below.column(1).sample
-            if all(label.isdecimal() and len(label) < 12 and int(label) <= int(cells[0]) for label in labels):
-                source.warn("this is read as data; if it gives the graph's size, use header=True.", table.line(0))
-    elif not any(map(is_number, cells)) and not table.recurs(0):
-        labels = below.column(0).sample + below.column(1).sample
-        if len(cells[0]) > 2 or max(map(len, cells)) > min(map(len, labels), default=0):
-            message = f"{shown(' '.join(cells))} is read as data; if it is a header or title, use header=True."
-            source.warn(message, table.line(0))
+    if _declared_size(table) and (len(cells) == 1 or len(below) > 2 or (len(below) > 1 and not table.recurs(0, [0]))):
+        message = "this is read as data. If it gives the size, use header=True, and give isolated vertices a line each."
+        source.warn(message, line)
+        return
+    labels = below.column(0).sample + below.column(1).sample
+    if any(map(is_number, cells)):
+        doubtful = not all(map(is_number, cells[:2])) and all(map(is_number, labels))
+    else:
+        longer = len(cells[0]) > 2 or max(map(len, cells)) > min(map(len, labels), default=0)
+        doubtful = (longer or bool(source.options.columns)) and not table.recurs(0, range(min(len(cells), 9)))
+    if doubtful:
+        source.warn(f"{shown(' '.join(cells))} is read as data; if it is a header or title, use header=True.", line)
 
 
 def find_header(source: Origin, table: Table, header: bool | None) -> tuple[list[str] | None, Table]:

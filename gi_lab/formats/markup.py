@@ -108,7 +108,7 @@ def read_graphml(source: Source) -> Iterator[Draft]:
         edges: list[Edge] = []
         arcs, ports = [], top.find(".//port") is not None
         for graph in graphs:
-            default = graph.get("edgedefault", top.get("edgedefault")) == "directed"
+            default = graph.get("edgedefault", top.get("edgedefault", "")).lower() == "directed"
             for edge in graph.findall("edge"):
                 edges.append((*_ends(source, edge), keys.of(edge)))
                 arcs.append(default if (own := _value(edge.get("directed"), "boolean")) is None else own)
@@ -136,7 +136,9 @@ def read_gexf(source: Source) -> Iterator[Draft]:
     # networkx takes one direction, one version, and no edges with one id. The drawing is of no use here.
     edges, listed = list(top.iter("edge")), []
     for k, edge in enumerate(edges):
-        listed.append((*_ends(source, edge), edge.attrib.pop("type", default) == "directed", edge.get("kind")))
+        if (direction := edge.attrib.pop("type", default).lower()) not in ("directed", "undirected", "mutual"):
+            raise source.error(f"an edge's type must be directed, undirected or mutual, not {shown(direction)}.")
+        listed.append((*_ends(source, edge), direction == "directed", edge.get("kind")))
         edge.set("id", str(k))
     for element in (*nodes, *edges):
         element[:] = element.findall("attvalues")
@@ -144,6 +146,8 @@ def read_gexf(source: Source) -> Iterator[Draft]:
             element.attrib.pop(name, None)
         for values in element:
             values[:] = [value for value in values if value.get("value")]
+            for value in values:
+                value.attrib.setdefault("for", value.get("id", ""))  # as in early versions
     for attribute in top.iter("attribute"):
         attribute.set("title", attribute.get("title") or attribute.get("id", ""))
         if attribute.get("type") not in (*_NUMBERS, "boolean"):
@@ -167,4 +171,4 @@ def read_gexf(source: Source) -> Iterator[Draft]:
     shared = graph.graph.get("edge_default", {})
     rows = [(u, v, shared | found[k] | ({"kind": kind} if kind else {})) for k, (u, v, _, kind) in enumerate(listed)]
     draft = choose_weights(source, Draft.of(source, vertices, rows, parallel=True, kind="GEXF"))
-    yield draft.set_directions((arc for *_, arc, _ in listed), default == "directed")
+    yield draft.set_directions((arc for *_, arc, _ in listed), default.lower() == "directed")

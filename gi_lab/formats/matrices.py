@@ -49,7 +49,8 @@ class _Grid(NamedTuple):
         cells = [cell for row in self.corner() for cell in row if cell]
         marks = _MARKS if len(self.body) > (1 if self.top and self.side else 3) else {}
         bad = sum(not _is_entry(cell) and cell.lower() not in marks for cell in cells)
-        return bad <= (len(self.body) > 3) and (bool(cells) or self.body.delimiter != " ")
+        only_gaps = all(cell.lower() in _GAPS for cell in cells) and (bool(cells) or self.body.delimiter == " ")
+        return bad <= (len(self.body) > 3) and not only_gaps
 
     @property
     def binary(self) -> bool:
@@ -85,15 +86,26 @@ def _square(table: Table, header: bool | None) -> _Grid | None:
     if n > 1 and table[1:].width <= min(3, width - 2) and first[0]:
         return None  # a long title over an edge list
     words = bool(header) or not all(map(_is_entry, first))
+    shuffled = (
+        width > 2
+        and _counting(sorted(first, key=lambda cell: (len(cell), cell)))
+        and _Grid(first, None, table[1:]).hollow
+    )
     grids = []
     if header is not False and n > 1 and width <= n and len(top := first[1 - n :]) == n - 1:
         corner = first[0] if len(first) == n else ""
         blank = not corner and (len(first) == n or width == n)
+        undirected = (labelled := _Grid(top, side[1:], table[1:])).symmetric and labelled.hollow
         if set(top) == set(side[1:]) and len(set(top)) == n - 1:
-            grids += [_Grid(top, side[1:], table[1:])] * (blank or not _is_entry(corner))
-        elif all(top) and width == n and (n > 4 or _counting(top) or _counting(side[1:]) and blank):
-            grids += [_Grid(top, side[1:], table[1:])] * (blank or words and not any(map(is_number, top)))
-    if header is not False and n == width + 1 == len(first) + 1 and all(first) and (words or _counting(first)):
+            grids += [labelled] * (blank or not _is_entry(corner))
+        elif all(top) and width == n and (n > 4 or _counting(top) or (blank and (_counting(side[1:]) or undirected))):
+            grids += [labelled] * (blank or words and not any(map(is_number, top)))
+    if (
+        header is not False
+        and n == width + 1 == len(first) + 1
+        and all(first)
+        and (words or _counting(first) or shuffled)
+    ):
         grids.append(_Grid(first, None, table[1:]))
     if width == n + 1 and len(set(side)) == n and not any(map(is_number, side)):
         grids.append(_Grid(None, side, table))
@@ -268,6 +280,8 @@ def _one_mode(source: Origin, grid: _Grid) -> Draft:
     labels: list = side or top or list(range(n))
     if len(set(labels)) < n:
         raise source.error("two rows or columns of the matrix have the same label.")
+    if n > 2 and str(labels[-1]).lower() in ("total", "sum", "all", "grand total") and not source.options.layout:
+        raise source.error(f"the last row and column, {labels[-1]!r}, look like margins. If not, use layout='matrix'.")
     codes = grid.body.grid(grid.first, n)
     triangle = (grid.body.widths - grid.first).tolist() in (list(range(n)), list(range(1, n + 1)))
     if not triangle:

@@ -34,6 +34,9 @@ def _draft(source: Source, content: dict, listed: bool) -> Draft:
     nodes, links = content.get("nodes", []), content.get("links", content.get("edges"))
     if not isinstance(nodes, list) or not isinstance(links, list):
         raise source.error("node-link JSON needs a list of 'nodes', and one of 'links' or 'edges'.")
+    for name in ("n", "num_nodes", "n_nodes", "num_vertices", "vertices"):
+        if name in content and not listed:
+            raise source.error(f"it has {name!r}, but node-link JSON lists its vertices under 'nodes'.")
     nodes = [node if isinstance(node, dict) else {"id": node} for node in nodes]
     if not all(isinstance(link, dict) or (isinstance(link, list) and len(link) in (2, 3)) for link in links):
         raise source.error("each link must be an object or a pair.")
@@ -43,13 +46,17 @@ def _draft(source: Source, content: dict, listed: bool) -> Draft:
     u, v = _end_names(source, links[0]) if links else ("source", "target")
     if not all(u in link and v in link for link in links):
         raise source.error(f"a link lacks its {u!r} or {v!r}.")
+    for item in nodes + links:  # graphology nests the attributes
+        item.update(item.pop("attributes") if isinstance(item.get("attributes"), dict) else ())
+    for link in links:  # d3 replaces the ends by the vertices themselves
+        link.update({end: link[end].get("id", link[end].get("index")) for end in (u, v) if isinstance(link[end], dict)})
     ends = {json.dumps(link[end]) for link in links for end in (u, v)}
     # The links name their ends by one field of the vertices, or else give their places in the list.
     fields = [name for name in ("id", "key", "name", "label") if all(name in node for node in nodes)]
     fitting = [name for name in fields if ends <= {json.dumps(node[name]) for node in nodes}]
     if listed and not fitting:
         if not ends <= set(map(str, range(len(nodes)))):
-            raise source.error("a link ends at a vertex that is not among the 'nodes'.")
+            raise source.error("a link ends at a vertex that is not among the 'nodes'; 1 and \"1\" differ.")
         if "id" in fields and any(type(node["id"]) is int for node in nodes):
             source.warn("the links are read as giving places in the list of 'nodes', as some are no ids.")
     name = fitting[0] if fitting else "\0"
@@ -62,8 +69,8 @@ def _draft(source: Source, content: dict, listed: bool) -> Draft:
         raise source.error(f"a vertex has a name that cannot be used ({error}).") from None
     if listed and len(graph) != len(nodes):
         raise source.error(f"two vertices have the same {name!r}.")
-    edges = list(graph.edges(data=True))
-    said = content.get("directed")
+    edges, options = list(graph.edges(data=True)), content.get("options")
+    said = content.get("directed", True if isinstance(options, dict) and options.get("type") == "directed" else None)
     default = isinstance(said, bool) and said
     arcs = [edge[2].pop("directed", default) is True for edge in edges]
     draft = Draft.of(source, dict(graph.nodes(data=True)), edges, kind="node-link JSON", ends=f"{u!r} and {v!r}")

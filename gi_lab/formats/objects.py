@@ -42,6 +42,8 @@ def _edges(source: Origin, items: list, vertices: Iterable = ()) -> Draft:
             raise source.error(f"an edge is (u, v), (u, v, weight) or (u, v, attributes), but not {shown(item)}.")
         u, v, *rest = item
         data = dict(rest[0]) if rest and isinstance(rest[0], Mapping) else {"weight": rest[0]} if rest else {}
+        if data and all(isinstance(value, Mapping) for value in data.values()):
+            raise source.error("this looks like the inside of a multigraph. Pass the graph itself.")
         edges.append((_vertex(u), _vertex(v), data))
     return choose_weights(source, Draft.of(source, {_vertex(v): {} for v in vertices}, edges), guess=False)
 
@@ -49,6 +51,9 @@ def _edges(source: Origin, items: list, vertices: Iterable = ()) -> Draft:
 def _from_rows(source: Origin, rows: list) -> Draft:
     """Tuples are edges, and lists are the rows of an array, as long as only one reading makes sense."""
     layout = source.options.layout
+    if rows and all(isinstance(row, Mapping) for row in rows) and (ends := named_ends(list(map(str, rows[0])))):
+        u, v = (list(rows[0])[k] for k in ends)
+        return _edges(source, [(row.get(u), row.get(v), {k: row[k] for k in row if k not in (u, v)}) for row in rows])
     sizes = {len(row) if isinstance(row, list | tuple | np.ndarray) else 0 for row in rows}
     numbers = (
         len(sizes) == 1
@@ -68,13 +73,21 @@ def _from_rows(source: Origin, rows: list) -> Draft:
             )
         if tuples:
             return _edges(source, rows)
-    elif not layout and tuples and sizes <= {2, 3} and sizes != {len(rows)}:
+    elif not layout and tuples and sizes != {len(rows)}:
         return _edges(source, rows)
     exact = any(type(x) is int and abs(x) >= 2**53 for row in rows for x in row)
     return array_draft(source, np.array(rows, object if exact else None))
 
 
 def _from_frame(source: Origin, frame: Any) -> Draft:
+    if all(frame.index.names) and named_ends(list(map(str, [*frame.index.names, *frame.columns]))):
+        frame = frame.reset_index()
+    elif (
+        frame.shape[1] == len(frame) + 1 > 2
+        and isinstance(frame.columns[0], str)
+        and set(frame.iloc[:, 0]) == set(frame.columns[1:])
+    ):
+        frame = frame.set_index(frame.columns[0])  # a matrix with its labels in a column
     options, names, index = source.options, frame.columns.tolist(), frame.index.tolist()
     texts, layout = list(map(str, names)), options.layout or ("edges" if options.columns else None)
     square = len(names) == len(index) == len(set(index)) and set(names) == set(index)
@@ -124,6 +137,8 @@ def _from_frame(source: Origin, frame: Any) -> Draft:
 def _draft(source: Origin, data: Any) -> Draft:
     if hasattr(data, "columns") and hasattr(data, "iloc"):
         return _from_frame(source, data)
+    if type(data).__module__ == nx.reportviews.__name__ and type(data).__name__.startswith(("Out", "In", "Multi")):
+        raise source.error("these edges would lose their direction or their keys. Pass the graph itself.")
     if sparse.issparse(data) or isinstance(data, np.ndarray):
         return array_draft(source, data)
     if hasattr(data, "__array__"):  # a tensor
@@ -133,11 +148,11 @@ def _draft(source: Origin, data: Any) -> Draft:
             raise source.error("a dictionary must give each vertex a list of its neighbours.")
         if {"nodes", "links", "edges", "source", "target"} & set(data):
             raise source.error("for columns, pass a pandas table; for node-link data, use networkx.node_link_graph.")
-        edges = [
-            (u, v, *[row[v]] * isinstance(row, Mapping)) if isinstance(row, Mapping) else (u, v)
-            for u, row in data.items()
-            for v in row
-        ]
+        edges: list[tuple] = []
+        for u, row in data.items():
+            for v in row.items() if isinstance(row, Mapping) else row:
+                weighted = isinstance(row, Mapping) or (isinstance(v, list | tuple) and not isinstance(u, tuple))
+                edges.append((u, *v) if weighted else (u, v))
         return _edges(source, edges, data)
     if isinstance(data, str | bytes) or not isinstance(data, Iterable):
         raise source.error(
@@ -148,6 +163,8 @@ def _draft(source: Origin, data: Any) -> Draft:
 
 def _color_of(graph: nx.Graph, colors: Any, open_ended: bool) -> dict:
     """An `open_ended` graph is known only by its edges, so the colours may bring isolated vertices."""
+    if hasattr(colors, "iloc") and colors.ndim == 2:
+        colors = dict(zip(colors.index, colors.to_numpy()))
     if hasattr(colors, "items"):
         given = dict(colors.items())
         unknown = [v for v in given if v not in graph]

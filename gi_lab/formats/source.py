@@ -20,7 +20,8 @@ MAX_VERTICES = 2_000_000
 MAX_EDGES = 5_000_000
 MAX_BYTES = 250_000_000
 MAX_CELLS = 50_000_000  # of a table
-MAX_PARSED = 100_000_000  # bytes of XML, GML, JSON or bracketed lists, which are held as a tree
+MAX_PARSED = 100_000_000  # bytes of XML, GML or JSON, which are held as a tree
+MAX_TYPED = 20_000_000  # characters with arrows, colons or brackets
 MAX_SQUEEZED = 128_000_000  # for one line, and for content that was packed more than 100 to 1
 _CHUNK = 1 << 16
 _MARKS = {b"\xff\xfe\0\0": "utf-32", b"\0\0\xfe\xff": "utf-32", b"\xff\xfe": "utf-16", b"\xfe\xff": "utf-16"}
@@ -176,7 +177,8 @@ class Source(Origin):
                 "this is not UTF-8, so it is read as Windows-1252. If labels look wrong, set encoding=NAME.", line
             )
             text = self.data.decode("utf-8", "surrogateescape").translate(_WINDOWS)
-        text = _plain(text).rstrip("\x1a")
+        text = _plain(text)
+        text = text.rstrip("\x1a\n") if "\x1a" in text[-4:] else text
         if len(self.data.translate(None, _CONTROL_BYTES)) < len(self.data) and (odd := CONTROL.search(text)):
             raise self.error(f"{odd[0]!r} does not belong in text.", text.count("\n", 0, odd.start()) + 1)
         return text

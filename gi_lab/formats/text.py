@@ -40,7 +40,7 @@ _OPENING = re.compile(
 )
 _OPENER = {"]": "[", "}": "{", ")": "("}
 _BULLET = re.compile(r"^(?:\d+[.)]|[-*•])\s+(?=\D*\w\s*[-–→<(])")
-_SYNTAX = re.compile(rf"{ARROW}|[-=:;<>]+|.*[;:,]|\d+ \d{{1,2}}|[{{}}]+")
+_SYNTAX = re.compile(rf"{ARROW}|[-=:;<>]+|.*[;:,]|\d+ \d{{1,2}}|\.\.\.|[{{}}]+")
 
 
 def _unbraced(line: str) -> str:
@@ -123,7 +123,11 @@ def _check_edges(source: Source, table: Table, draft: Draft, headed: bool, suspe
         len(draft.tails)
         and not (suspect and (2 * lone >= len(table) or _chained(table)))
         or not suspect
-        and (headed and lone == len(table) or all(f'"{v}"' in source.text for v in draft.labels[:20]))
+        and (
+            headed
+            and (lone == len(table) or draft.directed is not None or draft.parallel)
+            or all(f'"{v}"' in source.text for v in draft.labels[:20])
+        )
     ):
         return
     else:
@@ -139,9 +143,10 @@ def _check_edges(source: Source, table: Table, draft: Draft, headed: bool, suspe
 def _check_labels(source: Source, table: Table, draft: Draft, trusted: bool, suspect: bool) -> None:
     """Labels made of syntax are another sign, unless they are quoted or the table is `trusted`."""
     labels: Any = draft.labels
-    if "".join(labels).isalnum():
+    lone = table[table.widths == 1].column(0).sample if 1 in table.widths else []
+    if not lone and "".join(labels).isalnum():
         return
-    marked = re.findall(r"^.*(?:[=:;,<>()\[\]{} →←↔⟶–—]|--).*$|^-$", "\n".join(labels), re.M)
+    marked = re.findall(r"^.*(?:[=:;,<>()\[\]{} →←↔⟶–—]|--).*$|^-$|^\.\.\.$", "\n".join(labels), re.M)
     odd = list(islice((label for label in marked if _is_syntax(label, suspect)), 50))
     if odd := [label for label in odd if label in labels and not re.search("[\"']" + re.escape(label), source.text)]:
         many = table.delimiter == " " or 4 * len(odd) >= min(len(labels), 200) or re.fullmatch(ARROW, odd[0])
@@ -154,12 +159,16 @@ def _check_labels(source: Source, table: Table, draft: Draft, trusted: bool, sus
         if not source.options.format:
             message = f"{shown(odd[0])} is read as a vertex, marks and all. Labels with a delimiter need quotes."
             source.warn(message, table.line_of(odd[0]))
-    if lone := table[table.widths == 1].column(0).sample:
-        ends = "".join(labels[v] for v in np.union1d(draft.tails[:3000], draft.heads[:3000]).tolist())
-        marks = set(" ,;\t|->") - set(ends)
-        for label in [label for label in lone if marks & set(label) and not is_number(label.replace(",", ";"))][:1]:
+    known = set(labels) if marked else set()
+    for label in [label for label in marked if known.intersection(re.split("[,;] ?", label)[1:])][:1]:
+        source.warn(f"{shown(label)} is read as one vertex. For several, write a row for each.", table.line_of(label))
+    ends = "".join(labels[v] for v in np.union1d(draft.tails[:3000], draft.heads[:3000]).tolist()) if lone else ""
+    marks = set(" ,;\t|->") - set(ends)
+    for label in lone:
+        if (ends.isdigit() or marks & set(label)) and not is_number(label.replace(",", ";")):
             message = f"{shown(label)} is read as one isolated vertex; delimiter=MARK sets what parts the fields."
             source.warn(message, table.line_of(label))
+            break
 
 
 def _tabular(source: Source, kind: str, declared: re.Match | None, suspect: bool) -> Draft:

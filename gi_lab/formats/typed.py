@@ -12,7 +12,7 @@ from itertools import pairwise
 from ..brief import shown
 from .draft import Draft, Edge
 from .numbers import is_number
-from .source import Source
+from .source import MAX_TYPED, Source
 from .weights import choose_weights
 
 Lines = Iterable[tuple[int, str]]
@@ -26,12 +26,19 @@ class Ambiguity(Exception):
     """A typed reading and a table both fit, so no later reading may take the text."""
 
 
+_NOBODY = "∅", "None", "none", "-"
+
+
 def unquoted(label: str) -> str:
     if label[0] not in "\"'" or not re.fullmatch(QUOTED, label):
         return label
     with suppress(ValueError):
         return json.loads(label) if "\\" in label else label[1:-1]
     return label[1:-1]
+
+
+def check_length(source: Source) -> None:
+    source.check_limit(len(source.text), MAX_TYPED, "characters in a typed notation, as against a table,")
 
 
 def _mostly(pattern: str, sample: list[str]) -> bool:
@@ -147,6 +154,7 @@ def read_links(source: Source, lines: Lines, sample: list[str]) -> Draft | None:
         source.options.format or not _mostly(r"^(?!\d{4}-\d\d-\d\d)[^\s,;|]*[^\s,;|-](?<!\d[eE])-[^\s-]", sample)
     ):
         return None
+    check_length(source)
     grammar = _Links("-" if tight else _SPACED, False)
     phrases = not tight and any(grammar.items(line) is None for line in sample)
     rows = _parse_links(source, lines, _Links(_SPACED, True) if phrases else grammar, tight)
@@ -172,6 +180,7 @@ def read_colons(source: Source, lines: Lines, sample: list[str]) -> Draft | None
     spaced = _mostly(r"^[^:]+:(\s|$)", sample)
     if not spaced and (source.options.format not in (None, "adjlist") or not _mostly(r"^[^\s:,;|]+:[^:]*$", sample)):
         return None
+    check_length(source)
     phrases = any(" " in line.partition(":")[0].strip() and line[0] not in "\"'" for line in sample)
     word = r"""[^\s,;:()\[\]{}"|]+"""
     label = rf"{QUOTED}|{word}" + rf"(?: {word})*+" * phrases
@@ -182,7 +191,7 @@ def read_colons(source: Source, lines: Lines, sample: list[str]) -> Draft | None
         if not (found := row.fullmatch(line)) or (found[2] is None and " " in line):
             raise source.error(f"expected a vertex, a colon and its neighbours, not {shown(line)}.", number)
         heads[head := unquoted(found[1])] = {}
-        edges += [(head, unquoted(v), {}) for v in re.findall(label, found[2] or "")]
+        edges += [(head, unquoted(v), {}) for v in re.findall(label, found[2] or "") if v not in _NOBODY]
     others = {str(v) for _, v, _ in edges}
     closed = bool(others & heads.keys())
     if not spaced and not closed and any(re.search(r"[\s,;|]", line) for line in sample):
@@ -194,8 +203,11 @@ def read_colons(source: Source, lines: Lines, sample: list[str]) -> Draft | None
         raise source.error(
             "this could list neighbours or weights. For weights, write an edge a line, as in a - b: 2.5."
         )
-    if any(re.fullmatch(rf"{ARROW}|-", v) for v in others) or {"nodes", "vertices", "edges"} & {
-        str(v).lower() for v in heads
-    }:
+    dashed = others and not closed and all("-" in v for v in others)
+    if (
+        dashed
+        or any(re.search(ARROW, v) for v in others)
+        or {"nodes", "vertices", "edges"} & {str(v).lower() for v in heads}
+    ):
         raise source.error("expected a vertex, a colon and its neighbours in each line.")
     return Draft.of(source, heads, edges, kind="adjacency list")

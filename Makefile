@@ -1,8 +1,9 @@
 PYTHON ?= python3
 BIN := .venv/bin
 READY := .venv/ready
+BIOME := npx --yes @biomejs/biome@2.6.11
 
-.PHONY: reproduce lab test lint figures
+.PHONY: reproduce lab test lint animation figures
 
 reproduce: $(READY)
 	$(BIN)/gi-lab reproduce $(ARGS)
@@ -17,6 +18,10 @@ lint: $(READY)
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
+	$(BIOME) check --error-on-warnings gi_lab
+
+animation: $(READY)
+	$(BIN)/python -m benchmarks.widgets docs/widgets.gif
 
 # Refresh the committed figures and tables. They must come from the real data.
 figures: $(READY)

@@ -4,6 +4,7 @@ channels:
   - conda-forge
 dependencies:
   - python=3.11
+  - anywidget>=0.9
   - ipykernel>=6.29
   - ipywidgets>=8.1
   - joblib>=1.4

@@ -1,234 +1,310 @@
-"""The notebooks and their widgets, in a real JupyterLab on loopback. Screenshots go to the test's folder."""
+"""The widgets in a real JupyterLab, under mouse and keyboard. Screenshots go to each test's folder."""
 
-import os
 import re
 import shutil
-import socket
-import subprocess
-import sys
-import time
 import urllib.error
 import urllib.request
 
-import nbformat
 import pytest
 
-from .oracles import cli
+expect = pytest.importorskip("playwright.sync_api").expect
+from .browser import Widget, jupyterlab  # noqa: E402
 
-playwright = pytest.importorskip("playwright.sync_api")
-expect = playwright.expect
 pytestmark = [
     pytest.mark.skipif(not shutil.which("chromium"), reason="there is no chromium on the PATH to drive the widgets"),
     pytest.mark.xdist_group("browser"),
 ]
-QUIET = "--disable-background-networking --disable-component-update --disable-sync --no-first-run --disable-quic"
-PATIENCE = int(os.environ.get("GI_LAB_PATIENCE", 600_000))  # milliseconds; it only keeps a broken test from hanging
-SMALL = {"timeout": 1e6, "runs": 1, "workers": 1, "shares": [0.0, 0.1]}
-NO_NAMES = "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE localhost, EXCLUDE 127.0.0.1"
-
-
-def shrink(path):
-    """Small parameters, no time limits, and beside the widgets only the cells that they need."""
-    notebook = nbformat.read(path, 4)
-    code = [cell for cell in notebook.cells if cell.cell_type == "code"]
-    code[0].source += "".join(f"\n{name} = {value}" for name, value in SMALL.items())
-    for cell in code:
-        cell.source = re.sub(
-            r"(widgets\.(?!with_)\w+\(.*eps=eps)(, timeout=timeout)?\)", r"\1, timeout=1e6)", cell.source
-        )
-    if path.name[:2] in ("10", "11"):
-        notebook.cells = code[:2] + [cell for cell in code if cell.source.startswith("widgets.")]
-    nbformat.write(notebook, path)
+CELLS = [
+    "import time\nimport networkx as nx\nimport gi_lab as gi\nfrom gi_lab.display.widgets import *\n"
+    "T = {'timeout': 1e6}",
+    "(pad := sketchpad(**T))",
+    "(other := sketchpad(nx.path_graph(['<img src=x>', '$x$', 'c']), **T))",
+    "(pair := compare_graphs(**T))",
+    "(steps := step_through(**T))",
+    "(viewer := eigenpolytope_viewer())",
+    "(sliders := isospectral_sliders(**T))",
+    "(explorer := tolerance_explorer(**T))",
+    "backtracking_explorer(**T)",
+    "noise_explorer(**T)",
+    "with_tolerance(lambda eps: (None, f'{len(gi.describe(gi.generators.frucht(), eps=eps).eigenvalues)} groups'))",
+]
 
 
 @pytest.fixture(scope="module")
 def lab(tmp_path_factory):
-    """Opens a notebook, runs all its cells, and returns the page."""
-    home = tmp_path_factory.mktemp("lab")
-    settings = home / "config/lab/user-settings/@jupyterlab"
-    for name, text in {
-        "notebook-extension/tracker": '{"windowingMode": "none"}',
-        "apputils-extension/notification": '{"fetchNews": "false", "checkForUpdates": false}',
-    }.items():
-        (settings / name).parent.mkdir(parents=True)
-        (settings / f"{name}.jupyterlab-settings").write_text(text)
-    (home / "config/jupyter_server_config.json").write_text('{"LabApp": {"extension_manager": "readonly"}}')
-    assert cli("lab", home / "work", "--copy-only").returncode == 0
-    for path in (home / "work").glob("*.ipynb"):
-        shrink(path)
-    with socket.socket() as free:
-        free.bind(("127.0.0.1", 0))
-        port = free.getsockname()[1]
-    env = os.environ | {f"JUPYTER_{name.upper()}_DIR": str(home / name) for name in ("config", "data", "runtime")}
-    command = [sys.executable, "-m", "gi_lab", "lab", home / "work", "--no-browser", "--port", str(port)]
-    with (home / "log").open("w") as log, subprocess.Popen(command, env=env, stdout=log, stderr=log) as server:
-        try:
-            while not (found := re.search(r"(http://127.0.0.1:\d+)/\S*token=(\w+)", (home / "log").read_text())):
-                assert server.poll() is None, (home / "log").read_text()
-                time.sleep(0.2)
-            address, token = found.groups()
-            with pytest.raises(urllib.error.HTTPError, match="403"):
-                urllib.request.build_opener(urllib.request.ProxyHandler({})).open(f"{address}/api/contents")
-            with playwright.sync_playwright() as driver:
-                browser = driver.chromium.launch(
-                    executable_path=shutil.which("chromium"), args=[*QUIET.split(), NO_NAMES]
-                )
-                expect.set_options(timeout=PATIENCE)
-
-                def run(name):
-                    page = browser.new_page(viewport={"width": 1400, "height": 1100})
-                    page.set_default_timeout(PATIENCE)
-                    path = f"/lab/workspaces/w{name[:2]}/tree/{name}.ipynb" if name else "/"
-                    page.goto(f"{address}{path}?token={token}")
-                    page.get_by_text("| Idle").wait_for()
-                    page.get_by_role("menuitem", name="Run", exact=True).click()
-                    page.locator(".lm-Menu").get_by_text("Run All Cells", exact=True).click()
-                    expect(page.locator(".jp-CodeCell .jp-InputPrompt").last).to_have_text(re.compile(r"\d"))
-                    expect(page.locator("[data-mime-type='application/vnd.jupyter.error']")).to_have_count(0)
-                    return page
-
-                yield run
-                browser.close()
-        finally:
-            server.terminate()
+    with jupyterlab(tmp_path_factory.mktemp("lab")) as lab:
+        yield lab
 
 
-class Widget:
-    def __init__(self, page, name):
-        self.box = page.locator(f".gi-{name}")
-        self.box.scroll_into_view_if_needed()
-
-    def control(self, label):
-        return self.box.locator(".jupyter-widgets.widget-inline-hbox", has=self.box.page.get_by_text(label, exact=True))
-
-    def choose(self, label, option):
-        self.control(label).locator("select").select_option(label=option)
-
-    def slide(self, label, value):
-        readout = self.control(label).locator(".widget-readout")
-        readout.fill(value)
-        readout.press("Enter")
-
-    def press(self, name):
-        self.box.get_by_role("button", name=name).click()
-
-    def says(self, words):
-        expect(self.box.locator(".widget-html-content")).to_contain_text(words)
-        expect(self.box.locator("img")).to_have_count(1)
-
-    def picture(self):
-        return self.box.locator("img").get_attribute("src")
-
-    def redraws(self, before):
-        expect(self.box.locator("img")).not_to_have_attribute("src", before)
+@pytest.fixture(scope="module")
+def page(lab):
+    return lab.show(*CELLS)
 
 
-def test_lab_opens_on_the_tour_and_compares_your_own(lab, tmp_path):
-    page = lab("")
-    expect(page.get_by_role("heading", name="Start here")).to_be_visible()
-    widget = Widget(page, "compare")
-    widget.says("Isomorphic.")
-    widget.choose("graph B", "rook")
-    widget.says("12 vertices and the second has 16")
-    text = widget.box.locator("textarea").first
-    text.fill("<b> $x\n$x y$ nan")
-    text.blur()
-    widget.says("Graph A, line 2")
-    text.fill("<b> $x\n$x y$")
-    text.blur()
+@pytest.fixture(autouse=True)
+def nothing_breaks_or_leaves_the_machine(lab):
+    yield
+    assert not lab.errors
+    assert all(url.startswith((lab.address, "blob:", "data:")) for url in lab.requests)
+
+
+def slide(widget, label, share):
+    """Moves a slider's thumb, and keeps the button down."""
+    slider = widget.control(label)
+    value, least, most = (float(slider.evaluate(f"input => input.{name}")) for name in ("value", "min", "max"))
+    widget.hold(widget.spot(slider, 0.07 + 0.86 * (value - least) / (most - least)), widget.spot(slider, share))
+
+
+def test_lab_needs_its_token_and_opens_on_the_tour(lab):
+    with pytest.raises(urllib.error.HTTPError, match="403"):
+        urllib.request.build_opener(urllib.request.ProxyHandler({})).open(f"{lab.address}/api/contents")
+    tour = lab.open("/")
+    expect(tour.get_by_role("heading", name="Start here")).to_be_visible()
+    expect(Widget(tour, "compare").box).to_contain_text("Move A onto B")
+    tour.close()
+
+
+@pytest.mark.parametrize("theme", ["dark", "light"])
+def test_each_fits_a_projector_in_both_themes(page, theme, tmp_path):
+    page.emulate_media(color_scheme=theme)
+    expect(page.locator("body")).to_have_attribute("data-jp-theme-light", str(theme == "light").lower())
+    expect(page.locator("#jupyterlab-splash")).to_have_count(0)
+    boards = page.locator(".gi-board").all()
+    assert len(boards) == len(CELLS) - 1
+    for k, board in enumerate(boards):
+        assert board.bounding_box()["height"] <= 600
+        expect(board).to_have_css("background-color", "rgb(255, 255, 255)" if theme == "light" else "rgb(17, 17, 17)")
+        board.screenshot(path=tmp_path / f"{k}.png")
+
+
+def test_sketchpad(lab, page, tmp_path):
+    pad = Widget(page, "sketchpad")
+    pad.says("6 vertices, 6 edges, 4 distinct eigenvalues")
+    pad.click(pad.vertex("drawing", 0))
+    pad.press("Loop")
+    pad.says(re.compile("6 distinct eigenvalues.*4 orbits, and 2 automorphisms"))
+    assert lab.value("list(nx.selfloop_edges(pad.graph, data='weight'))") == [(0, 0, 1)]
+    pad.click(pad.view("eigenvalues").locator(".gi-dot").last)
+    expect(pad.view("drawing")).to_contain_text(re.compile(r"the eigenvector of 2\.278.*0\.65"))
+    pad.point(pad.vertex("drawing", 2))
+    expect(pad.view("adjacency matrix").locator(".gi-band")).to_have_count(2)
+    pad.box.screenshot(path=tmp_path / "eigenvector.png")
+
+    pad.click(pad.view("drawing"))
+    pad.click(pad.vertex("drawing", 6))
+    pad.click(pad.vertex("drawing", 3))
+    pad.says("7 vertices, 8 edges")
+    serial, goal = lab.value("pad.view['serial']"), pad.spot(pad.view("drawing"), 0.4, 0.3)
+    pad.hold(pad.spot(pad.vertex("drawing", 6)), goal)
+    page.mouse.up()
+    assert (
+        pad.spot(pad.vertex("drawing", 6)) == pytest.approx(goal, abs=2) and lab.value("pad.view['serial']") == serial
+    )
+    ends = [pad.spot(pad.vertex("drawing", v)) for v in (1, 2)]
+    page.mouse.click(*((x + y) / 2 for x, y in zip(*ends)))
+    pad.press("Delete")
+    pad.click(pad.vertex("drawing", 5))
+    pad.press("Delete")
+    pad.says("6 vertices, 5 edges")
+    assert lab.value("sorted(pad.graph.edges)") == [(0, 0), (0, 1), (2, 3), (3, 4), (3, 6)]
+    pad.press("Undo")
+    pad.says("7 vertices, 7 edges")
+    pad.choose("drawing: start from", "house")
+    pad.says("8 vertices, 11 edges")
+    pad.box.screenshot(path=tmp_path / "house.png")
+
+    other = Widget(page, "sketchpad", 1)
+    assert (
+        other.labels("drawing") == ["<img src=x>", "$x$", "c"] and not other.box.locator("img, mjx-container").count()
+    )
+    assert lab.value("len(other.graph)") == 3
+
+
+def test_the_keyboard_draws_too(lab, page):
+    pad = Widget(page, "sketchpad")
+    pad.press("Clear")
+    pad.says("empty")
+    pad.view("drawing").focus()
+    for key in ["n", "n", "n", "ArrowRight", "Enter", "ArrowRight", "Enter", "l", "ArrowRight", "Delete", "u", "a"]:
+        page.keyboard.press(key)
+    pad.says("3 vertices, 2 edges")
+    assert lab.value("sorted(pad.graph.edges)") == [(0, 1), (1, 1)]
+    expect(page.locator(".jp-Cell")).to_have_count(len(CELLS))  # to the notebook, "a" would mean a new cell
+
+
+def test_edits_do_not_wait_and_stale_requests_are_dropped(lab, page, tmp_path):
+    pad, gate = Widget(page, "sketchpad"), tmp_path / "go on"
+    pad.press("Clear")
+    pad.says("empty")
+    lab.value("[seen := [], pad.observe(seen.append, 'request')]")
+    lab.kernel.execute(f"import os\nwhile not os.path.exists({str(gate)!r}): time.sleep(0.02)", silent=True)
+    for k in range(1, 9):
+        pad.click(pad.view("drawing"), k / 9, 0.3 + k % 2 / 3)
+    assert len(pad.labels("drawing")) == 8
+    gate.touch()
+    pad.says("8 vertices")
+    assert lab.value("len(seen)") <= 3
+
+
+def test_compare(lab, page, tmp_path):
+    pair = Widget(page, "compare")
+    pair.says("Isomorphic.")
+    partner = str(lab.value("pair._mapping[4]"))
+    pair.point(pair.vertex("graph A", 4))
+    assert pair.labels("graph B", ".gi-lit") == [partner]
+    pair.press("Move A onto B")
+    expect(pair.view("graph A").locator(".gi-badge")).to_have_count(12)
+    assert pair.spot(pair.vertex("graph A", 4)) == pytest.approx(pair.spot(pair.vertex("graph B", partner)), abs=2)
+    pair.box.screenshot(path=tmp_path / "moved.png")
+    pair.press("Move A back")
+
+    def paste(side, text):
+        pair.press("Paste", "AB".index(side))
+        pair.control(f"text of {side}").fill(text)
+        pair.press("Read")
+
+    paste("A", "a-b\nb-c\nc-d")
+    paste("B", "a-b\na-c\na-d")
+    pair.says(re.compile("Not isomorphic.*degree 3"))
+    expect(pair.box).to_contain_text("Read typed edges, 4 vertices, 3 edges, undirected")
+    assert (pair.labels("graph A", ".gi-marked"), pair.labels("graph B", ".gi-marked")) == ([], ["a"])
+    pair.box.screenshot(path=tmp_path / "no.png")
+    for v in "adbd":  # move an edge of the star
+        pair.click(pair.vertex("graph B", v))
+    pair.says("Isomorphic.")
+
+    paste("A", "<b> $x\n$x y$ nan")
+    pair.says("Graph A, line 2")
+    assert pair.labels("graph A") == list("abcd")
+    pair.box.screenshot(path=tmp_path / "error.png")
+    paste("A", "<b> $x\n$x y$")
     (tmp_path / "b.csv").write_text("Von;Nach\n1;2\n2;3\n", "utf-16")
     with page.expect_file_chooser() as chooser:
-        widget.press("Upload B")
+        pair.press("Upload", 1)
     chooser.value.set_files(tmp_path / "b.csv")
-    widget.says(re.compile(r"<b> → [13], \$x → 2, y\$"))
-    widget.box.screenshot(path=tmp_path / "compare.png")
+    pair.says(re.compile(r"<b> → [13], \$x → 2, y\$"))
+    pair.box.get_by_text("reading options").click()
+    pair.choose("directed", "yes")
+    pair.says("<b> → 1")
+    pair.box.screenshot(path=tmp_path / "options.png")
+    pair.box.get_by_text("reading options").click()
+
+    paste("A", ", ".join(f"{k}-{k + 1}" for k in range(3000)))
+    pair.says("3,001 vertices and the second has 3")
+    expect(pair.view("graph A")).to_contain_text("as a matrix")
+    pair.box.screenshot(path=tmp_path / "large.png")
+    pair.press("Undo")
+    pair.says("Isomorphic.")
 
 
-def test_isospectral_sliders(lab, tmp_path):
-    widget = Widget(lab("01_procrustes"), "isospectral")
-    widget.says("Exact solver: Not isomorphic")
-    before = widget.picture()
-    widget.slide("c", "2")
-    widget.says("Exact solver: Isomorphic")
-    widget.redraws(before)
-    widget.box.screenshot(path=tmp_path / "isospectral.png")
+def test_step_through(lab, page, tmp_path):
+    steps = Widget(page, "steps")
+    steps.says(re.compile("Loop 3 on 4 → 10 is accepted.*wrong turn"))
+    steps.point(steps.vertex("graph A", 0))
+    assert steps.labels("graph B", ".gi-lit") == ["0"]
+    expect(steps.view("search tree").locator(".gi-lit")).to_have_count(1)
+    steps.point(steps.view("search tree").locator(".gi-node").nth(1))
+    expect(steps.view("eigenvalues")).to_contain_text("with 1 loop")
+    steps.box.screenshot(path=tmp_path / "wrong turn.png")
+    steps.press("Forward")
+    steps.says("is rejected")
+    steps.press("Back")
+    steps.says("wrong turn")
+    steps.click(steps.view("search tree").locator(".gi-node").last)
+    steps.says("Isomorphic.")
+    expect(steps.view("search tree").locator(".gi-node.gi-undone")).to_have_count(1)
+    steps.box.screenshot(path=tmp_path / "end.png")
+    steps.press("Play")
+    expect(steps.box).not_to_contain_text("step 0 of")
+    steps.view("search tree").press("ArrowLeft")
+    expect(steps.box.get_by_role("button", name="Play")).to_be_visible()
+    assert lab.value("steps.view['serial']") is None  # none of this has asked Python
+
+    steps.choose("method", "exact")
+    steps.says("the walk counts agree")
+    steps.choose("example", "rook and Shrikhande")
+    steps.choose("mode", "you choose")
+    steps.says("Without loops")
+    steps.click(steps.vertex("graph A", 0))
+    steps.click(steps.vertex("graph B", 0))
+    steps.says("Loop 1 on 0 → 0 is accepted")
+    steps.click(steps.view("cost matrix").locator("rect").first, 2.5 / 16, 1.5 / 16)
+    steps.says("1 → 2 is rejected: the eigenvalues differ")
+    assert lab.value("steps.values['moves']") == [[0, 0], [1, 2]]
+    steps.box.screenshot(path=tmp_path / "choose.png")
+    steps.press("Undo")
+    steps.says("0 → 0 is undone")
 
 
-def test_a_notebooks_own_tolerance_control(lab, tmp_path):
-    widget = Widget(lab("02_graph_classes"), "tolerance-control")
-    widget.says("Frucht graph: 12 eigenvalues")
-    widget.slide("ε", "10")
-    widget.says("Frucht graph: 1 eigenvalues")
-    widget.box.page.screenshot(path=tmp_path / "classes.png")
+def test_eigenpolytope_viewer(lab, page, tmp_path):
+    viewer = Widget(page, "eigenpolytope")
+    viewer.choose("graph", "Petersen")
+    viewer.says("Petersen, eigenvalue 1, dimension 5")
+    viewer.click(viewer.view("eigenvalues").locator(".gi-dot").first)
+    viewer.says("eigenvalue -2, dimension 4")
+    serial, before = (
+        lab.value("viewer.view['serial']"),
+        [viewer.view(name).inner_html() for name in ("basis", "projector")],
+    )
+    viewer.hold(
+        viewer.spot(viewer.view("eigenpolytope"), 0.1, 0.9), viewer.spot(viewer.view("eigenpolytope"), 0.35, 0.9)
+    )
+    viewer.says(re.compile(r"moved by 0\.[1-9]\d, and the projector by \de-1\d"))
+    page.mouse.up()
+    assert viewer.view("basis").inner_html() != before[0] and viewer.view("projector").inner_html() == before[1]
+    assert lab.value("viewer.view['serial']") == serial
+    viewer.box.screenshot(path=tmp_path / "petersen.png")
 
 
-def test_eigenpolytope_viewer(lab, tmp_path):
-    widget = Widget(lab("05_eigenpolytopes"), "eigenpolytope")
-    widget.choose("graph", "Petersen")
-    widget.says("Petersen, eigenvalue 1, dimension 5")
-    widget.choose("eigenvalue", "-2, dimension 4")
-    widget.says("eigenvalue -2")
-    before = widget.picture()
-    widget.slide("rotation", "45")
-    widget.says(re.compile(r"moved by 0\.[1-9]\d, and the projector by \de-1\d"))
-    widget.redraws(before)
-    widget.box.screenshot(path=tmp_path / "polytope.png")
+def test_isospectral_sliders_follow_the_drag(lab, page, tmp_path):
+    sliders = Widget(page, "isospectral")
+    sliders.says("Exact solver: Not isomorphic")
+    slide(sliders, "c", 1)
+    sliders.settle()
+    assert (
+        lab.value("sliders.values['c']") == 5
+        and "5" in sliders.view("graph A").locator(".gi-weight").all_text_contents()
+    )
+    page.mouse.up()
+    sliders.control("c").fill("2")
+    sliders.says("Exact solver: Isomorphic")
+    sliders.box.screenshot(path=tmp_path / "isospectral.png")
 
 
-def test_step_through_and_tolerance_explorer(lab, tmp_path):
-    page = lab("06_perturbation")
-    widget = Widget(page, "steps")
-    widget.says("Isomorphic.")
-    widget.choose("example", "Paley(13), with a wrong turn")
-    widget.says("Step 0 of")
-    widget.press("Forward")
-    widget.says("Step 1 of")
-    widget.press("Back")
-    widget.says("Step 0 of")
-    play = widget.box.locator(".widget-play button").first
-    play.click()
-    widget.says(re.compile("Step [2-9] of"))
-    play.click()
-    expect(play.locator(".fa-play")).to_have_count(1)
-    widget.slide("step", "999")
-    widget.says("Isomorphic.")
-    widget.box.screenshot(path=tmp_path / "steps.png")
-    widget.choose("method", "exact")
-    widget.says("the walk counts agree")
-    widget.choose("example", "rook and Shrikhande")
-    widget.choose("mode", "you choose")
-    widget.says("Pick a vertex")
-    widget.press("Try")
-    widget.says("Loop 1, 0 → 0, is accepted")
-    widget.choose("vertex of B", "2")
-    widget.press("Try")
-    widget.says("1 → 2, is rejected: the eigenvalues differ")
-    widget.box.screenshot(path=tmp_path / "choose.png")
-    widget.press("Undo")
-    widget.says("0 → 0, is undone")
-
-    widget = Widget(page, "tolerance")
-    widget.says("Algorithm 2: Isomorphic")
-    widget.slide("noise", "1e-4")
-    widget.says("Algorithm 2: Undecided")
-    widget.box.screenshot(path=tmp_path / "tolerance.png")
-    widget.choose("example", "ε too small: Frucht, weights 1e10")
-    widget.says(re.compile("Undecided.*rounding.*Exact solver: Isomorphic"))
-    widget.slide("eigenvalue tolerance", "1")
-    widget.says("Algorithm 2: Isomorphic")
+def test_tolerance_explorer(lab, page, tmp_path):
+    explorer = Widget(page, "tolerance")
+    explorer.says("Algorithm 2: Isomorphic")
+    line = explorer.view("eigenvalues and costs").locator(".gi-threshold").last
+    goal = explorer.spot(explorer.view("eigenvalues and costs"), 0.05, 0.8)
+    explorer.hold(explorer.spot(line), goal)
+    explorer.says(re.compile("Undecided.*rounding"))
+    assert lab.value("explorer.values['cost_tol']") == 1e-15
+    page.mouse.up()
+    slide(explorer, "cost tolerance", 0.6)
+    explorer.says("Algorithm 2: Isomorphic")
+    page.mouse.up()
+    explorer.control("noise").fill("-4")
+    explorer.says(re.compile("Undecided.*weight_tol"))
+    explorer.choose("example", "ε too small: Frucht, weights 1e10")
+    explorer.says("Undecided. Exact solver: Isomorphic")
+    explorer.box.screenshot(path=tmp_path / "heavy.png")
+    explorer.press("✓ 1e-2")
+    explorer.says("Algorithm 2: Isomorphic")
 
 
-def test_backtracking_explorer(lab, tmp_path):
-    widget = Widget(lab("10_backtracking"), "backtracking")
+def test_the_widgets_that_show_a_picture(page):
+    widget = Widget(page, "backtracking")
     widget.says("It can backtrack")
-    widget.box.screenshot(path=tmp_path / "backtracking.png")
+    before = widget.box.locator("img").get_attribute("src")
     widget.choose("graph", "cube")
     widget.choose("strategy", "constrained")
     widget.says(re.compile("No labelling makes it backtrack.*Strategy constrained: 0 of 20"))
-
-
-def test_noise_explorer(lab, tmp_path):
-    widget = Widget(lab("11_noisy_graphs"), "noise")
-    widget.box.screenshot(path=tmp_path / "noise.png")
-    widget.slide("% dropped", "0")
+    expect(widget.box.locator("img")).not_to_have_attribute("src", before)
+    widget = Widget(page, "noise")
+    widget.control("% dropped").fill("0")
     widget.says("planted: 0; the paper's costs: 0; match: 0")
+    widget = Widget(page, "tolerance-control")
+    widget.says("12 groups")
+    slide(widget, "ε", 1)
+    widget.says(re.compile("^1 groups"))
+    page.mouse.up()

@@ -2,7 +2,7 @@
 
 from .figures import figure1, figure2, figure3, figure4, figure5, figure6
 from .findings import benchmark_figure
-from .plots import canvas, draw_cost, draw_graph, draw_matrix, draw_pair, draw_polytope
+from .plots import canvas, draw_cost, draw_graph, draw_matrix, draw_pair, draw_polytope, draw_spectra
 from .tables import Table
 
 __all__ = [
@@ -14,6 +14,7 @@ __all__ = [
     "draw_matrix",
     "draw_pair",
     "draw_polytope",
+    "draw_spectra",
     "figure1",
     "figure2",
     "figure3",

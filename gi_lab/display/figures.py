@@ -10,6 +10,7 @@ from matplotlib.patches import FancyBboxPatch
 
 from ..result import Result
 from ..spectral import cost_matrix
+from .layouts import layout
 from .plots import (
     BLUE,
     GREEN,
@@ -26,18 +27,11 @@ from .plots import (
     title,
 )
 
-_HOUSE = [(-1, 0.6), (-1, -0.6), (1, 0.6), (1, -0.6), (0, 0.2), (0, -1.1), (0, 1.4), (0.55, -0.25)]
-_FRUCHT_INSIDE = {7: (0.24, 0.5), 8: (0.42, -0.12), 9: (0, -0.52), 10: (-0.53, 0.12), 11: (0, 0.1)}
-_NET = [(0, 1.6), (-1.4, -0.8), (1.4, -0.8), (0, 0.7), (-0.6, -0.35), (0.6, -0.35)]
 SOLVERS = {
     "spectral": ("Algorithm 2", RED, "o"),
     "nauty": ("nauty", BLUE, "s"),
     "exact": ("exact method", GREEN, "^"),
 }
-
-
-def _ring(n: int) -> dict:
-    return {k: (np.sin(2 * np.pi * k / n), np.cos(2 * np.pi * k / n)) for k in range(n)}
 
 
 def _moved(places: Mapping, permutation: Any) -> dict:
@@ -48,7 +42,7 @@ def figure1(a: nx.Graph, b: nx.Graph) -> Figure:
     """The weighted isospectral pair."""
     figure, axes = canvas(1, 2, (7, 3.1))
     for ax, graph, name in zip(axes, (a, b), ("a) graph A", "b) graph B")):
-        draw_graph(ax, graph, name, positions=dict(enumerate(_NET)), first=1)
+        draw_graph(ax, graph, name, first=1)
     return figure
 
 
@@ -96,11 +90,8 @@ def figure3(
 ) -> Figure:
     """`frucht` and `house` are (graph, image, permutation); `social` is (graph, image)."""
     figure, axes = canvas(4, 2, (7, 11))
-    cases = (
-        ("Frucht graph", frucht, _ring(7) | _FRUCHT_INSIDE),
-        ("house graph", house, dict(enumerate(_HOUSE))),
-    )
-    for row, (name, (a, b, permutation), places) in enumerate(cases):
+    for row, (name, (a, b, permutation)) in enumerate([("Frucht graph", frucht), ("house graph", house)]):
+        places = layout(a)
         draw_graph(axes[row, 0], a, f"{'ac'[row]}) {name}", positions=places, first=1)
         draw_graph(axes[row, 1], b, f"{'bd'[row]}) permuted", positions=_moved(places, permutation), first=1)
         C = cost_matrix(a, b, eps=eps, repeated=False)
@@ -121,7 +112,7 @@ def figure4(
 ) -> Figure:
     """The cycle under loops that follow `permutation`. `costs` maps a number of loops to its cost matrix."""
     figure, axes = canvas(3, len(costs), (2.1 * len(costs), 6.2))
-    places = _ring(len(a))
+    places = layout(a)
     for letter, column, (loops, C) in zip("abcdefgh", axes.T, costs.items()):
         name = f"{letter}) {loops} loop{'s' * (loops != 1)}: A"
         draw_graph(column[0], a, name, positions=places, loops=range(loops), first=1)
@@ -136,7 +127,7 @@ def figure5(graph: nx.Graph, result: Result) -> Figure:
     axes = figure.subplot_mosaic("bad;cae", width_ratios=[1, 2.1, 1])
     path = in_force(result.steps)[1:5]
     loops = [step.vertex for step in path]
-    draw_graph(axes["a"], graph, "a) Paley graph and its loops", positions=_ring(len(graph)), loops=loops, first=1)
+    draw_graph(axes["a"], graph, "a) Paley graph and its loops", loops=loops, first=1)
     for letter, step in zip("bcde", path):
         if step.allowed is not None:
             name = f"{letter}) loop {step.depth}: {step.allowed.sum()} zeros"

@@ -5,7 +5,6 @@ import warnings
 from collections.abc import Hashable, Mapping, Sequence
 from typing import Any
 
-import networkx as nx
 import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.collections import LineCollection
@@ -17,6 +16,7 @@ from scipy.spatial import ConvexHull
 from ..convert import as_graph
 from ..graph import Graph
 from ..result import InputError, Step
+from .layouts import layout
 
 # Okabe and Ito's colours, which colour-blind readers can tell apart. The first loop is red, as in the paper.
 RED, BLUE, GREEN, ORANGE, PINK, SKY, YELLOW = PALETTE = (
@@ -60,21 +60,6 @@ def in_force(steps: Sequence[Step]) -> list[Step]:
         if step.outcome != "rejected":
             path[step.depth :] = [] if step.outcome == "undone" else [step]
     return path
-
-
-def layout(graph: Any) -> dict[Hashable, np.ndarray]:
-    """A circle for dense regular graphs, and otherwise distances that follow the graph's."""
-    g = as_graph(graph, None)
-    shape = nx.empty_graph(g.n)
-    shape.add_edges_from(zip(g.tails.tolist(), g.heads.tolist()))
-    degrees = {degree for _, degree in shape.degree}
-    if g.n < 3 or (len(degrees) == 1 and max(degrees) not in (2, 3)):
-        places = nx.circular_layout(shape)
-    else:
-        near = dict(nx.shortest_path_length(shape))
-        apart = 1 + max(max(row.values()) for row in near.values())
-        places = nx.kamada_kawai_layout(shape, {u: {v: near[u].get(v, apart) for v in shape} for u in shape})
-    return {g.labels[v]: place for v, place in places.items()}
 
 
 def draw_graph(
@@ -225,6 +210,21 @@ def draw_cost(ax: Axes, cost: np.ndarray, name: str = "", *, eps: float = 1e-6, 
             rule(lines, first - 0.5, first + n - 0.5, colors="#c5ccd6", linewidths=0.4)
     ax.set_xlabel("vertex of B", fontsize=8, labelpad=1)
     ax.set_ylabel("vertex of A", fontsize=8, labelpad=1)
+    title(ax, name)
+
+
+def draw_spectra(ax: Axes, spectra: Mapping[str, np.ndarray], name: str = "eigenvalues", *, eps: float = 1e-6) -> None:
+    """A line of dots for each named list of eigenvalues. Those within `eps` of each other are stacked."""
+    for row, values in enumerate(map(np.sort, spectra.values())):
+        places = np.arange(len(values))
+        levels = places - np.maximum.accumulate(places * (np.diff(values, prepend=values[:1]) >= eps))
+        heights = 0.08 + levels * min(0.13, 0.75 / (levels.max(initial=0) or 1))
+        ax.axhline(-row, color=GREY, lw=0.8)
+        ax.plot(values, heights - row, "os^D"[row % 4], color=(BLUE, RED, GREEN, ORANGE)[row % 4], ms=5)
+    ax.set_yticks(0.1 - np.arange(len(spectra)), list(spectra), parse_math=False)
+    ax.set_ylim(0.9 - len(spectra), 1)
+    ax.tick_params(labelsize=9, left=False)
+    ax.spines[["left", "top", "right"]].set_visible(False)
     title(ax, name)
 
 

@@ -3,7 +3,7 @@
 from collections.abc import Callable, Hashable, Iterator, Sequence
 from dataclasses import replace
 from functools import partial
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 from scipy import sparse
@@ -25,12 +25,22 @@ def _show(value: Any) -> str:
     return shown(value).removesuffix(".0") if isinstance(value, float) else shown(value)
 
 
-def _totals(x: int, y: int, one: str, many: str = "") -> str | None:
-    return None if x == y else f"The first graph has {counted(x, one, many)} and the second has {y:,}"
+class Difference(NamedTuple):
+    """A sentence, and what shows it in each graph: a number at each vertex, and masks of vertices or edges."""
+
+    text: str
+    numbers: Sequence[np.ndarray] | None = None
+    vertices: Sequence[np.ndarray] | None = None
+    edges: Sequence[np.ndarray] | None = None
 
 
-def _surplus(columns: Sequence[Any]) -> tuple[int, int, Any, int, int] | None:
-    """The rarest value that one column holds more often: (that side, a place there, value, count, other count)."""
+def _totals(x: int, y: int, one: str, many: str = "", numbers: Any = None) -> Difference | None:
+    text = f"The first graph has {counted(x, one, many)} and the second has {y:,}"
+    return None if x == y else Difference(text, numbers)
+
+
+def _surplus(columns: Sequence[Any]) -> tuple[int, list[np.ndarray], Any, int, int] | None:
+    """The rarest value that one column holds more often: (that side, where it is, value, count, other count)."""
     numbered, values = ranks(columns, None)
     counts = np.array([np.bincount(column, minlength=len(values)) for column in numbered])
     uneven = np.flatnonzero(counts[0] != counts[1])
@@ -38,18 +48,20 @@ def _surplus(columns: Sequence[Any]) -> tuple[int, int, Any, int, int] | None:
         return None
     k = uneven[counts[:, uneven].sum(axis=0).argmin()]
     side, value = int(counts[:, k].argmax()), values.item(k) if isinstance(values, np.ndarray) else values[k]
-    return side, int((numbered[side] == k).argmax()), value, int(counts[side, k]), int(counts[1 - side, k])
+    return side, [column == k for column in numbered], value, int(counts[side, k]), int(counts[1 - side, k])
 
 
-def _vertices(graphs: Sequence[Graph], columns: Sequence[Any], trait: Callable[[Any], str]) -> str | None:
+def _vertices(graphs: Sequence[Graph], columns: Sequence[Any], trait: Callable[[Any], str]) -> Difference | None:
     if not (found := _surplus(columns)):
         return None
-    side, place, value, more, fewer = found
-    return (
+    side, masks, value, more, fewer = found
+    place = int(masks[side].argmax())
+    text = (
         f"The {_SIDES[side]} graph has {counted(more, 'vertex', 'vertices')} {trait(value)} "
         f"({'such as' if more > 1 else 'namely'} {_show(graphs[side].labels[place])}), "
         f"but the {_SIDES[1 - side]} has {fewer or 'none'}"
     )
+    return Difference(text, columns if isinstance(columns[0], np.ndarray) else None, masks)
 
 
 def _pattern(g: Graph) -> sparse.csr_array:
@@ -60,7 +72,7 @@ def _starting(length: int, walks: int) -> str:
     return f"starting {counted(walks, 'closed walk')} of length {length}"
 
 
-def _closed_walks(graphs: Sequence[Graph], matrices: list[sparse.csr_array]) -> Iterator[str | None]:
+def _closed_walks(graphs: Sequence[Graph], matrices: list[sparse.csr_array]) -> Iterator[Difference | None]:
     """Diagonals of A², A³, ..., for as long as they are cheap and fit in 64 bits."""
     powers, by_vertex = matrices, None
     largest = max(int(m.sum(axis=1).max()) for m in matrices)
@@ -69,7 +81,8 @@ def _closed_walks(graphs: Sequence[Graph], matrices: list[sparse.csr_array]) -> 
             break
         diagonals = [p.multiply(m.T).sum(axis=1) for p, m in zip(powers, matrices)]
         walks = f"of length {length}"
-        yield _totals(int(diagonals[0].sum()), int(diagonals[1].sum()), f"closed walk {walks}", f"closed walks {walks}")
+        x, y = (int(diagonal.sum()) for diagonal in diagonals)
+        yield _totals(x, y, f"closed walk {walks}", f"closed walks {walks}", diagonals)
         by_vertex = by_vertex or _vertices(graphs, diagonals, partial(_starting, length))
         if max(np.diff(m.indptr)[p.indices].sum() for p, m in zip(powers, matrices)) > 3_000_000:
             break
@@ -77,16 +90,18 @@ def _closed_walks(graphs: Sequence[Graph], matrices: list[sparse.csr_array]) -> 
     yield by_vertex
 
 
-def _weights(graphs: Sequence[Graph]) -> str | None:
+def _weights(graphs: Sequence[Graph]) -> Difference | None:
     arcs = [np.flatnonzero(g.edge_arcs) for g in graphs]
     if not (found := _surplus([g.arc_weights[kept] for g, kept in zip(graphs, arcs)])):
         return None
-    side, place, value, more, fewer = found
-    return (
+    side, masks, value, more, fewer = found
+    place = int(masks[side].argmax())
+    text = (
         f"The {_SIDES[side]} graph has {counted(more, 'edge')} of weight {_show(value)} "
         f"({'such as' if more > 1 else 'namely'} {graphs[side].edge_name(arcs[side][place])}), "
         f"but the {_SIDES[1 - side]} has {fewer or 'none'}"
     )
+    return Difference(text, edges=masks)
 
 
 def _around(g: Graph, values: list) -> list[Hashable]:
@@ -96,11 +111,11 @@ def _around(g: Graph, values: list) -> list[Hashable]:
     return [tuple(sorted(values[lo:hi], key=key)) for lo, hi in zip(bounds, bounds[1:])]
 
 
-def _differences(a: Graph, b: Graph, weights: bool) -> Iterator[str | None]:
+def _differences(a: Graph, b: Graph, weights: bool) -> Iterator[Difference | None]:
     graphs = a, b
     yield _totals(a.n, b.n, "vertex", "vertices")
     if a.directed != b.directed:
-        yield f"The {_SIDES[b.directed]} graph is directed and the {_SIDES[a.directed]} is not"
+        yield Difference(f"The {_SIDES[b.directed]} graph is directed and the {_SIDES[a.directed]} is not")
     yield _totals(int(a.edge_arcs.sum()), int(b.edge_arcs.sum()), "edge")
     loops = [np.bincount(g.heads[g.tails == g.heads], minlength=g.n) for g in graphs]
     yield _totals(int(loops[0].sum()), int(loops[1].sum()), "self-loop")
@@ -116,7 +131,7 @@ def _differences(a: Graph, b: Graph, weights: bool) -> Iterator[str | None]:
         yield _weights(graphs)
     matrices = [_pattern(g) for g in graphs]
     parts = [connected_components(m, connection="weak") for m in matrices]
-    yield _totals(parts[0][0], parts[1][0], "connected component")
+    yield _totals(parts[0][0], parts[1][0], "connected component", numbers=[part + 1 for _, part in parts])
     sizes = [np.bincount(part)[part] for _, part in parts]
     yield _vertices(graphs, sizes, lambda k: f"in a component of size {k:,}")
     yield from _closed_walks(graphs, matrices)
@@ -130,6 +145,11 @@ def _differences(a: Graph, b: Graph, weights: bool) -> Iterator[str | None]:
     if weights and a.arc_weights.dtype == b.arc_weights.dtype == float:
         near = [_around(g, g.arc_weights.tolist()) for g in graphs]
         yield _vertices(graphs, near, lambda v: f"with {'outgoing ' * a.directed}edges of weights {_show(list(v))}")
+
+
+def first_difference(a: Graph, b: Graph) -> Difference | None:
+    """The one that `explain` gives, for graphs that are small enough to draw."""
+    return next(filter(None, _differences(a, b, a.weights is not None or b.weights is not None)), None)
 
 
 def _hint(a: Graph, b: Graph, deadline: Deadline, tolerant: bool) -> str:
@@ -162,7 +182,7 @@ def explain(a: Graph, b: Graph, fallback: str, deadline: Deadline, tolerant: boo
     def simplest() -> str:
         for reason in _differences(a, b, weighted and not tolerant):
             if reason:
-                return reason
+                return reason.text
             deadline.check()
         return fallback.rstrip(".")
 

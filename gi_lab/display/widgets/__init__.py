@@ -1,9 +1,14 @@
-"""Widgets. Each is one call, on a built-in example or on your own graphs, and leaves a still picture."""
+"""Widgets. Each is one call, on a built-in example or on your own graphs, and leaves a still picture.
+
+Each has a Python file that computes, and beside it a JavaScript module that draws. `board` is what they all
+stand on, `views` has the graph, matrix and spectrum that they show, and `pad` is the graph that can be edited.
+"""
 
 from .compare import compare_graphs
-from .outlook import backtracking_explorer, noise_explorer
-from .panel import with_tolerance
-from .spectra import eigenpolytope_viewer, isospectral_sliders
+from .isospectral import isospectral_sliders
+from .pictures import backtracking_explorer, noise_explorer, with_tolerance
+from .polytope import eigenpolytope_viewer
+from .sketching import sketchpad
 from .stepping import step_through
 from .tolerance import tolerance_explorer
 
@@ -13,6 +18,7 @@ __all__ = [
     "eigenpolytope_viewer",
     "isospectral_sliders",
     "noise_explorer",
+    "sketchpad",
     "step_through",
     "tolerance_explorer",
     "with_tolerance",

@@ -1,100 +1,105 @@
-"""Compare your own: pick, paste or upload two graphs."""
+"""Compare your own: draw, pick, paste or upload two graphs."""
 
-import io
-from functools import partial
 from typing import Any
 
-import ipywidgets as w
+import numpy as np
+from matplotlib.figure import Figure
 
-from ... import generators as gen
 from ...brief import arrows
 from ...convert import as_graph
-from ...formats.reading import read_graph
-from ...result import InputError, warn
+from ...exact.explain import first_difference
+from ...exact.method import comparable
+from ...graph import Graph
+from ...result import InputError, UndecidedError
 from ...solver import solve
-from ..plots import place_pair
-from .panel import EXAMPLES, MAX_SPECTRAL, Panel, View, control, log_slider, sheet
+from ..plots import draw_pair
+from .board import Board, choice, log_slider
+from .pad import Pad
 from .tolerance import METHODS
+from .views import MAX_SPECTRAL
 
-_PASTED, _UPLOADED, _GIVEN = "pasted text", "uploaded file", "your graph"
-_READING: dict[str, list[tuple]] = {
-    "directed": [("yes", True), ("no", False)],
-    "layout": [("edges", "edges"), ("matrix", "matrix")],
-    "header": [("yes", True), ("no", False)],
-    "repeated": [("keep", "keep"), ("merge", "merge")],
+_HINT = "Point at a vertex to see its partner. Click to add a vertex, and two vertices to join or part them."
+_READING: dict[str, dict[str, Any]] = {
+    "directed": {"yes": True, "no": False},
+    "layout": {name: name for name in ("edges", "matrix", "two-mode")},
+    "header": {"yes": True, "no": False},
+    "repeated": {"keep": "keep", "merge": "merge"},
+    "format": {name: name for name in ("edgelist", "adjlist")},
 }
-_MAX_BYTES = 2_000_000  # reading a file has no time limit, so it has this one
 
 
-class _Side:
-    """One graph's controls. Whichever was used last counts."""
-
-    def __init__(self, name: str, given: Any) -> None:
-        self.name, self.given = name, given
-        options = [_GIVEN] * (given is not None) + [*EXAMPLES, _PASTED, _UPLOADED]
-        self.pick = control(
-            w.Dropdown, f"graph {name}", 230, options=options, value="Frucht" if given is None else _GIVEN
-        )
-        self.upload = w.FileUpload(description=f"Upload {name}", layout={"width": "150px"})
-        hint = f"Or paste {name} here: edges, a matrix, graph6, ... Then click outside."
-        self.text = control(w.Textarea, "", 500, rows=2, placeholder=hint)
-        self.text.observe(partial(self._use, _PASTED), "value")
-        self.upload.observe(partial(self._use, _UPLOADED), "value")
-
-    def _use(self, source: str, _: Any) -> None:
-        self.pick.value = source
-
-    def graph(self, **options: Any) -> Any:
-        if self.pick.value == _GIVEN:
-            return self.given
-        if self.pick.value in EXAMPLES:
-            graph = EXAMPLES[self.pick.value]()
-            return gen.relabel(graph) if self.name == "B" else graph
-        name, data = f"Graph {self.name}", self.text.value.encode()
-        if self.pick.value == _UPLOADED:
-            if not self.upload.value:
-                raise InputError(f"Upload a file for graph {self.name}.")
-            name, data = self.upload.value[-1]["name"], bytes(self.upload.value[-1]["content"])
-        if max(len(data), int.from_bytes(data[-4:], "little") * (data[:2] == b"\x1f\x8b")) > _MAX_BYTES:
-            raise InputError(
-                f"{name} is over {_MAX_BYTES:,} bytes. Load it with read_graph, and pass it to this widget."
-            )
-        stream = io.BytesIO(data)
-        stream.name = name
-        return read_graph(stream, **options)
+def _text(label: str, value: str = "", **more: Any) -> dict:
+    return {"kind": "text", "label": label, "value": value} | more
 
 
-def compare_graphs(a: Any = None, b: Any = None, *, eps: float = 1e-6, timeout: float = 5.0) -> w.Widget:
-    """The verdict on two graphs, with the mapping drawn or the reason given."""
-    sides = _Side("A", a), _Side("B", b)
-    method = control(w.Dropdown, "method", 230, options={"exact": "exact", **METHODS})
-    tolerance = log_slider("ε", eps)
-    weight = control(w.Text, "weight", 175, value="weight", placeholder="ignored")
-    color = control(w.Text, "colour", 175, placeholder="ignored")
-    settings = {
-        name: control(w.Dropdown, name, 222, options=[("as the file says", None), *choices], index=0)
-        for name, choices in _READING.items()
-    }
+class Comparison(Board):
+    def __init__(self, a: Any, b: Any, eps: float, timeout: float) -> None:
+        self._pads, self._timeout = (Pad("Graph A", a, "Frucht"), Pad("Graph B", b, "Frucht", scrambled=True)), timeout
+        controls = {"method": choice("method", {"exact": "exact", **METHODS}), "eps": log_slider("ε", eps)}
+        controls |= {"weight": _text("weight", "weight"), "color": _text("colour")}
+        controls |= {key: choice(key, {"as it says": None} | one, folded=True) for key, one in _READING.items()}
+        controls |= {"columns": _text("columns", folded=True)}
+        super().__init__("compare", "compare", _HINT, controls, pads=[pad.first_state for pad in self._pads])
 
-    def view() -> View:
-        tolerance.disabled = method.value == "exact"
-        name, options = weight.value.strip() or None, {key: one.value for key, one in settings.items()}
-        graphs = []
-        for side in sides:
-            graph = side.graph(weight=name, **options)
-            graphs.append(
-                as_graph(graph, name if side.pick.value == _GIVEN else name and "weight", color.value.strip() or None)
-            )
-            if not color.value.strip() and as_graph(graph, None, "color").colors:
-                warn(f"graph {side.name} has vertex colours; enter 'color' under colour to count them.")
-        if color.value.strip() and not any(g.colors for g in graphs):
-            raise InputError(f"No vertex has the attribute {color.value!r}.")
-        if method.value != "exact" and graphs[0].n > MAX_SPECTRAL:
+    def _graph(self, pad: Pad, state: dict) -> Graph:
+        values, weight = self.values, self.values["weight"] or None
+        columns = [name.strip() for name in values["columns"].split(",")] if values["columns"] else None
+        graph = pad.update(state, weight=weight, columns=columns, **{key: values[key] for key in _READING})
+        read = "read" in pad.reply["drawing"]  # reading has put the weights under their usual name
+        return as_graph(graph, "weight" if read and weight else weight, values["color"] or None)
+
+    def answer(self) -> dict[str, Any]:
+        view: dict[str, Any] = {"settings": [pad.settings() for pad in self._pads], "pads": [{}, {}]}
+        self._graphs = []
+        for k, (pad, state) in enumerate(zip(self._pads, self.values["pads"])):
+            try:
+                self._graphs.append(self._graph(pad, state))
+                view["pads"][k] = pad.reply
+            except InputError as error:
+                view.setdefault("error", str(error))
+        try:
+            return view if "error" in view else view | self._verdict(*self._graphs)
+        except (InputError, UndecidedError) as error:
+            return view | {"error": str(error)}
+
+    def _verdict(self, a: Graph, b: Graph) -> dict[str, Any]:
+        method, color = self.values["method"], self.values["color"]
+        if color and not (a.colors or b.colors):
+            raise InputError(f"No vertex has the attribute {color!r}.")
+        if method != "exact" and a.n > MAX_SPECTRAL:
             raise InputError(f"Here the paper's methods take at most {MAX_SPECTRAL:,} vertices. Choose the exact one.")
-        result = solve(*graphs, method=method.value, eps=tolerance.value, timeout=timeout)
-        figure, axes = sheet("AB", 4.2)
-        place_pair(list(axes.values()), graphs[0], graphs[1], result.mapping)
-        return figure, [f"{result.verdict}. {result.reason}", arrows(result.mapping or {})]
+        result = solve(a, b, method=method, eps=self.values["eps"], timeout=self._timeout)
+        self._mapping = result.mapping
+        view: dict[str, Any] = {"says": [f"{result.verdict}. {result.reason}", arrows(result.mapping or {})]}
+        if any(pad.places is None for pad in self._pads):
+            return view
+        if result.mapping is not None:
+            view["partners"] = [self._pads[1].labels.index(result.mapping[v]) for v in self._pads[0].labels]
+        elif result.proven and (difference := first_difference(*comparable(a, b))):
+            view["marks"] = [self._marks(side, g, difference) for side, g in enumerate((a, b))]
+        return view
 
-    inputs = [one for side in sides for one in (side.pick, side.upload, side.text)]
-    return Panel("compare", [*inputs, method, tolerance, weight, color, *settings.values()], view)
+    def _marks(self, side: int, g: Graph, difference: Any) -> dict[str, Any]:
+        """The reason for a "no", in the numbers of the drawing."""
+        marks: dict[str, list] = {}
+        pad = self._pads[side]
+        place = np.array([g.labels.index(v) for v in pad.labels], int)
+        if difference.numbers:
+            marks["badges"] = list(map(str, difference.numbers[side][place].tolist()))
+        if difference.vertices:
+            marks["marked"] = np.flatnonzero(difference.vertices[side][place]).tolist()
+        if difference.edges:
+            arcs = np.flatnonzero(g.edge_arcs)[difference.edges[side]]
+            ends: Any = tuple if g.directed else frozenset
+            chosen = set(map(ends, zip(g.tails[arcs].tolist(), g.heads[arcs].tolist())))
+            edges = pad.reply["drawing"]["edges"]
+            marks["markedEdges"] = [k for k, edge in enumerate(edges) if ends(place[edge[:2]].tolist()) in chosen]
+        return marks
+
+    def still(self) -> Figure:
+        return draw_pair(self._graphs[0], self._graphs[1], self._mapping)
+
+
+def compare_graphs(a: Any = None, b: Any = None, *, eps: float = 1e-6, timeout: float = 5.0) -> Board:
+    """The verdict on two graphs that can be edited, with the mapping or the reason shown on them."""
+    return Comparison(a, b, eps, timeout)

@@ -1,171 +1,183 @@
 """The step-through: watch a search, or make its choices yourself."""
 
-from dataclasses import replace
+from functools import cache
 from typing import Any
 
-import ipywidgets as w
+import networkx as nx
 import numpy as np
+from matplotlib.figure import Figure
 
 from ... import generators as gen
-from ...deadline import Deadline
-from ...graph import Graph, is_isomorphism
+from ...brief import counted
+from ...deadline import NEVER
+from ...graph import is_isomorphism
 from ...result import InputError, Step
 from ...solver import solve
 from ...spectral.perturbation import LoopedPair
 from ...spectral.rounding import Referee
 from ...spectral.spectrum import Tolerances
-from ..plots import MAX_DRAWN, in_force, layout, short
-from .panel import EXAMPLES, OWN, Panel, View, control, log_slider, matrices, own_pair
-from .search_view import DEPTHS, draw_moment, on_view, sentence
+from ..layouts import ring
+from ..plots import MAX_DRAWN, draw_cost, short
+from .board import Board, choice, log_slider
+from .views import EXAMPLES, OWN, graph_view, is_drawn, label_texts, matrix_view, own_pair, spectrum_view, still_of
 
-_MAX_TRACED = 300  # vertices
-_MAX_SHOWN = 2000  # steps
-
-
-def _backtracking_pair() -> tuple[Any, Any]:
-    pairs = ((gen.relabel(gen.paley(13), [k, 0]), gen.relabel(gen.paley(13), [k, 1])) for k in range(1000))
-    return next(pair for pair in pairs if solve(*pair, method="perturbation").backtracks)
-
-
-_PAIRS: dict[str, Any] = {name: lambda make=make: (make(), None) for name, make in EXAMPLES.items()}
-_PAIRS |= {
-    "Paley(13), with a wrong turn": _backtracking_pair,
-    "rook and Shrikhande": lambda: (gen.rook(), gen.shrikhande()),
-}
+_HINT = (
+    "Press Play, or click a node of the tree. In “you choose”, click a vertex in each graph, or a cell of the matrix."
+)
+_MAX_STEPS = 300
+WRONG_TURN = "Paley(13), with a wrong turn"
 
 
-class _Stepper:
+def _wrong_turn() -> tuple[nx.Graph, nx.Graph]:
+    """Paley(13) twice. Text labels keep their order, in which loops on 0, 1, 4 first meet loops on 0, 1, 10."""
+    a, b = (nx.empty_graph(map(str, dict.fromkeys([0, 1, third, *range(13)]))) for third in (4, 10))
+    for graph in (a, b):
+        graph.add_edges_from((str(u), str(v)) for u, v in gen.paley(13).edges)
+    return a, b
+
+
+_PAIRS: dict[str, Any] = {WRONG_TURN: _wrong_turn}
+_PAIRS |= {name: lambda make=make: (make(), None) for name, make in EXAMPLES.items()}
+_PAIRS |= {"rook and Shrikhande": lambda: (gen.rook(), gen.shrikhande())}
+
+
+def _sentence(step: Step, wrong: bool) -> str:
+    zeros = "" if step.allowed is None else f" White cells: {step.allowed.sum()}."
+    if step.outcome == "start":
+        return f"Without loops, {step.reason}.{zeros}"
+    text = f"Loop {step.depth} on {short(step.vertex)} → {short(step.candidate)} is {step.outcome}: {step.reason}."
+    return text + zeros * (step.outcome == "accepted") + " Yet this is a wrong turn, and will be undone." * wrong
+
+
+def _tree(steps: list[Step]) -> list[dict[str, Any]]:
+    """For each step: its node, that node's parent and column, and the nodes whose loops are on."""
+    path, rows, columns = [0], [{"node": 0, "parent": None, "column": 0, "path": [0]}], 0
+    for k, step in enumerate(steps[1:], 1):
+        if step.outcome == "undone":
+            row = {"node": path[step.depth]}
+            del path[step.depth :]
+            rows.append(row | {"path": [*path]})
+            rows[row["node"]]["undone"] = k
+            continue
+        del path[step.depth :]
+        columns += path[-1] != k - 1  # a first child stands under its parent
+        rows.append({"node": k, "parent": path[-1], "column": columns, "path": [*path, k]})
+        path += [k] * (step.outcome == "accepted")
+    return rows
+
+
+class Stepper(Board):
     def __init__(self, a: Any, b: Any, method: str, eps: float, timeout: float) -> None:
-        self.pairs, self.timeout = _PAIRS if a is None else {OWN: lambda: (a, b), **_PAIRS}, timeout
-        self.example = control(w.Dropdown, "example", 290, options=list(self.pairs))
-        self.method = control(
-            w.Dropdown, "method", 190, options={"Algorithm 2": "perturbation", "exact": "exact"}, value=method
-        )
-        self.mode = control(w.Dropdown, "mode", 170, options=["watch", "you choose"])
-        self.tolerance = log_slider("ε", eps)
-        self.tolerance.layout.width = "260px"
-        self.play, self.position = w.Play(interval=800, show_repeat=False), control(w.IntSlider, "step", 400)
-        w.link((self.play, "value"), (self.position, "value"))
-        self.picks = [control(w.Dropdown, f"vertex of {name}", 200) for name in "AB"]
-        actions = {"Back": self.back, "Forward": self.forward, "Try": self.attempt, "Undo": self.undo}
-        buttons = [control(w.Button, name, 90) for name in actions]
-        self.watching, self.choosing = [self.play, *buttons[:2], self.position], [*self.picks, *buttons[2:]]
-        self.key: tuple = ()
-        self.pending: Any = None
-        controls = [self.example, self.method, self.mode, self.tolerance, *self.watching, *self.choosing]
-        self.panel = Panel("steps", controls, self.view)
-        for button, action in zip(buttons, actions.values()):
-            button.on_click(lambda _, action=action: self.press(action))
+        self._pairs, self._timeout = _PAIRS if a is None else {OWN: lambda: (a, b), **_PAIRS}, timeout
+        self._key: tuple = ()
+        controls = {
+            "example": choice("example", list(self._pairs)),
+            "method": choice("method", {"Algorithm 2": "perturbation", "exact": "exact"}, method),
+            "mode": choice("mode", ["watch", "you choose"]),
+            "eps": log_slider("ε", eps),
+        }
+        super().__init__("stepping", "steps", _HINT, controls, moves=[])
 
-    def press(self, action: Any) -> None:
-        self.pending = action  # run inside the view, where errors become sentences
-        self.panel._refresh()
+    def _prepare(self) -> None:
+        if (key := (self.values["example"], self.values["eps"])) == self._key:
+            return
+        self._graphs = own_pair(*self._pairs[self.values["example"]]())
+        self._places = dict(zip(map(str, range(13)), ring(13))) if key[0] == WRONG_TURN else None
+        self._drawings, self._key = [graph_view(g, self._places) for g in self._graphs], key
+        self._pair: LoopedPair | None = None
+        if all(map(is_drawn, self._graphs)) and self._graphs[0].n == self._graphs[1].n:
+            try:
+                self._pair = LoopedPair(Referee(*self._graphs, Tolerances.of(key[1]), NEVER))
+            except InputError:  # the exact search also takes graphs that have no spectrum
+                return
+            self._test = cache(self._pair.test)
 
-    def back(self) -> None:
-        self.position.value -= 1
+    def _chosen(self) -> tuple[list[Step], str]:
+        """The student's moves as steps, and where they stand. A move is a pair of vertices, or None to undo one."""
+        a, b = self._graphs
+        left: tuple[int, ...] = ()
+        right: tuple[int, ...] = ()
+        steps = [Step(0, None, None, "start", (seen := self._test((), ())[0]).reason, seen.allowed)]
+        for move in self.values["moves"][:_MAX_STEPS]:
+            if move is None and left:
+                steps.append(Step(len(left), a.labels[left[-1]], b.labels[right[-1]], "undone", "you took it back"))
+                left, right = left[:-1], right[:-1]
+            elif move and move[0] not in left and move[1] not in right:
+                i, j = move
+                seen = self._test((*left, i), (*right, j))[0]
+                outcome: Any = "rejected" if seen.permutation is None else "accepted"
+                steps.append(Step(len(left) + 1, a.labels[i], b.labels[j], outcome, seen.reason, seen.allowed))
+                left, right = (left, right) if seen.permutation is None else ((*left, i), (*right, j))
+        seen = self._test(left, right)[0]
+        if seen.permutation is None or seen.allowed is None:
+            return steps, "No assignment has zero cost."
+        if seen.allowed.sum() > a.n:
+            return steps, "White cells are worth trying. If none of a row works, Undo leaves the dead end."
+        if is_isomorphism(a, b, seen.permutation):
+            return steps, "Done: one assignment of zero cost is left, and it is an isomorphism."
+        return steps, "One assignment of zero cost is left, but it is no isomorphism. Undo leaves this dead end."
 
-    def forward(self) -> None:
-        self.position.value += 1
+    def _moments(self, steps: list[Step], watching: bool) -> list[dict[str, Any]]:
+        (a, b), rows, eps = self._graphs, _tree(steps), self.values["eps"]
+        names = label_texts(a), label_texts(b)
+        for step, row in zip(steps, rows):
+            if step.depth:
+                row |= {"i": a.labels.index(step.vertex), "j": b.labels.index(step.candidate)}
+            row |= {"depth": step.depth, "outcome": step.outcome, "says": _sentence(step, watching and "undone" in row)}
+            if step.allowed is not None and step.outcome != "rejected":
+                row["costs"] = matrix_view(step.allowed, f"costs: {step.allowed.sum()} zeros, in white", *names)
+            if self._pair and step.outcome != "undone":
+                left, right = (tuple(rows[k][end] for k in row["path"][1:]) for end in "ij")
+                spectra = {"A": self._pair.side_a(left).values, "B": self._pair.side_b(right).values}
+                row["spectra"] = spectrum_view(spectra, eps, f"eigenvalues with {counted(len(left), 'loop')}")
+        return rows
 
-    def looped(self, path: list[Step], *last: int) -> tuple[tuple[int, ...], ...]:
-        ends = [step.vertex for step in path[1:]], [step.candidate for step in path[1:]]
-        return tuple(
-            (*map(g.labels.index, side), *last[k : k + 1]) for k, (g, side) in enumerate(zip(self.graphs, ends))
-        )
-
-    def pair(self) -> LoopedPair:
-        return LoopedPair(Referee(*self.graphs, Tolerances.of(self.tolerance.value), Deadline(self.timeout)))
-
-    def attempt(self) -> None:
-        path, (i, j) = in_force(self.steps), (pick.value for pick in self.picks)
-        if i is not None and j is not None:
-            left, right = self.looped(path, i, j)
-            seen, sa, sb = self.pair().test(left, right)
-            where = len(path), self.graphs[0].labels[i], self.graphs[1].labels[j]
-            outcome: Any = "rejected" if seen.permutation is None else "accepted"
-            self.steps.append(Step(*where, outcome, seen.reason, seen.allowed, sa.values, sb.values))
-
-    def undo(self) -> None:
-        if (last := in_force(self.steps)[-1]).depth:
-            self.steps.append(Step(last.depth, last.vertex, last.candidate, "undone", "you took it back"))
-
-    def restart(self) -> None:
-        self.play.playing, self.position.value = False, 0
-        self.graphs: tuple[Graph, Graph] = own_pair(*self.pairs[self.example.value]())
-        self.places = [layout(g) if g.n <= MAX_DRAWN else None for g in self.graphs]
-        method = self.method.value if self.mode.value == "watch" else "perturbation"
-        small = max(g.n for g in self.graphs) <= _MAX_TRACED
-        options = {"method": method if small else "exact", "eps": self.tolerance.value, "timeout": self.timeout}
-        self.result = solve(*self.graphs, trace=small, **options)
-        self.steps = self.result.steps[: _MAX_SHOWN if self.mode.value == "watch" else 1]
-        self.play.max = self.position.max = max(len(self.steps) - 1, 0)
-
-    def with_eigenvalues(self, steps: list[Step]) -> list[Step]:
-        """The exact search needs none, so they are computed for the picture where they exist."""
-        try:
-            pair, path = self.pair(), on_view(steps)
-        except InputError:
-            return steps
-        filled = {}
-        for k in range(len(path))[-DEPTHS:]:
-            left, right = self.looped(path[: k + 1])
-            filled[path[k]] = replace(
-                path[k], eigenvalues_a=pair.side_a(left).values, eigenvalues_b=pair.side_b(right).values
+    def answer(self) -> dict[str, Any]:
+        self._prepare()
+        (a, b), watching = self._graphs, self.values["mode"] == "watch"
+        view: dict[str, Any] = {"graphs": self._drawings, "key": list(self._key), "steps": [], "opening": 0}
+        small = is_drawn(a) and is_drawn(b)
+        if watching or not self._pair:
+            method = self.values["method"] if small and watching else "exact"
+            result = solve(a, b, method=method, eps=self.values["eps"], timeout=self._timeout, trace=small and watching)
+            steps = result.steps[:_MAX_STEPS]
+            ending = (
+                "The steps shown end here. " * (len(steps) < len(result.steps)) + f"{result.verdict}. {result.reason}"
             )
-        return [filled.get(step, step) for step in steps]
-
-    def advice(self) -> str:
-        """Offer the free vertices, and say where the student stands."""
-        path = in_force(self.steps)
-        for g, pick, taken in zip(self.graphs, self.picks, self.looped(path)):
-            options = tuple((short(label, 30), v) for v, label in enumerate(g.labels) if v not in taken)
-            if options != pick.options:
-                pick.options = options
-                pick.index = 0 if options else None
-        allowed = path[-1].allowed
-        if allowed is not None and allowed.sum() == len(allowed) and is_isomorphism(*self.graphs, allowed.nonzero()[1]):
-            return "Done: one assignment of zero cost is left, and it is an isomorphism."
-        if allowed is None or not np.any(allowed):
-            return "No assignment has zero cost."
-        return "Pick a vertex of each graph and press Try. White squares are worth trying; Undo leaves a dead end."
-
-    def view(self) -> View:
-        watch, action, self.pending = self.mode.value == "watch", self.pending, None
-        for one in self.watching + self.choosing:
-            one.layout.display = None if (one in self.watching) == watch else "none"
-        self.method.disabled = not watch
-        if (key := (self.example.value, self.method.value, watch, self.tolerance.value)) != self.key:
-            self.key = ()
-            self.restart()
-            self.key = key
-        verdict = f"{self.result.verdict}. {self.result.reason}"
-        if not self.steps:
-            return matrices(*self.graphs), [
-                verdict,
-                f"Steps are shown for graphs of one size, up to {_MAX_TRACED} vertices.",
-            ]
-        if action:
-            action()
-        steps = self.steps[: self.position.value + 1] if watch else self.steps
-        if not watch:
-            note = self.advice()
-        elif len(steps) < len(self.steps):
-            note = f"Step {len(steps) - 1} of {len(self.steps) - 1}."
         else:
-            note = "The steps shown end here. " * (len(steps) < len(self.result.steps)) + verdict
-        drawn = self.with_eigenvalues(steps) if steps[0].eigenvalues_a is None else steps
-        return draw_moment(self.graphs, self.places, drawn, self.tolerance.value), [sentence(steps[-1]), note]
+            steps, ending = self._chosen()
+        self._steps, self._rows = steps, self._moments(steps, watching) if steps else []
+        if not steps:
+            kinds = f"of one size, up to {MAX_DRAWN} vertices" + ", undirected and with real weights" * (not watching)
+            return view | {"says": [ending, f"Steps are shown for graphs {kinds}."]}
+        turns = (k for k, row in enumerate(self._rows) if watching and "undone" in row)
+        opening = next(turns, len(steps) - 1)
+        return view | {
+            "steps": self._rows,
+            "opening": opening,
+            "ending": ending,
+            "says": [self._rows[opening]["says"], ending],
+        }
+
+    def still(self) -> Figure:
+        if not self._steps:
+            return still_of(*self._graphs)[0]
+        path = [self._steps[k] for k in self._rows[self.view["opening"]]["path"]]
+        styles: list[dict] = [{"loops": [getattr(step, end) for step in path[1:]]} for end in ("vertex", "candidate")]
+        styles = [style | {"positions": self._places} for style in styles]
+        figure, (ax,) = still_of(*self._graphs, spare=1, styles=styles)
+        allowed = next((step.allowed for step in path[::-1] if step.allowed is not None), np.zeros((0, 0), bool))
+        draw_cost(ax, allowed, f"{allowed.sum()} entries of zero cost")
+        return figure
 
 
 def step_through(
     a: Any = None, b: Any = None, *, method: str = "perturbation", eps: float = 1e-6, timeout: float = 2.0
-) -> w.Widget:
+) -> Board:
     """Play through Algorithm 2 or the exact search, or pick the assignments. Without b, a meets a relabelled copy.
 
-    It opens on the last step, so that the still picture shows the whole search.
+    It opens on the first wrong turn, or on the last step if there is none.
     """
     if method not in ("perturbation", "exact"):
         raise InputError(f"method must be 'perturbation' or 'exact', not {method!r}.")
-    stepper = _Stepper(a, b, method, eps, timeout)
-    stepper.position.value = stepper.position.max
-    return stepper.panel
+    return Stepper(a, b, method, eps, timeout)

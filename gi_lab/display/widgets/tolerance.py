@@ -2,25 +2,29 @@
 
 from dataclasses import replace
 from functools import lru_cache
-from time import perf_counter
 from typing import Any
 
-import ipywidgets as w
 import networkx as nx
 import numpy as np
-from matplotlib.axes import Axes
+from matplotlib.figure import Figure
 
 from ... import generators as gen
-from ...deadline import Deadline
+from ...deadline import Deadline, OutOfTime
 from ...graph import Graph, real_weights
-from ...result import InputError, Result
+from ...result import Finding, InputError, Record, Result
 from ...solver import solve
 from ...spectral import adjacency, cost_matrix
-from ..plots import BLUE, GREEN, INK, MAX_DRAWN, ORANGE, RED, draw_cost, draw_matrix, title
-from .panel import MAX_SPECTRAL, OWN, Panel, View, control, log_slider, matrices, own_pair, sheet
+from ...spectral.assignment import assignment
+from ...spectral.perturbation import perturbation
+from ...spectral.spectrum import Tolerances
+from ..plots import BLUE, RED, canvas, title
+from .board import Board, choice, log_slider
+from .views import OWN, label_texts, matrix_view, own_pair
 
 METHODS = {"Algorithm 1": "assignment", "Algorithm 2": "perturbation"}
 _POWERS = range(-15, 2)
+_MAX_VERTICES = 200
+_HINT = "Drag a red line, or its slider. Whatever lies left of ε counts as zero, so ε belongs in an empty stretch."
 _QUIET = 1e-16  # the noise slider's left end means none
 _PRESETS: dict[str, tuple] = {  # graph, method, ε, noise
     "Paley(17): nearly any ε works": (lambda: gen.paley(17), "perturbation", 1e-6, _QUIET),
@@ -31,7 +35,7 @@ _PRESETS: dict[str, tuple] = {  # graph, method, ε, noise
 }
 
 
-def noisy(g: Graph, size: float) -> Graph:
+def _noisy(g: Graph, size: float) -> Graph:
     """Each edge's weight moves by up to `size`, the same in both directions."""
     low, high = np.minimum(g.tails, g.heads), np.maximum(g.tails, g.heads)
     edge = np.unique(low.astype(np.int64) * g.n + high, return_inverse=True)[1]
@@ -39,99 +43,123 @@ def noisy(g: Graph, size: float) -> Graph:
     return replace(g, weights=real_weights(g, "Noise") + shifts[edge])
 
 
-def _briefly(a: Graph, b: Graph, limit: float, second: float, **options: Any) -> Result:
-    """A search that is stopped before it has backtracked was held up, not astray, and gets `second` seconds more."""
-    result = solve(a, b, timeout=float(f"{limit:.2g}"), **options)
-    if "time limit" in result.reason and not result.backtracks and second > 0:
-        return solve(a, b, timeout=float(f"{second:.2g}"), **options)
-    return result
+class _Budget(Deadline):
+    """Too large an ε can send a search through all n! orders. This counts its work, so every machine stops alike."""
+
+    def __init__(self, looks: float, timeout: float) -> None:
+        super().__init__(timeout)
+        self.looks, self.allowed = 0, looks
+
+    def check(self) -> None:
+        self.looks += 1
+        if self.looks > self.allowed:
+            raise OutOfTime("The test lets so much pass that the search wanders; it was stopped.")
+        super().check()
 
 
-def _draw_groups(ax: Axes, values_a: np.ndarray, values_b: np.ndarray, tol: float) -> None:
-    group = np.cumsum(np.diff(values_a, prepend=values_a[:1]) >= tol)
-    ranks = np.arange(1, len(group) + 1)
-    ax.scatter(ranks, values_a, 45 if len(group) < 70 else 8, np.where(group % 2, ORANGE, BLUE).tolist(), label="A")
-    ax.plot(ranks, values_b, "+", color=INK, ms=4, mew=0.8, label="B")
-    ax.xaxis.get_major_locator().set_params(integer=True)  # type: ignore[call-arg]
-    ax.set_xlabel("rank", fontsize=8, labelpad=1)
-    ax.legend(fontsize=8, loc="upper left")
-    title(ax, f"eigenvalues: {len(set(group))} group(s), in alternating colours")
+def _attempt(a: Graph, b: Graph, method: str, tol: Tolerances, budget: _Budget) -> Result:
+    try:
+        found = (assignment if method == "assignment" else perturbation)(a, b, tol, budget, Record())
+    except OutOfTime as error:
+        found = Finding(None, str(error))
+    return Result(found.isomorphic, None, found.proven, found.reason, method)
 
 
-def _draw_strip(ax: Axes, verdicts: list[bool | None], truth: bool | None, tolerances: tuple[float, float]) -> None:
-    for power, verdict in zip(_POWERS, verdicts):
-        color, mark = ("#c5ccd6", "?") if None in (verdict, truth) else (GREEN, "✓") if verdict == truth else (RED, "✗")
-        ax.axvspan(power - 0.48, power + 0.48, color=color, lw=0)
-        ax.text(power, 0.4, mark, ha="center", va="center", color=INK if mark == "?" else "white")
-    ax.plot(np.log10(tolerances), [0.92, 0.92], "v", color=INK, clip_on=False)
-    ax.set(xlim=(_POWERS[0] - 0.5, _POWERS[-1] + 0.5), ylim=(0, 1), yticks=[])
-    ax.set_xticks(_POWERS[::3], [f"1e{power}" for power in _POWERS[::3]])
-    title(ax, "one ε for both tolerances: ✓ right, ✗ wrong, ? undecided or too slow; ▼ your settings")
+def _powers(numbers: np.ndarray) -> list:
+    """Their logarithms in bins, as groups for a spectrum view. A stack grows with the logarithm of its count."""
+    powers, counts = np.unique(np.round(6 * np.log10(np.clip(numbers, 1e-16, 1e12))) / 6, return_counts=True)
+    return [
+        [power, count.bit_length(), f"{count:,} at about {10**power:.0e}" + " or less" * (power == -16), False]
+        for power, count in zip(powers.tolist(), counts.tolist())
+    ]
+
+
+class Explorer(Board):
+    def __init__(self, a: Any, b: Any, method: str, eps: float, timeout: float) -> None:
+        self._presets = _PRESETS if a is None else {OWN: (lambda: a, method, eps, _QUIET), **_PRESETS}
+        self._b, self._timeout, self._shown = b, timeout, next(iter(self._presets))
+        self._survey = lru_cache(8)(self._surveyed)
+        controls = {
+            "example": choice("example", list(self._presets)),
+            "method": choice("method", METHODS, method),
+            "noise": log_slider("noise", _QUIET, -16) | {"off": True},
+            "eigenvalue_tol": log_slider("eigenvalue tolerance", eps),
+            "cost_tol": log_slider("cost tolerance", eps),
+        }
+        super().__init__("tolerance", "tolerance", _HINT, controls)
+
+    def _surveyed(self, name: str, method: str, noise: float) -> tuple[Graph, Graph, Result, list[bool | None], int]:
+        """The pair, the truth, the verdict at each power of ten, and the work that a search should need."""
+        a, b = own_pair(self._presets[name][0](), self._b if name == OWN else None)
+        b = _noisy(b, noise) if noise else b
+        exact = solve(a, b, timeout=self._timeout, weight_tol=2 * noise)
+        if a.n != b.n or not 0 < a.n <= _MAX_VERTICES:
+            return a, b, exact, [], 0
+        usual, whole = _Budget(3000, self._timeout / 2), Deadline(self._timeout)
+        _attempt(a, b, method, Tolerances(1e-6, 1e-6, 2 * noise, auto=True), usual)
+        budgets = (_Budget(2 * usual.looks + 150, max(whole.left, 0)) for _ in _POWERS)
+        tolerances = (Tolerances(10.0**power, 10.0**power, 2 * noise) for power in _POWERS)
+        return a, b, exact, [_attempt(a, b, method, *pair).isomorphic for pair in zip(tolerances, budgets)], usual.looks
+
+    def answer(self) -> dict[str, Any]:
+        values = self.values
+        if self._shown != values["example"]:
+            self._shown = values["example"]
+            _, values["method"], values["cost_tol"], values["noise"] = self._presets[self._shown]
+            values["eigenvalue_tol"] = values["cost_tol"]
+        method, noise = values["method"], values["noise"] * (values["noise"] > 1.5 * _QUIET)
+        a, b, exact, verdicts, usual = self._survey(self._shown, method, noise)
+        truth = f"Exact solver{f', with weights within {2 * noise:.0e}' * bool(noise)}: {exact.verdict}."
+        self._numbers: dict[str, np.ndarray] = {}
+        if not verdicts:
+            limit = f"Tolerances are explored on pairs of one size, from 1 to {_MAX_VERTICES} vertices."
+            return {"says": [limit, f"{truth} {exact.reason}"]}
+        tol = Tolerances(values["eigenvalue_tol"], values["cost_tol"], 2 * noise)
+        result = _attempt(a, b, method, tol, _Budget(4 * usual + 400, self._timeout))
+        first, second = (np.linalg.eigvalsh(adjacency(g)) for g in (a, b))
+        C = cost_matrix(a, b, repeated=method == "perturbation", eigenvalue_tol=tol.eigenvalue, cost_tol=tol.cost)
+        self._numbers = {
+            "gaps in A's spectrum": np.diff(first),
+            "A's against B's": np.abs(first - second),
+            "costs": C.ravel(),
+        }
+        top = max(2, int(np.log10(min(1e12, max(x.max(initial=1) for x in self._numbers.values())))) + 1)
+        rows = [{"name": name, "groups": _powers(numbers)} for name, numbers in self._numbers.items()]
+        ticks = [[power, f"1e{power}"] for power in range(-15, top + 1, 3)]
+        marks = [
+            "?" if None in (one, exact.isomorphic) else "✓" if one == exact.isomorphic else "✗" for one in verdicts
+        ]
+        wrong = None not in (result.isomorphic, exact.isomorphic) and result.isomorphic != exact.isomorphic
+        name, zeros = next(name for name in METHODS if METHODS[name] == method), np.less(C, tol.cost)
+        return {
+            "strips": {
+                "rows": rows,
+                "low": -16.3,
+                "high": top + 0.3,
+                "ticks": ticks,
+                "title": "eigenvalues and costs, by size",
+            },
+            "costs": matrix_view(zeros, f"costs: {zeros.sum():,} zeros, in white", label_texts(a), label_texts(b)),
+            "verdicts": list(zip(_POWERS, marks)),
+            "says": [f"{name}: {result.verdict}{', which is wrong' * wrong}. {truth}", result.reason],
+        }
+
+    def still(self) -> Figure | None:
+        figure, ax = canvas(size=(7.5, 2.4))
+        for row, (numbers, key) in enumerate(zip(self._numbers.values(), ["eigenvalue_tol"] * 2 + ["cost_tol"])):
+            sizes = [10**power for power, *_ in _powers(numbers)]
+            ax.semilogx(sizes, [row] * len(sizes), "o", color=BLUE, ms=4)
+            ax.vlines(self.values[key], row - 0.4, row + 0.4, color=RED)
+        ax.set_yticks(range(len(self._numbers)), list(self._numbers))
+        ax.invert_yaxis()
+        title(ax, "what lies left of the red ε counts as zero" if self._numbers else "these graphs are not explored")
+        return figure
 
 
 def tolerance_explorer(
     a: Any = None, b: Any = None, *, method: str = "perturbation", eps: float = 1e-6, timeout: float = 2.0
-) -> w.Widget:
+) -> Board:
     """Sliders for both tolerances and for noise on b's weights. Without b, a meets a relabelled copy."""
     if method not in METHODS.values():
         raise InputError(f"method must be 'assignment' or 'perturbation', not {method!r}.")
-    presets = _PRESETS if a is None else {OWN: (lambda: a, method, eps, _QUIET), **_PRESETS}
-    preset = control(w.Dropdown, "example", 380, options=list(presets))
-    algorithm = control(w.Dropdown, "method", 330, options=METHODS, value=method)
-    sliders = (
-        log_slider("eigenvalue tolerance", eps),
-        log_slider("cost tolerance", eps),
-        log_slider("noise", _QUIET, -16),
-    )
-    for slider, width in zip(sliders, (380, 330, 380)):
-        slider.layout.width = f"{width}px"
-    shown = [preset.value]
-
-    @lru_cache(8)
-    def survey(name: str, method: str, noise: float) -> tuple[Graph, Graph, Result, list[bool | None], float]:
-        ga, gb = own_pair(presets[name][0](), b if name == OWN else None)
-        gb = noisy(gb, noise) if noise else gb
-        exact = solve(ga, gb, timeout=timeout, weight_tol=2 * noise)
-        if ga.n != gb.n or not 0 < ga.n <= MAX_SPECTRAL:
-            return ga, gb, exact, [], 0
-        # Too large an ε can send the search through all n! orders, so each try gets a multiple of the usual time.
-        start, deadline = perf_counter(), Deadline(timeout)
-        solve(ga, ga, method=method, timeout=timeout / 2)
-        usual = perf_counter() - start
-        limits = (max(0, min(deadline.left, 3 * usual + 0.015)) for _ in _POWERS)
-        verdicts = [
-            _briefly(
-                ga, gb, limit, min(limit, deadline.left - limit), method=method, eps=10.0**k, weight_tol=2 * noise
-            ).isomorphic
-            for k, limit in zip(_POWERS, limits)
-        ]
-        return ga, gb, exact, verdicts, min(timeout, 20 * usual + 0.08)
-
-    def view() -> View:
-        if shown[0] != preset.value:
-            shown[0] = preset.value
-            _, algorithm.value, sliders[0].value, sliders[2].value = presets[preset.value]
-            sliders[1].value = sliders[0].value
-        eigenvalue, cost, noise = (slider.value for slider in sliders)
-        noise *= noise > 1.5 * _QUIET
-        ga, gb, exact, verdicts, limit = survey(preset.value, algorithm.value, noise)
-        truth = f"Exact solver{f', with weights within {2 * noise:.0e}' * bool(noise)}: {exact.verdict}. {exact.reason}"
-        if not verdicts:
-            return matrices(ga, gb), [
-                f"Tolerances are explored on pairs of one size, from 1 to {MAX_SPECTRAL:,} vertices.",
-                truth,
-            ]
-        tol = {"eigenvalue_tol": eigenvalue, "cost_tol": cost}
-        result = _briefly(ga, gb, limit, timeout - limit, method=algorithm.value, weight_tol=2 * noise, **tol)
-        figure, axes = sheet("sc;vv", 4.6, height_ratios=[6, 1], width_ratios=[1.3, 1], right=0.91, hspace=0.55)
-        _draw_groups(axes["s"], np.linalg.eigvalsh(adjacency(ga)), np.linalg.eigvalsh(adjacency(gb)), eigenvalue)
-        if ga.n <= 3 * MAX_DRAWN:
-            C = cost_matrix(ga, gb, repeated=algorithm.value == "perturbation", **tol)
-            draw_cost(axes["c"], C, f"cost matrix: {(cost > C).sum()} zeros", eps=cost)
-        else:
-            draw_matrix(axes["c"], ga, "adjacency matrix of A")
-        _draw_strip(axes["v"], verdicts, exact.isomorphic, (eigenvalue, cost))
-        wrong = None not in (result.isomorphic, exact.isomorphic) and result.isomorphic != exact.isomorphic
-        return figure, [f"{algorithm.label}: {result.verdict}{', which is wrong' * wrong}. {result.reason}", truth]
-
-    return Panel("tolerance", [preset, algorithm, *sliders], view)
+    return Explorer(a, b, method, eps, timeout)

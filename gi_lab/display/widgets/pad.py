@@ -1,0 +1,133 @@
+"""The Python side of an editable graph: from a source to a drawing, and from a drawing to a graph."""
+
+import io
+import warnings
+from base64 import b64decode
+from collections.abc import Hashable
+from itertools import count
+from typing import Any
+
+import networkx as nx
+
+from ... import generators as gen
+from ...convert import as_graph
+from ...formats.objects import to_graph
+from ...formats.reading import check_options, only_draft, opened
+from ...result import InputError, warn
+from ..layouts import layout, ring
+from ..plots import MAX_DRAWN, short
+from .views import EXAMPLES, fitted, graph_view, is_drawn
+
+GIVEN = "your graph"
+MAX_BYTES = 2_000_000  # reading a file has no time limit, so it has this one
+_stamps = count()
+
+
+def _as_networkx(source: Any) -> nx.Graph:
+    g = as_graph(source, None if isinstance(source, nx.Graph) else "weight")
+    if isinstance(source, nx.Graph):
+        return source
+    if not g.from_matrix and source is not g:
+        return to_graph(source)
+    graph = nx.empty_graph(
+        g.labels, (nx.Graph, nx.DiGraph, nx.MultiGraph, nx.MultiDiGraph)[g.directed + 2 * g.parallel]
+    )
+    for u, v, weight in zip(*(x[g.edge_arcs].tolist() for x in (g.tails, g.heads, g.arc_weights))):
+        graph.add_edge(g.labels[u], g.labels[v], **({} if g.weights is None else {"weight": weight}))
+    return graph
+
+
+class Pad:
+    """A drawing holds text and numbers alone. What else a vertex or edge has is kept here, under a reference.
+
+    The `state` of a pad is its drawing, and the source that is to replace it until the next edit. With
+    `scrambled`, an example is relabelled and put on a circle, so that its drawing does not give it away.
+    """
+
+    def __init__(self, name: str, given: Any, example: str, scrambled: bool = False) -> None:
+        self.name, self.given, self.scrambled = name, given, scrambled
+        self.examples = [GIVEN] * (given is not None) + list(EXAMPLES)
+        self.first_state = {"source": {"name": example if given is None else GIVEN}}
+        self._kept: list = []
+        self._loaded: tuple = (None, {}, [])
+        self.reply: dict[str, Any] = {}
+
+    def settings(self, weighted: bool = False) -> dict[str, Any]:
+        return {"examples": self.examples, "limit": MAX_DRAWN, "weighted": weighted, "bytes": MAX_BYTES}
+
+    def _keep(self, thing: Any) -> int:
+        self._kept.append(thing)
+        return len(self._kept) - 1
+
+    def _drawing(self, graph: nx.Graph, places: Any = None) -> dict[str, Any]:
+        if not is_drawn(g := as_graph(graph, None)):
+            return graph_view(g) | {"whole": self._keep(graph)}
+        places, number = places or layout(g), {v: k for k, v in enumerate(g.labels)}
+        weighted = any("weight" in data for *_, data in graph.edges(data=True))
+        return {
+            "labels": [short(v) for v in g.labels],
+            "xy": fitted([places[v] for v in g.labels]),
+            "refs": [self._keep((v, graph.nodes[v])) for v in g.labels],
+            "edges": [
+                [number[u], number[v], short(data.get("weight", 1)) * weighted, self._keep(data)]
+                for u, v, data in graph.edges(data=True)
+            ],
+            "directed": graph.is_directed(),
+        }
+
+    def _read(self, source: dict, options: dict) -> dict[str, Any]:
+        name = source.get("file") or self.name
+        data = b64decode(source["data"]) if "data" in source else source.get("text", "").encode(errors="replace")
+        unpacked = int.from_bytes(data[-4:], "little") * (data[:2] == b"\x1f\x8b")
+        if max(len(data), unpacked, source.get("size", 0)) > MAX_BYTES:
+            raise InputError(
+                f"{name} is over {MAX_BYTES:,} bytes. Load it with read_graph, and pass it to this widget."
+            )
+        stream = io.BytesIO(data)
+        stream.name = name
+        with opened(stream, check_options(options)) as file:
+            draft = only_draft(file)
+        return self._drawing(draft.networkx()) | {"read": f"Read {draft.account()}."}
+
+    def _load(self, source: dict, options: dict) -> dict[str, Any]:
+        if "name" not in source:
+            return self._read(source, options)
+        if source["name"] == GIVEN:
+            return self._drawing(_as_networkx(self.given))
+        graph = EXAMPLES[source["name"]]()
+        return (
+            self._drawing(gen.relabel(graph), dict(enumerate(ring(len(graph)))))
+            if self.scrambled
+            else self._drawing(graph)
+        )
+
+    def update(self, state: dict, **options: Any) -> nx.Graph:
+        """The graph of the state. `reply` then has its drawing, with a stamp that changes if it is another."""
+        if source := state.get("source"):
+            if (key := (source, {} if "name" in source else options)) != self._loaded[0]:
+                with warnings.catch_warnings(record=True) as caught:
+                    self._loaded = key, {"drawing": self._load(source, options), "stamp": next(_stamps)}, caught
+            for one in self._loaded[2]:
+                warn(str(one.message))
+            self.reply = self._loaded[1] | {"source": source if "name" in source else None}
+        else:
+            self._loaded, self.reply = (None, {}, []), {"drawing": state["drawing"], "stamp": None, "source": None}
+        drawing = self.reply["drawing"]
+        if "whole" in drawing:
+            return self._kept[drawing["whole"]]
+        vertices: list = [
+            (int(text), {}) if ref is None else self._kept[ref] for text, ref in zip(drawing["labels"], drawing["refs"])
+        ]
+        self.labels: list[Hashable] = [v for v, _ in vertices]
+        graph = nx.MultiDiGraph() if drawing["directed"] else nx.MultiGraph()
+        graph.add_nodes_from(vertices)
+        for u, v, text, ref in drawing["edges"]:
+            data = self._kept[ref] if ref is not None else {"weight": int(text)} if text else {}
+            graph.add_edges_from([(self.labels[u], self.labels[v], data)])
+        simple = (nx.DiGraph if drawing["directed"] else nx.Graph)(graph)
+        return simple if simple.size() == graph.size() else graph
+
+    @property
+    def places(self) -> dict | None:
+        drawing = self.reply["drawing"]
+        return None if "whole" in drawing else dict(zip(self.labels, drawing["xy"]))

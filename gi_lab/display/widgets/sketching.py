@@ -1,0 +1,84 @@
+"""The sketchpad: draw a graph, and watch its spectrum, its class and its orbits follow."""
+
+from typing import Any
+
+import networkx as nx
+import numpy as np
+from matplotlib.figure import Figure
+
+from ...brief import counted, spell_order
+from ...convert import as_graph
+from ...graph import dense_matrix
+from ...result import InputError, UndecidedError
+from ...spectral.classes import describe
+from ...spectral.spectrum import Tolerances, eigenspaces
+from ...symmetry import automorphisms
+from ..plots import draw_spectra
+from .board import Board
+from .pad import Pad
+from .views import MAX_SPECTRAL, matrix_view, rounded, spectrum_view, still_of
+
+_HINT = "Click to add a vertex, and two vertices to join them. Pick a vertex and press Loop, or click an eigenvalue."
+
+
+class Sketchpad(Board):
+    def __init__(self, graph: Any, eps: float, timeout: float) -> None:
+        self._pad, self._eps, self._timeout = Pad("drawing", graph, "hexagon"), Tolerances.of(eps).cost, timeout
+        self._graph, self._values = nx.Graph(), np.empty(0)
+        super().__init__("sketching", "sketchpad", _HINT, {}, pad=self._pad.first_state)
+
+    @property
+    def graph(self) -> nx.Graph:
+        """A copy of what is drawn now. A loop has its weight in "weight"."""
+        return self._graph.copy()
+
+    def answer(self) -> dict[str, Any]:
+        view: dict[str, Any] = {"settings": self._pad.settings(weighted=True)}
+        try:
+            self._graph = self._pad.update(self.values["pad"])
+            view["pad"], self._values = self._pad.reply, np.empty(0)
+            if not len(self._graph):
+                return view | {"says": ["The drawing is empty. Click to add a vertex."]}
+            view["says"] = []
+            self._add_orbits(view)
+            self._add_spectrum(view)
+        except (InputError, UndecidedError) as error:
+            view["error"] = str(error)
+        return view
+
+    def _add_orbits(self, view: dict) -> None:
+        group = automorphisms(self._graph, timeout=self._timeout)
+        order = f"{spell_order(group.order)} automorphism{'s' * (group.order > 1)}"
+        view["says"].append(f"{counted(len(group.orbits), 'orbit')}, and {order}.")
+        if self._pad.places:
+            orbit = {v: k for k, members in enumerate(group.orbits) for v in members}
+            view["orbits"] = [orbit[v] for v in self._pad.labels]
+
+    def _add_spectrum(self, view: dict) -> None:
+        g = as_graph(self._graph)
+        A = dense_matrix(g, "The spectrum here", MAX_SPECTRAL)
+        about, spectrum = describe(g, eps=self._eps), eigenspaces(A, self._eps)
+        facts, self._values = about._summary(), spectrum.values
+        distinct = counted(len(about.eigenvalues), "distinct eigenvalue")
+        view["says"].insert(0, f"{facts['size']}, {distinct}. Classes: {facts['classes']}.")
+        view["says"].append(f"Eigenvalues: {facts['eigenvalues']}")
+        view["spectrum"] = spectrum_view({"": spectrum.values}, self._eps, "eigenvalues: click one for its eigenvector")
+        if self._pad.places:
+            order = list(map({v: k for k, v in enumerate(g.labels)}.__getitem__, self._pad.labels))
+            view["vectors"] = rounded((spectrum.vectors * np.copysign(1, spectrum.vectors.sum(axis=0)))[order].T, 2)
+            view["matrix"] = matrix_view(
+                A[np.ix_(order, order)], "adjacency matrix", self._pad.reply["drawing"]["labels"]
+            )
+
+    def still(self) -> Figure:
+        figure, (ax,) = still_of(self._graph, spare=1, styles=[{"positions": self._pad.places}])
+        draw_spectra(ax, {"": self._values}, eps=self._eps)
+        return figure
+
+
+def sketchpad(graph: Any = None, *, eps: float = 1e-6, timeout: float = 2.0) -> Sketchpad:
+    """Draw a graph, or change `graph`. The widget's ``.graph`` gives the drawing to the next cell.
+
+    A new loop gets the smallest whole weight that no other loop has, as in Algorithm 2.
+    """
+    return Sketchpad(graph, eps, timeout)

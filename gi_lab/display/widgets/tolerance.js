@@ -1,0 +1,55 @@
+import { button, html, widget } from "./board.js";
+import { clamp, matrixView, spectrumView, tint } from "./views.js";
+
+const TOLERANCES = ["eigenvalue_tol", "eigenvalue_tol", "cost_tol"]; // of the three rows
+const MARKS = { "✓": "var(--green)", "✗": "var(--red)", "?": "var(--panel)" };
+
+export default widget((board) => {
+  const row = html(board.stage, "div", { class: "gi-row" });
+  const strips = spectrumView(row, "eigenvalues and costs", [600, 270]);
+  const costs = matrixView(row, "cost matrix", [260, 270]);
+  const legend = "One ε for both: ✓ right, ✗ wrong, ? undecided. Click one to try it.";
+  html(board.stage, "div", { class: "gi-hint" }, legend);
+  const verdicts = html(board.stage, "div", { class: "gi-bar gi-tools" });
+  let [view, gripped] = [{}, null];
+
+  const drawStrips = () =>
+    strips.draw(view.strips, { lines: TOLERANCES.map((name) => Math.log10(board.values[name])) });
+
+  function set(patch) {
+    board.ask(patch);
+    drawStrips();
+  }
+
+  function drag(event) {
+    if (!gripped) return;
+    const { min, max } = view.controls[gripped];
+    set({ [gripped]: +(10 ** clamp(strips.at(event)[0], min, max)).toPrecision(2) });
+  }
+
+  strips.node.style.cursor = "ew-resize";
+  strips.node.addEventListener("pointerdown", (event) => {
+    gripped = view.strips && TOLERANCES[strips.at(event)[1]];
+    strips.node.setPointerCapture(event.pointerId);
+    drag(event);
+  });
+  strips.node.addEventListener("pointermove", drag);
+  strips.node.addEventListener("lostpointercapture", () => {
+    gripped = null;
+  });
+
+  board.changed = (name, value) => set({ [name]: value });
+  return (next) => {
+    if (`${next.verdicts}` !== `${view.verdicts}`) {
+      verdicts.replaceChildren();
+      for (const [power, mark] of next.verdicts ?? []) {
+        const eps = +`1e${power}`;
+        const one = button(verdicts, `${mark}\n1e${power}`, () => set({ eigenvalue_tol: eps, cost_tol: eps }));
+        one.style.cssText = `flex: 1; padding: 1px 0; font-size: 11px; white-space: pre; background: ${tint(MARKS[mark])}`;
+      }
+    }
+    view = next;
+    drawStrips();
+    costs.draw(view.costs);
+  };
+});

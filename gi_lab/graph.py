@@ -2,7 +2,8 @@
 
 from collections import Counter
 from collections.abc import Hashable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from fractions import Fraction
 
 import numpy as np
 
@@ -72,6 +73,26 @@ def real_weights(graph: Graph, user: str) -> np.ndarray:
             if isinstance(value, complex) or not hasattr(value, "__float__") or abs(value) > 1e308:
                 raise InputError(f"{user} needs real weights, but edge {graph.edge_name(arc)} has {value!r}.")
     return weights.astype(float, copy=False)
+
+
+def comparable(a: Graph, b: Graph) -> tuple[Graph, Graph]:
+    """A symmetric matrix does not say that it is undirected, so beside a directed graph it is read as one."""
+    if a.directed == b.directed:
+        return a, b
+    first, second = (replace(g, directed=True) if g.from_matrix or g.n == 0 else g for g in (a, b))
+    return first, second
+
+
+def subtractable(a: Graph, b: Graph) -> tuple[Graph, Graph]:
+    """The graphs with weights that can be subtracted: floats, or fractions where floats would round."""
+    for g in (a, b):
+        real_weights(g, "weight_tol")
+    if object not in (a.arc_weights.dtype, b.arc_weights.dtype):
+        return a, b
+    first, second = (
+        replace(g, weights=np.array([Fraction(*w.as_integer_ratio()) for w in g.arc_weights.tolist()])) for g in (a, b)
+    )
+    return first, second
 
 
 def dense_matrix(

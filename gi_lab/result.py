@@ -2,8 +2,9 @@
 
 import sys
 import warnings
-from collections.abc import Hashable
+from collections.abc import Hashable, Iterable
 from dataclasses import dataclass, field
+from difflib import get_close_matches
 from typing import Literal, NamedTuple
 
 import numpy as np
@@ -30,6 +31,12 @@ def warn(message: str) -> None:
     while frame.f_back and frame.f_globals.get("__name__", "").startswith(("gi_lab.", "functools")):
         level, frame = level + 1, frame.f_back
     warnings.warn(message, InputWarning, stacklevel=level)
+
+
+def unknown(kind: str, name: str, known: Iterable[str]) -> InputError:
+    names = sorted(set(known))
+    hint = "".join(f" Did you mean {guess!r}?" for guess in get_close_matches(name, names, 1, 0.5))
+    return InputError(f"Unknown {kind} {name!r}.{hint} Choose from: {', '.join(names)}.")
 
 
 class UndecidedError(RuntimeError):

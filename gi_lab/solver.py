@@ -11,10 +11,7 @@ from .attributes import Attribute
 from .brief import first_few, shown
 from .convert import as_graph
 from .deadline import Deadline, OutOfTime
-from .exact.engine import Engine
-from .exact.method import comparable, equal_local_spectra, exact
-from .exact.tolerance import subtractable
-from .graph import Graph, is_isomorphism
+from .graph import Graph, comparable, is_isomorphism, subtractable
 from .result import Finding, InputError, Record, Result
 
 METHODS = "exact", "assignment", "perturbation"
@@ -41,10 +38,19 @@ def verify(a: Graph, b: Graph, permutation: np.ndarray, weight_tol: float | None
 
 def checked_exact(a: Graph, b: Graph, weight_tol: float | None, deadline: Deadline, record: Record) -> Finding:
     """The kernels verify a mapping on the encoded graphs. Where those are not the graphs themselves, check again."""
+    from .exact.engine import Engine  # here, so that the paper's methods run without numba
+    from .exact.method import exact
+
     found = exact(a, b, Engine(deadline), record, weight_tol)
     if found.permutation is not None and not (a.is_plain and b.is_plain):
         verify(a, b, found.permutation, weight_tol, deadline)
     return found
+
+
+def _alike(a: Graph, b: Graph, deadline: Deadline) -> np.ndarray:
+    from .exact.method import equal_local_spectra
+
+    return equal_local_spectra(a, b, deadline)
 
 
 def named(a: Graph, b: Graph, permutation: np.ndarray) -> dict[Hashable, Hashable]:
@@ -130,9 +136,7 @@ def solve(
             if method == "assignment":
                 found = assignment(ga, gb, tol, deadline, record)
             else:
-                found = perturbation(
-                    ga, gb, tol, deadline, record, strategy, lambda: equal_local_spectra(ga, gb, deadline)
-                )
+                found = perturbation(ga, gb, tol, deadline, record, strategy, lambda: _alike(ga, gb, deadline))
     except OutOfTime as error:
         found = Finding(None, str(error))
     if found.isomorphic:

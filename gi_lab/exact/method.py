@@ -25,14 +25,6 @@ _NO = {
 }
 
 
-def comparable(a: Graph, b: Graph) -> tuple[Graph, Graph]:
-    """A symmetric matrix does not say that it is undirected, so beside a directed graph it is read as one."""
-    if a.directed == b.directed:
-        return a, b
-    first, second = (replace(g, directed=True) if g.from_matrix or g.n == 0 else g for g in (a, b))
-    return first, second
-
-
 def exact(a: Graph, b: Graph, engine: Engine, record: Record, weight_tol: float | None = None) -> Finding:
     """`a` and `b` must be `comparable`."""
     if a.directed != b.directed or a.n != b.n or len(a.heads) != len(b.heads):

@@ -6,25 +6,12 @@ gaps connects are merged. A "no" on the merged weights is then a proof, and a "y
 
 from collections.abc import Iterator
 from dataclasses import replace
-from fractions import Fraction
 
 import numpy as np
 
-from ..graph import Graph, real_weights
+from ..graph import Graph
 from .encode import encode
 from .engine import Engine
-
-
-def subtractable(a: Graph, b: Graph) -> tuple[Graph, Graph]:
-    """The graphs with weights that can be subtracted: floats, or fractions where floats would round."""
-    for g in (a, b):
-        real_weights(g, "weight_tol")
-    if object not in (a.arc_weights.dtype, b.arc_weights.dtype):
-        return a, b
-    first, second = (
-        replace(g, weights=np.array([Fraction(*w.as_integer_ratio()) for w in g.arc_weights.tolist()])) for g in (a, b)
-    )
-    return first, second
 
 
 def snapped(a: Graph, b: Graph, tol: float) -> tuple[Graph, Graph]:

@@ -18,15 +18,17 @@ lint: $(READY)
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
+	$(BIN)/lint-imports --no-cache
 	$(BIOME) check --error-on-warnings gi_lab
 
 animation: $(READY)
 	$(BIN)/python -m benchmarks.widgets docs/widgets.gif
 
-# Refresh the committed figures and tables. They must come from the real data.
+# Refresh the committed figures, tables and notebook outputs. They must come from the real data.
 figures: $(READY)
 	$(BIN)/gi-lab data --require
 	$(BIN)/gi-lab reproduce --all --out build/figures
+	$(BIN)/python -m gi_lab.reproduce.store build/figures
 	cp build/figures/figures/figure* build/figures/figures/noise.png figures/
 	cp build/figures/table1.csv build/figures/run_times.csv build/figures/claims.json build/figures/noise.csv data/
 

@@ -10,7 +10,8 @@ import nbformat
 import pytest
 import yaml
 
-from gi_lab.studies import run_table1, runner
+from gi_lab.reproduce import runner
+from gi_lab.studies import run_table1
 
 from .oracles import ROOT, cli
 

@@ -10,7 +10,7 @@ from ..storage import replacing
 
 
 def reproduce(args: Namespace) -> int:
-    from ..studies import runner
+    from ..reproduce import runner
 
     signal.signal(signal.SIGTERM, signal.default_int_handler)
     overrides = dict(args.parameter) | ({"scheduler": args.scheduler} if args.scheduler else {})
@@ -62,7 +62,7 @@ def census(args: Namespace) -> int:
 
 
 def lab(args: Namespace) -> int:
-    from ..studies.parameters import child_environment, notebook_folder
+    from ..reproduce.parameters import child_environment, notebook_folder
 
     args.folder.mkdir(parents=True, exist_ok=True)
     notebooks = sorted(notebook_folder().glob("*.ipynb"))
@@ -73,6 +73,9 @@ def lab(args: Namespace) -> int:
     print(f"{args.folder}: {len(missing)} notebooks copied, {len(notebooks) - len(missing)} already there and kept.")
     if args.copy_only:
         return 0
+    # The solver compiles on its first use. Let that happen while JupyterLab starts, and not in front of a class.
+    compiling = [sys.executable, "-c", "import gi_lab; gi_lab.solve([[0]], [[0]])"]
+    subprocess.Popen(compiling, stdin=subprocess.DEVNULL, stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL)
     command = [sys.executable, "-m", "jupyterlab", f"--ServerApp.root_dir={args.folder.resolve()}"]
     command += [f"--LabApp.default_url=/lab/tree/{notebooks[0].name}"]
     command += ["--no-browser"] * args.no_browser + [f"--port={args.port}"] * (args.port is not None)

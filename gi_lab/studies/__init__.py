@@ -1,11 +1,15 @@
-"""The experiments behind the notebooks, and the ledger that checks them against the paper."""
+"""The experiments behind the notebooks. Names load on first use, so a notebook pays only for those that it needs."""
 
-from .backtracking import Backtracking, needs_backtracking
-from .bench import run_benchmark, summarize_benchmark
-from .census import run_census
-from .datasets import Dataset, facebook, table1_graphs
-from .ledger import ClaimError, Ledger
-from .table1 import growth_exponent, run_table1, run_times
+from importlib import import_module as _import_module
+from typing import TYPE_CHECKING
+
+if TYPE_CHECKING:
+    from ..reproduce.ledger import ClaimError, Ledger
+    from .backtracking import Backtracking, needs_backtracking
+    from .bench import run_benchmark, summarize_benchmark
+    from .census import run_census
+    from .datasets import Dataset, facebook, table1_graphs
+    from .table1 import growth_exponent, run_table1, run_times
 
 __all__ = [
     "Backtracking",
@@ -22,3 +26,22 @@ __all__ = [
     "summarize_benchmark",
     "table1_graphs",
 ]
+_HOMES = {
+    "..reproduce.ledger": "ClaimError Ledger",
+    ".backtracking": "Backtracking needs_backtracking",
+    ".bench": "run_benchmark summarize_benchmark",
+    ".census": "run_census",
+    ".datasets": "Dataset facebook table1_graphs",
+    ".table1": "growth_exponent run_table1 run_times",
+}
+
+
+def __getattr__(name: str) -> object:
+    for home, names in _HOMES.items():
+        if name in names.split():
+            return getattr(_import_module(home, __name__), name)
+    raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
+
+
+def __dir__() -> list[str]:
+    return __all__

@@ -22,12 +22,11 @@ from ..deadline import NEVER, Deadline
 from ..exact.engine import Engine, load
 from ..exact.method import exact
 from ..generators.build import whole
-from ..result import Record
+from ..result import Record, unknown
 from ..solver import exact_pair, is_isomorphic
 from . import peers
 from .instances import SUITES, Instance, instances
 from .jobs import run_jobs
-from .parameters import unknown
 
 _RIVALS = "bliss", "nauty"
 

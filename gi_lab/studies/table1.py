@@ -1,13 +1,14 @@
 """Table 1 and Figure 6: Algorithm 2 on random relabellings of 22 graphs."""
 
+import os
 from collections.abc import Callable, Sequence
 from functools import partial
-from time import perf_counter
+from time import perf_counter, process_time
 from typing import Any
 
 import networkx as nx
 import numpy as np
-from scipy import stats
+import scipy
 from threadpoolctl import threadpool_limits
 
 from ..convert import as_graph
@@ -28,6 +29,8 @@ PAPER = [
     (0, 0, 0.066), (0, 0, 0.700), (0, 0, 0.002), (0, 0, 0.010),
 ]  # fmt: skip
 _RUNS_A_JOB = 10
+# Processor time leaves out what other programs take, but on Windows it is too coarse.
+_clock = perf_counter if os.name == "nt" else process_time
 
 
 def relabelled_pair(A: np.ndarray, *seed: int) -> list[np.ndarray]:
@@ -57,7 +60,7 @@ def _p_steps(steps: np.ndarray, paper_runs: int, paper_mean: float) -> float:
     pooled = (steps.sum() + paper_runs * paper_mean) / (len(steps) + paper_runs)
     spread = max(steps.std() / steps.mean(), np.sqrt(1 - 1 / pooled))
     error = spread * np.sqrt(1 / len(steps) + 1 / paper_runs)
-    return float(2 * stats.norm.sf(abs(np.log(steps.mean() / paper_mean)) / error)) if error else 1.0
+    return float(2 * scipy.stats.norm.sf(abs(np.log(steps.mean() / paper_mean)) / error)) if error else 1.0
 
 
 def run_table1(
@@ -107,7 +110,7 @@ def run_table1(
                 "paper_bt": paper_bt,
                 "paper_steps": float(paper_steps),
                 "paper_seconds": paper_seconds,
-                "p_bt": float(stats.fisher_exact(counts).pvalue),
+                "p_bt": float(scipy.stats.fisher_exact(counts).pvalue),
                 "p_steps": _p_steps(steps, paper_bt, paper_steps),
                 "stand_in": data.stand_in,
             }
@@ -119,22 +122,29 @@ def _seconds(data: Dataset, decide: Callable[[], object]) -> float:
     """Calls under a millisecond are repeated, and the best counts."""
     times: list[float] = []
     while sum(times) < 1e-3 or (len(times) < 3 and min(times) < 1e-3):
-        start = perf_counter()
+        start = _clock()
         if not decide():
             raise UndecidedError(f"{data.name} was not matched to its own relabelling.")
-        times.append(perf_counter() - start)
+        times.append(_clock() - start)
     return min(times)
 
 
-def run_times(*, runs: int = 10, seed: int = 0, eps: float = 1e-6, timeout: float | None = None) -> list[dict]:
-    """Mean seconds for each solver on Table 1's graphs: the same pairs, in turn, on one thread.
+def run_times(
+    *,
+    runs: int = 10,
+    seed: int = 0,
+    eps: float = 1e-6,
+    timeout: float | None = None,
+    graphs: Sequence[Dataset] | None = None,
+) -> list[dict]:
+    """Mean seconds for each solver on `graphs`, or Table 1's: the same pairs, in turn, on one thread.
 
     Each solver is handed its own kind of input, built beforehand.
     """
     whole("runs", runs, 1)
     is_isomorphic([[0]], [[0]])  # loads the compiled code
     rows = []
-    for row, data in enumerate(table1_graphs(seed)):
+    for row, data in enumerate(graphs or table1_graphs(seed)):
         times: dict[str, list[float]] = {}
         with threadpool_limits(1):
             for run in range(runs):
@@ -156,5 +166,5 @@ def run_times(*, runs: int = 10, seed: int = 0, eps: float = 1e-6, timeout: floa
 
 def growth_exponent(sizes: Sequence[float], seconds: Sequence[float]) -> tuple[float, float]:
     """The least-squares k in ``seconds ≈ c · sizeᵏ``, and its standard error."""
-    fit = stats.linregress(np.log(sizes), np.log(seconds))
+    fit = scipy.stats.linregress(np.log(sizes), np.log(seconds))
     return float(fit.slope), float(fit.stderr)

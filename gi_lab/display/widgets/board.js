@@ -75,7 +75,12 @@ export function widget(build) {
     let queued = false;
 
     // One request is under way at a time. Those made meanwhile are merged, so stale ones are never computed.
+    // On a page of the book there is no Python, and the stored view comes back.
     function ask(patch = {}) {
+      if (model.offline) {
+        receive();
+        return say([], model.offline);
+      }
       Object.assign(values, patch);
       for (const name of Object.keys(patch)) controls[name]?.show(values[name]);
       queued = awaited !== null;

@@ -8,8 +8,7 @@ from matplotlib.figure import Figure
 from ...brief import arrows
 from ...convert import as_graph
 from ...exact.explain import first_difference
-from ...exact.method import comparable
-from ...graph import Graph
+from ...graph import Graph, comparable
 from ...result import InputError, UndecidedError
 from ...solver import solve
 from ..plots import draw_pair

@@ -3,18 +3,20 @@
 import ast
 import json
 import os
-from collections.abc import Iterable
-from difflib import get_close_matches
 from pathlib import Path
 from typing import Any
 
 from ..result import InputError
 
 
-def notebook_folder() -> Path:
-    """A wheel carries the notebooks inside the package; a checkout has them beside it."""
+def shipped(name: str) -> Path:
+    """A wheel carries the notebooks and the solutions inside the package; a checkout has them beside it."""
     package = Path(__file__).parents[1]
-    return package / "notebooks" if (package / "notebooks").is_dir() else package.parent / "notebooks"
+    return package / name if (package / name).exists() else package.parent / name
+
+
+def notebook_folder() -> Path:
+    return shipped("notebooks")
 
 
 def child_environment() -> dict[str, str]:
@@ -39,12 +41,6 @@ def declared(notebook: Path) -> dict[str, Any]:
     cells = json.loads(notebook.read_bytes())["cells"]
     cell = next(cell for cell in cells if "parameters" in cell["metadata"].get("tags", ()))
     return assignments("".join(cell["source"]))
-
-
-def unknown(kind: str, name: str, known: Iterable[str]) -> InputError:
-    names = sorted(set(known))
-    hint = "".join(f" Did you mean {guess!r}?" for guess in get_close_matches(name, names, 1, 0.5))
-    return InputError(f"Unknown {kind} {name!r}.{hint} Choose from: {', '.join(names)}.")
 
 
 def like(default: Any, name: str, value: Any) -> Any:

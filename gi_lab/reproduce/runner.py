@@ -1,28 +1,26 @@
-"""Run the notebooks through papermill, and gather what they leave."""
+"""Choose the notebooks of a run, and gather what they leave."""
 
-import logging
 import os
 import platform
 import sys
-import tempfile
 import time
 from collections import Counter
-from collections.abc import Iterator, Mapping, Sequence
-from contextlib import contextmanager
+from collections.abc import Mapping, Sequence
+from contextlib import closing
 from importlib import metadata
 from pathlib import Path
 from typing import Any
-from unittest.mock import patch
 
-from ..result import InputError
+from ..result import InputError, unknown
 from ..storage import read_json, write_json
-from .datasets import inventory
-from .parameters import child_environment, declared, like, notebook_folder, unknown
-from .report import write_report
+from ..studies.datasets import inventory
+from .book import write_book
+from .lanes import executed
+from .parameters import declared, like, notebook_folder
 
 FORMAT = 1
-_PACKAGES = "gi-lab numpy scipy networkx numba matplotlib ipywidgets papermill pynauty igraph"
-_OWN = ("run.json", "index.html", "claims.json", "claims", "notebooks", "figures")
+_PACKAGES = "gi-lab numpy scipy networkx numba matplotlib ipywidgets anywidget papermill pynauty igraph"
+_OWN = ("run.json", "index.html", "book", "claims.json", "claims", "notebooks", "figures")
 
 
 def _plan(only: Sequence[str], overrides: Mapping[str, Any], quick: bool, beyond: bool) -> dict[Path, dict[str, Any]]:
@@ -89,47 +87,6 @@ def _promote(work: Path, out: Path) -> Path:
     return shelf
 
 
-@contextmanager
-def _own_kernel() -> Iterator[None]:
-    """Make the kernel named python3 this interpreter, whatever the user has registered."""
-    with tempfile.TemporaryDirectory() as folder:
-        argv = [sys.executable, "-m", "ipykernel_launcher", "-f", "{connection_file}", "--log-level=CRITICAL"]
-        spec = {"argv": argv, "display_name": "Python 3", "language": "python"}
-        write_json(Path(folder, "kernels", "python3", "kernel.json"), spec)
-        search = os.pathsep.join(filter(None, [folder, os.environ.get("JUPYTER_PATH")]))
-        with patch.dict(os.environ, child_environment(), JUPYTER_PATH=search):
-            yield
-
-
-def _execute(source: Path, parameters: dict[str, Any], work: Path) -> str | None:
-    """Run one notebook. Returns the error that is not already a failed claim, if there is one."""
-    import papermill  # it takes seconds to load, which a mistyped option should not wait for
-
-    try:
-        notebook = papermill.execute_notebook(
-            source,
-            work / "notebooks" / source.name,
-            {**parameters, "out": "."},
-            kernel_name="python3",
-            cwd=work,
-            progress_bar={"desc": source.stem, "leave": False} if sys.stderr.isatty() else False,
-            request_save_on_cell_execute=False,
-        )
-    except papermill.PapermillExecutionError as error:
-        return None if error.ename == "ClaimError" else f"{error.ename}: {error.evalue}"
-    except RuntimeError as error:  # the kernel died, or never started
-        return f"{type(error).__name__}: {error}"
-    if any(cell.metadata.papermill.status != "completed" for cell in notebook.cells):
-        raise KeyboardInterrupt  # papermill swallows it
-    # An exception in a widget's callback shows nowhere else.
-    for state in notebook.metadata.get("widgets", {}).values():
-        for model in state["state"].values():
-            for output in model["state"].get("outputs", ()):
-                if output["output_type"] == "error":
-                    return f"A widget raised {output['ename']}: {output['evalue']}"
-    return None
-
-
 def _versions() -> dict[str, str]:
     versions = {"python": platform.python_version()}
     for package in _PACKAGES.split():
@@ -177,25 +134,18 @@ def reproduce(
     }
     claims = _gather(work, run)
     (work / "notebooks").mkdir()
-    logging.getLogger("papermill").setLevel(logging.ERROR)
     try:
-        with _own_kernel():
-            for number, (source, parameters) in enumerate(plan.items(), 1):
-                entry: dict[str, Any] = {"parameters": {**parameters, "out": "."}}
-                run["notebooks"][source.stem] = entry
-                start = time.monotonic()
-                entry["error"] = _execute(source, parameters, work.resolve())
-                entry["seconds"] = round(time.monotonic() - start, 1)
-                claims = _gather(work, run)
-                tally = _tally([claim for claim in claims if claim["notebook"] == source.stem])
-                print(
-                    f"[{number}/{len(plan)}] {source.stem:<26}{entry['seconds']:6.1f} s  {tally or 'no claims'}",
-                    flush=True,
-                )
+        with closing(executed(plan, work.resolve(), share=quick)) as ended:
+            for number, (source, error, seconds) in enumerate(ended, 1):
+                entry = {"parameters": {**plan[source], "out": "."}, "error": error, "seconds": round(seconds, 1)}
+                run["notebooks"] = dict(sorted({**run["notebooks"], source.stem: entry}.items()))
+                tally = _tally([claim for claim in _gather(work, run) if claim["notebook"] == source.stem])
+                print(f"[{number}/{len(plan)}] {source.stem:<26}{seconds:6.1f} s  {tally or 'no claims'}", flush=True)
+        claims = _gather(work, run)
         run["status"] = "failed" if any(claim["status"] == "failed" for claim in claims) else "passed"
     finally:
         claims = _gather(work, run)
-        write_report(work, run, claims)
+        write_book(work, run, claims)
         if work != out and run["status"] == "passed":
             print(f"The earlier results are now in {_promote(work, out)}.")
             work = out
@@ -214,4 +164,4 @@ def _summarize(work: Path, run: dict[str, Any], claims: list[dict[str, str]]) ->
     for claim in claims:
         if claim["status"] == "failed":
             print(f"FAILED in {claim['notebook']}: {claim['id']}: {claim['computed']}", file=sys.stderr)
-    print(f"Report: {work / 'index.html'}")
+    print(f"Book: {work / 'index.html'}")

@@ -5,8 +5,9 @@ from pathlib import Path
 from typing import Any
 
 from ..display.tables import Table
+from ..result import unknown
 from ..storage import write_csv, write_json
-from .parameters import assignments, like, unknown
+from .parameters import assignments, like
 
 
 class ClaimError(AssertionError):
@@ -33,6 +34,10 @@ class Ledger:
     def erratum(self, id: str, paper: str, computed: object, confirmed: object) -> None:
         """Record a slip of the paper. It fails unless the correction is `confirmed`."""
         self._record(id, paper, computed, "erratum" if confirmed else "failed")
+
+    def finding(self, id: str, statement: str, computed: object, holds: object) -> None:
+        """Record a result of our own. It is counted apart from the paper's claims, and fails the run like them."""
+        self._record(id, statement, computed, "finding" if holds else "failed")
 
     def _record(self, id: str, paper: str, computed: object, status: str) -> None:
         claim = {"id": id, "paper": paper, "computed": str(computed), "status": status, "notebook": self.name}

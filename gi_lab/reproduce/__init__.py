@@ -1,0 +1,1 @@
+"""Running the notebooks, checking their claims, and binding them into a book."""

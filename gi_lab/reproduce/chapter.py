@@ -1,0 +1,129 @@
+"""An executed notebook as the body of a chapter."""
+
+import json
+import re
+from collections.abc import Collection, Iterator
+from html import escape
+from typing import Any
+
+import mistune
+from latex2mathml.converter import convert
+from pygments import highlight
+from pygments.formatters import HtmlFormatter
+from pygments.lexers import PythonLexer
+
+from .parameters import shipped
+from .store import WIDGET, own_cells
+
+CODE_STYLE = HtmlFormatter(style="friendly").get_style_defs(".highlight")
+_OFFLINE = "That needs Python. Run gi-lab lab, and open this chapter's notebook."
+_CLAIM = re.compile(r"^\[[\w-]+\] (\S+): .*", re.M)
+
+
+def _code(source: str) -> str:
+    return highlight(source, PythonLexer(), HtmlFormatter())
+
+
+class _Prose(mistune.HTMLRenderer):
+    """Formulas become MathML, headings get anchors, and a link to a notebook leads to its chapter if there is one."""
+
+    def __init__(self, chapters: Collection[str]) -> None:
+        super().__init__()
+        self.chapters = chapters
+        self.headings: list[tuple[int, str]] = []
+
+    def heading(self, text: str, level: int, **_: Any) -> str:
+        self.headings.append((level, text))
+        return f'<h{level} id="part{len(self.headings) - 1}">{text}</h{level}>'
+
+    def link(self, text: str, url: str, title: str | None = None) -> str:
+        if not url.endswith(".ipynb"):
+            return super().link(text, url, title)
+        return f'<a href="{url[:-6]}.html">{text}</a>' if url[:-6] in self.chapters else text
+
+    def block_code(self, code: str, info: str | None = None) -> str:
+        return _code(code)
+
+    def inline_math(self, text: str) -> str:
+        return convert(text)
+
+    def block_math(self, text: str) -> str:
+        return f'<div class="wide">{convert(text, display="block")}</div>'
+
+
+class Chapter:
+    """`modules` gets the script of each widget, and `claims` has the ids that can be linked to."""
+
+    def __init__(self, notebook: dict, chapters: Collection[str], modules: dict[str, dict]) -> None:
+        self._prose, self._modules = _Prose(chapters), modules
+        self._markdown = mistune.create_markdown(renderer=self._prose, plugins=["table", "math"])
+        stored = notebook["metadata"].get("widgets", {}).values()
+        self._models = {key: model for one in stored for key, model in one["state"].items()}
+        self.claims: set[str] = set()
+        self.body = "\n".join(self._cells(own_cells(notebook)))
+        self.headings = self._prose.headings
+        self.title = next((text for level, text in self.headings if level == 1), "Notebook")
+
+    def _cells(self, cells: list[dict]) -> Iterator[str]:
+        folded = False
+        for k, cell in enumerate(cells):
+            source = "".join(cell["source"])
+            if cell["metadata"].get("jp-MarkdownHeadingCollapsed"):
+                heading, _, source = source.partition("\n")
+                yield f"<details><summary>{self._markdown(heading)}</summary>"
+                folded = True
+            if cell["cell_type"] == "markdown":
+                yield str(self._markdown(source))
+            elif found := re.search(r"^ex_(\w+)\.check\(", source, re.M):
+                yield self._solution(found[1])
+            elif cell["cell_type"] == "code":
+                outputs = "".join(map(self._output, cell["outputs"]))
+                if "set-up" in cell["metadata"].get("tags", ()) or "parameters" in cell["metadata"].get("tags", ()):
+                    name = "Parameters" if "parameters" in cell["metadata"]["tags"] else "Imports"
+                    yield f"<details class='aside'><summary>{name}</summary>{_code(source)}</details>{outputs}"
+                elif "course.exercise(" in source:
+                    yield f"<div class='exercise'>{outputs}</div>"
+                else:
+                    yield f'<div id="cell{k}">{_code(source)}{outputs}</div>'
+        yield "</details>" * folded
+
+    def _solution(self, name: str) -> str:
+        found = re.search(
+            rf"^### {name}\n(.*?```\n)(?=\n|\Z)", shipped("docs/solutions.md").read_text("utf-8"), re.S | re.M
+        )
+        text = self._markdown(found[1].replace("task.", f"ex_{name}.")) if found else ""
+        return f"<details class='aside'><summary>Solution</summary>{text}</details>"
+
+    def _output(self, output: dict) -> str:
+        data: dict = {
+            kind: value if kind == WIDGET else "".join(value) for kind, value in output.get("data", {}).items()
+        }
+        text = data.get("text/plain") or "".join(output.get("text", "")) or output.get("evalue", "")
+        picture = data.get("image/png", "")
+        alt = escape("A picture made by the code above" if text.startswith("<") else text)
+        picture = picture and f'<img alt="{alt}" src="data:image/png;base64,{picture}">'
+        state = self._models.get(data.get(WIDGET, {}).get("model_id"), {}).get("state", {})
+        if "view" in state:
+            name = state["view"]["name"]
+            self._modules[name] = state
+            stored = json.dumps(state["view"]).replace("<", "\\u003c")
+            return (
+                f'<div class="widget" data-offline="{escape(_OFFLINE)}"><noscript>{picture}</noscript>'
+                f'<script type="application/json">{stored}</script></div><script src="{name}.js"></script>'
+            )
+        if picture or "text/html" in data:
+            return f'<div class="wide">{picture or data["text/html"]}</div>'
+        self.claims.update(_CLAIM.findall(text))
+        return "<pre>" + _CLAIM.sub(r'<span id="\1">\g<0></span>', escape(text)) + "</pre>"
+
+
+def widget_script(module: str) -> str:
+    """A page opened from disk may not load modules. So this is a plain script, which mounts the widget before it."""
+    body = re.sub("^export ", "", module.replace("export default ", "const board = "), flags=re.M)
+    return f"""(() => {{
+{body}
+const el = document.currentScript.previousElementSibling;
+const view = JSON.parse(el.querySelector("script").textContent);
+board.render({{ el, model: {{ get: () => view, on() {{}}, offline: el.dataset.offline }} }});
+}})();
+"""

@@ -1,0 +1,132 @@
+"""Run notebooks through papermill, a few side by side."""
+
+import logging
+import multiprocessing
+import os
+import signal
+import sys
+import tempfile
+import time
+from collections.abc import Generator, Iterator
+from contextlib import contextmanager, suppress
+from multiprocessing.connection import Connection, wait
+from pathlib import Path
+from typing import Any
+from unittest.mock import patch
+
+from joblib import cpu_count
+
+from ..storage import read_json, write_json
+from .parameters import child_environment
+
+_MAX_LANES = 4  # notebooks at once; each takes up to 1.5 GB
+
+
+@contextmanager
+def _own_kernel() -> Iterator[None]:
+    """Make the kernel named python3 this interpreter, whatever the user has registered."""
+    with tempfile.TemporaryDirectory() as folder:
+        argv = [sys.executable, "-m", "ipykernel_launcher", "-f", "{connection_file}", "--log-level=CRITICAL"]
+        spec = {"argv": argv, "display_name": "Python 3", "language": "python"}
+        write_json(Path(folder, "kernels", "python3", "kernel.json"), spec)
+        search = os.pathsep.join(filter(None, [folder, os.environ.get("JUPYTER_PATH")]))
+        with patch.dict(os.environ, child_environment(), JUPYTER_PATH=search):
+            yield
+
+
+def _execute(source: Path, parameters: dict[str, Any], work: Path, kernel: Any) -> str | None:
+    """Run one notebook. Returns the error that is not already a failed claim, if there is one."""
+    import papermill
+
+    logging.getLogger("papermill").setLevel(logging.ERROR)
+    try:
+        notebook = papermill.execute_notebook(
+            source,
+            work / "notebooks" / source.name,
+            {**parameters, "out": "."},
+            kernel_name="python3",
+            km=kernel,
+            cwd=work,
+            progress_bar=False,
+            request_save_on_cell_execute=False,
+        )
+    except papermill.PapermillExecutionError as error:
+        return None if error.ename == "ClaimError" else f"{error.ename}: {error.evalue}"
+    except RuntimeError as error:  # the kernel died, or never started
+        return f"{type(error).__name__}: {error}"
+    if any(cell.metadata.papermill.status != "completed" for cell in notebook.cells):
+        return "It was interrupted."  # papermill swallows the signal
+    # An exception in a widget's callback shows nowhere else.
+    for state in notebook.metadata.get("widgets", {}).values():
+        for model in state["state"].values():
+            for output in model["state"].get("outputs", ()):
+                if output["output_type"] == "error":
+                    return f"A widget raised {output['ename']}: {output['evalue']}"
+    return None
+
+
+def _lane(parent: Connection, work: Path, share: bool) -> None:
+    """Runs what it is sent. With `share`, a kernel is emptied and used again, which spares seconds of imports."""
+    from jupyter_client.manager import KernelManager
+
+    kernel = None
+    try:
+        with suppress(KeyboardInterrupt, EOFError):
+            while job := parent.recv():
+                kernel = kernel or KernelManager(client_class="jupyter_client.AsyncKernelClient")
+                parent.send(error := _execute(job[0], job[1], work, kernel))
+                if share and not error:
+                    client = kernel.blocking_client()
+                    client.execute("get_ipython().reset()", silent=True, reply=True)
+                    client.stop_channels()
+                elif kernel.has_kernel:
+                    kernel.shutdown_kernel(now=True)
+                    kernel = None
+    finally:
+        signal.signal(signal.SIGINT, signal.SIG_IGN)
+        if kernel and kernel.has_kernel:
+            kernel.shutdown_kernel(now=True)
+
+
+def executed(plan: dict[Path, dict[str, Any]], work: Path, share: bool) -> Generator[tuple, None, None]:
+    """Each notebook with its error and its seconds, as it ends. The `slow` ones start first."""
+    import papermill  # noqa: F401 (it takes seconds to load, which forked processes are then spared)
+
+    lanes = min(len(plan), cpu_count(), _MAX_LANES)
+    threads = {"OPENBLAS_NUM_THREADS": str(cpu_count() // lanes)} if lanes > 1 else {}
+    waiting = sorted(plan, key=lambda path: not read_json(path)["metadata"].get("slow"))
+    context: Any = multiprocessing.get_context("fork" if sys.platform == "linux" else "spawn")
+    processes: dict[Any, Any] = {}
+    running: dict[Any, tuple[Path, float]] = {}
+    idle: list[Any] = []
+    with _own_kernel(), patch.dict(os.environ, threads):
+        try:
+            while waiting or running:
+                while waiting and len(running) < lanes:
+                    if not idle:
+                        ours, theirs = context.Pipe()
+                        processes[ours] = context.Process(target=_lane, args=(theirs, work, share))
+                        processes[ours].start()
+                        theirs.close()
+                        idle.append(ours)
+                    pipe, source = idle.pop(), waiting.pop(0)
+                    pipe.send((source, plan[source]))
+                    running[pipe] = source, time.monotonic()
+                ready: list = wait(list(running))
+                for pipe in ready:
+                    source, start = running.pop(pipe)
+                    try:
+                        error = pipe.recv()
+                        idle.append(pipe)
+                    except (EOFError, OSError):
+                        error = "Its process ended early."
+                    yield source, error, time.monotonic() - start
+        finally:
+            for pipe in processes:
+                with suppress(OSError):
+                    pipe.send(None)
+            for process in processes.values():
+                process.join(0.5)  # Ctrl-C at a terminal has reached it already
+                if process.is_alive():
+                    os.kill(process.pid, signal.SIGINT)
+                process.join()

@@ -13,7 +13,9 @@ from .. import spectral
 from ..solver import is_isomorphic
 from ..spectral.classes import describe
 from ..symmetry import automorphisms
-from .task import Setup, near, posed, same_set
+from . import answers
+from .answers import near, need, numbers, permutation, same_function, same_set, vertices
+from .task import Setup, posed
 
 
 def _graph(rng: Generator, n: int, edges: int, wanted: Callable[[nx.Graph], object] = len) -> nx.Graph:
@@ -32,15 +34,17 @@ def _with_look_alike(rng: Generator) -> tuple[nx.Graph, nx.Graph]:
     return next(pairs, None) or _with_look_alike(rng)
 
 
-def _maps(a: nx.Graph, b: nx.Graph, images: Any) -> bool:
-    return len(images) == len(a) and spectral.frobenius_cost(a, b, [images[v] for v in range(len(a))]) == 0
+def _maps(a: nx.Graph, b: nx.Graph, images: list[int]) -> bool:
+    for u, v in a.edges:
+        need(b.has_edge(images[u], images[v]), f"The edge {u}-{v} goes to {images[u]}-{images[v]}, which is no edge.")
+    return True
 
 
-@posed("Find an isomorphism from task.a to task.b, as a dictionary.", "Start with a vertex whose degree is rare.")
+@posed("Find an isomorphism from task.a to task.b, as in {0: 3, 1: 5, ...}.", "Start with a vertex of a rare degree.")
 def mapping(rng: Generator) -> Setup:
     a = _graph(rng, 6, 7)
     b = gen.relabel(a, rng)
-    return {"a": a, "b": b}, lambda answer: _maps(a, b, answer)
+    return {"a": a, "b": b}, lambda answer: _maps(a, b, permutation(answer, 6))
 
 
 @posed(
@@ -49,16 +53,29 @@ def mapping(rng: Generator) -> Setup:
 )
 def odd_one_out(rng: Generator) -> Setup:
     (usual, odd), place = _with_look_alike(rng), int(rng.integers(3))
-    return {"graphs": [gen.relabel(odd if k == place else usual, rng) for k in range(3)]}, near(place)
+    graphs = [gen.relabel(odd if k == place else usual, rng) for k in range(3)]
+
+    def judge(answer: Any) -> bool:
+        chosen = [graphs.index(answer)] if isinstance(answer, nx.Graph) else vertices(answer, 3)
+        need(len(chosen) == 1, "Give one number.")
+        return need(chosen == [place], f"Graph {chosen[0]} is isomorphic to one of the others.")
+
+    return {"graphs": graphs}, judge
 
 
 @posed(
-    "Build a networkx graph with the degrees of task.a that is not isomorphic to it.",
+    "Draw a graph with the degrees of task.a that is not isomorphic to it, and pass the sketchpad.",
     "Replace edges uv and xy by ux and vy.",
 )
 def look_alike(rng: Generator) -> Setup:
     a = _with_look_alike(rng)[0]
-    return {"a": a}, lambda answer: _degrees(answer) == _degrees(a) and not is_isomorphic(a, answer, weight=None)
+
+    def judge(answer: Any) -> bool:
+        b = answers.graph(answer)
+        need(_degrees(b) == _degrees(a), f"Your degrees are {_degrees(b)}, and should be {_degrees(a)}.")
+        return need(not is_isomorphic(a, b), "The degrees are right, but it is still the same graph.")
+
+    return {"a": a}, judge
 
 
 @posed(
@@ -67,7 +84,10 @@ def look_alike(rng: Generator) -> Setup:
 )
 def cost(rng: Generator) -> Setup:
     a, b, pi = _graph(rng, 6, 8), _graph(rng, 6, 9), rng.permutation(6)
-    return {"a": a, "b": b, "pi": pi}, near(spectral.frobenius_cost(a, b, pi))
+    right = spectral.frobenius_cost(a, b, pi)
+    mistakes = {"That is its square.": right**2, "Each edge stands twice in the matrix.": right / 2**0.5}
+    mistakes["That is the cost of PAPᵀ."] = spectral.frobenius_cost(b, a, pi)
+    return {"a": a, "b": b, "pi": pi}, near(right, mistakes)
 
 
 @posed(
@@ -76,7 +96,7 @@ def cost(rng: Generator) -> Setup:
 )
 def bound(rng: Generator) -> Setup:
     a, b = _graph(rng, 7, 9), _graph(rng, 7, 11)
-    return {"a": a, "b": b}, near(spectral.procrustes_bound(a, b))
+    return {"a": a, "b": b}, near(right := spectral.procrustes_bound(a, b), {"That is its square.": right**2})
 
 
 @posed(
@@ -85,7 +105,11 @@ def bound(rng: Generator) -> Setup:
 )
 def triangles(rng: Generator) -> Setup:
     graph = _graph(rng, 9, 21)
-    return {"eigenvalues": spectral.decompose(graph).values}, near(sum(nx.triangles(graph).values()) / 3)
+    right = sum(nx.triangles(graph).values()) / 3
+    mistakes = {"That is the number of closed walks.": 6 * right, "A walk has two directions.": 2 * right}
+    return {"eigenvalues": spectral.decompose(graph).values}, near(
+        right, mistakes | {"It has three starts.": 3 * right}
+    )
 
 
 @posed(
@@ -95,7 +119,7 @@ def triangles(rng: Generator) -> Setup:
 def friendly(rng: Generator) -> Setup:
     chosen = rng.permutation(4)[: rng.integers(1, 4)].tolist()
     graphs = [_graph(rng, 7, 10, lambda g, k=k: describe(g).friendly == (k in chosen)) for k in range(4)]  # type: ignore[misc]
-    return {"graphs": graphs}, same_set(chosen)
+    return {"graphs": graphs}, same_set(chosen, 4)
 
 
 @posed(
@@ -104,7 +128,13 @@ def friendly(rng: Generator) -> Setup:
 )
 def unambiguous(rng: Generator) -> Setup:
     n = int(rng.integers(4, 9))
-    return {"n": n}, lambda v: np.shape(v) == (n,) and abs(sum(v)) < 1e-9 and not spectral.is_ambiguous(v)
+
+    def judge(answer: Any) -> bool:
+        v = numbers(answer, (n,))
+        need(abs(v.sum()) <= 1e-3 * np.abs(v).max(), f"Its sum is {v.sum():g}.")
+        return need(not spectral.is_ambiguous(v), "Its negative has the same entries, so it is ambiguous.")
+
+    return {"n": n}, judge
 
 
 @posed(
@@ -118,8 +148,14 @@ def break_symmetry(rng: Generator) -> Setup:
         ]
 
     a = _graph(rng, 7, 8, lambda graph: automorphisms(graph).order > 2 and cures(graph))
-    right = cures(a)
-    return {"a": a}, lambda answer: sorted(answer) in right
+
+    def judge(answer: Any) -> bool:
+        u, v = vertices(answer, 7, 2)
+        need(not a.has_edge(u, v), f"{u} and {v} are joined already.")
+        orbit = max(automorphisms(nx.Graph([*a.edges, (u, v)])).orbits, key=len)
+        return need(len(orbit) == 1, f"With that edge, a symmetry still exchanges the vertices {orbit}.")
+
+    return {"a": a}, judge
 
 
 @posed(
@@ -139,7 +175,12 @@ def assignment(rng: Generator) -> Setup:
     C = rng.integers(1, 20, (4, 4))
     C[:2, rng.integers(4)] = 0
     totals = {pi: C[range(4), pi].sum() for pi in permutations(range(4))}
-    return {"C": C}, lambda answer: totals.get(tuple(answer)) == min(totals.values())
+
+    def judge(answer: Any) -> bool:
+        total = totals[tuple(permutation(answer, 4))]
+        return need(total == min(totals.values()), f"That costs {total}, and there is a cheaper one.")
+
+    return {"C": C}, judge
 
 
 @posed(
@@ -149,7 +190,14 @@ def assignment(rng: Generator) -> Setup:
 def spurious(rng: Generator) -> Setup:
     a, b = gen.relabel(gen.house(), rng), gen.relabel(gen.house(), rng)
     C = spectral.cost_matrix(a, b)
-    return {"a": a, "b": b}, lambda pi: not _maps(a, b, pi) and C[range(8), list(pi)].sum() < 1e-6
+
+    def judge(answer: Any) -> bool:
+        pi = permutation(answer, 8)
+        for i, j in enumerate(pi):
+            need(C[i, j] < 1e-6, f"Sending {i} to {j} costs {C[i, j]:.2f}.")
+        return need(spectral.frobenius_cost(a, b, pi), "That has zero cost, but it is a true isomorphism.")
+
+    return {"a": a, "b": b}, judge
 
 
 def _with_twins(rng: Generator, copies: int, friends: bool) -> nx.Graph:
@@ -162,8 +210,13 @@ def _with_twins(rng: Generator, copies: int, friends: bool) -> nx.Graph:
 @posed("Name two twins (u, v) of task.a.", "Compare the sets task.a[u] and task.a[v], leaving u and v out.")
 def twins(rng: Generator) -> Setup:
     a = _with_twins(rng, 1, False)
-    pairs = [[u, v] for u, v in combinations(range(10), 2) if set(a[u]) - {v} == set(a[v]) - {u}]
-    return {"a": a}, lambda answer: sorted(answer) in pairs
+
+    def judge(answer: Any) -> bool:
+        u, v = vertices(answer, 10, 2)
+        apart = (set(a[u]) ^ set(a[v])) - {u, v}
+        return need(not apart, f"Vertex {min(apart, default=0)} is a friend of only one of them.")
+
+    return {"a": a}, judge
 
 
 @posed(
@@ -173,10 +226,50 @@ def twins(rng: Generator) -> Setup:
 def twin_vector(rng: Generator) -> Setup:
     a = _with_twins(rng, 1, True)
     A = spectral.adjacency(a)
-    return {"a": a}, lambda v: np.any(v) and np.linalg.norm(A @ v + v) < 1e-6 * np.linalg.norm(v)
+
+    def judge(answer: Any) -> bool:
+        need((v := numbers(answer, (10,))).any(), "The zero vector does not count.")
+        k = int(np.abs(A @ v + v).argmax())
+        return need(
+            abs(A[k] @ v + v[k]) < 5e-3 * np.abs(v).max(), f"At vertex {k}, Av is {A[k] @ v:g} and v is {v[k]:g}."
+        )
+
+    return {"a": a}, judge
 
 
 @posed("How many eigenvectors of task.a does Algorithm 1 leave out?", "Add up the multiplicities above 1.")
 def left_out(rng: Generator) -> Setup:
     a = _with_twins(rng, int(rng.integers(2, 6)), bool(rng.integers(2)))
-    return {"a": a}, near(len(a) - len(spectral.decompose(a).simple))
+    sizes = spectral.decompose(a).multiplicities
+    return {"a": a}, near(sizes[sizes > 1].sum(), {"It leaves out all copies, the first too.": (sizes - 1).sum()})
+
+
+@posed(
+    "Draw a connected graph on task.n vertices that has no symmetry, and pass the sketchpad.",
+    "A path has only its mirror. Add a vertex off its centre, so that all three arms differ.",
+)
+def asymmetric(rng: Generator) -> Setup:
+    n = int(rng.integers(7, 10))
+
+    def judge(answer: Any) -> bool:
+        graph = answers.graph(answer)
+        need(len(graph) == n, f"It has {len(graph)} vertices, and should have {n}.")
+        need(nx.is_connected(graph), "It is not connected.")
+        orbit = max(automorphisms(graph).orbits, key=len)
+        return need(len(orbit) == 1, f"A symmetry exchanges the vertices {orbit}.")
+
+    return {"n": n}, judge
+
+
+@posed(
+    "Write a function of V and W that gives C, where C[i, j] is the sum of the absolute differences between row i of "
+    "V and row j of W.",
+    "Two loops will do; or V[:, None] - W[None] holds all differences at once.",
+)
+def cost_function(rng: Generator) -> Setup:
+    mistakes = {
+        "That is the transpose: V's rows come first.": lambda V, W: spectral.vector_cost(W, V),
+        "That is the Euclidean distance.": lambda V, W: np.linalg.norm(V[:, None] - W, axis=2),
+        "That compares the columns.": lambda V, W: spectral.vector_cost(V.T, W.T),
+    }
+    return {}, same_function(spectral.vector_cost, [tuple(rng.normal(size=(2, n, n))) for n in (3, 5)], mistakes)

@@ -1,17 +1,19 @@
-"""Exercises for eigenpolytopes, perturbation, Table 1 and run times."""
+"""Exercises for eigenpolytopes, perturbation, the experiments, and what lies beyond the paper."""
 
 from typing import Any
 
 import networkx as nx
 import numpy as np
+import scipy
 from numpy.random import Generator
-from scipy import stats
 
 from .. import generators as gen
 from .. import spectral
 from ..solver import solve
 from ..spectral.classes import describe
-from .task import Setup, near, posed, same_set
+from . import answers
+from .answers import near, need, numbers, same_function, same_set, vertices
+from .task import Setup, posed
 
 
 def _ring(rng: Generator) -> nx.Graph:
@@ -40,16 +42,23 @@ def projector(rng: Generator) -> Setup:
 def other_basis(rng: Generator) -> Setup:
     spectrum = spectral.decompose(_ring(rng))
     V = spectrum.polytope(len(spectrum.distinct) - 2)
-    return {"V": V}, lambda W: W.shape == V.shape and near(V @ V.T)(W @ W.T) and np.abs(V.T @ W).max() < 0.999
+
+    def judge(answer: Any) -> bool:
+        W = numbers(answer, V.shape)
+        need(np.allclose(W.T @ W, np.eye(2), atol=0.01), "Its columns are not orthonormal.")
+        need(np.allclose(W @ W.T, V @ V.T, atol=0.01), "It spans another space.")
+        return need(np.abs(V.T @ W).max() < 0.999, "One of its columns is a column of V, up to its sign.")
+
+    return {"V": V}, judge
 
 
 @posed(
-    "A strongly regular graph has task.parameters (n, k, α, β). List its three eigenvalues, ascending.",
+    "A strongly regular graph has task.parameters (n, k, α, β). List its three eigenvalues.",
     "A² = kI + αA + β(J − I − A), and J vanishes on vectors of zero sum.",
 )
 def three_eigenvalues(rng: Generator) -> Setup:
     about = describe((gen.lattice, gen.triangular, gen.latin)[rng.integers(3)](int(rng.integers(5, 10))))
-    return {"parameters": about.srg_parameters}, near(about.eigenvalues)
+    return {"parameters": about.srg_parameters}, lambda answer: near(about.eigenvalues)(np.sort(numbers(answer, (3,))))
 
 
 @posed(
@@ -60,7 +69,7 @@ def partners(rng: Generator) -> Setup:
     a = _ring(rng)
     b = gen.relabel(a, rng)
     C = spectral.cost_matrix(_looped(a, [0]), _looped(b, [0]))
-    return {"a": a, "b": b}, same_set(np.flatnonzero(C[1] < 1e-6).tolist())
+    return {"a": a, "b": b}, same_set(np.flatnonzero(C[1] < 1e-6).tolist(), len(a))
 
 
 @posed(
@@ -69,7 +78,13 @@ def partners(rng: Generator) -> Setup:
 )
 def loops(rng: Generator) -> Setup:
     a = gen.relabel(nx.cubical_graph(), rng)
-    return {"a": a}, lambda answer: len(answer) <= 3 and describe(_looped(a, answer)).simple
+
+    def judge(answer: Any) -> bool:
+        need(len(chosen := vertices(answer, 8)) <= 3, "Three loops are the most.")
+        about = describe(_looped(a, chosen))
+        return need(about.simple, f"The multiplicities are still {about.multiplicities}.")
+
+    return {"a": a}, judge
 
 
 @posed(
@@ -82,7 +97,13 @@ def tolerance(rng: Generator) -> Setup:
         A, B = (scale * spectral.adjacency(gen.relabel(gen.frucht(), rng)) for _ in "AB")
         if not solve(A, B, method="assignment").isomorphic:
             break
-    return {"A": A, "B": B}, lambda tol: solve(A, B, method="assignment", eigenvalue_tol=tol).isomorphic
+
+    def judge(answer: Any) -> bool:
+        need((tol := float(numbers(answer, ()))) > 0, "A tolerance is positive.")
+        cause = "Rounding is still larger than that." if tol < 1e-6 * scale else "That merges eigenvalues that differ."
+        return need(solve(A, B, method="assignment", eigenvalue_tol=tol).isomorphic, cause)
+
+    return {"A": A, "B": B}, judge
 
 
 @posed(
@@ -91,7 +112,8 @@ def tolerance(rng: Generator) -> Setup:
 )
 def table_row(rng: Generator) -> Setup:
     counts = rng.permutation([0] * 8 + rng.integers(1, 9, rng.integers(3, 9)).tolist())
-    return {"backtracks": counts}, near([np.count_nonzero(counts), counts[counts > 0].mean()])
+    bt = np.count_nonzero(counts)
+    return {"backtracks": counts}, near([bt, counts.sum() / bt], {"That is the mean of all runs.": [bt, counts.mean()]})
 
 
 @posed(
@@ -99,13 +121,13 @@ def table_row(rng: Generator) -> Setup:
     "Try generators.relabel with seed after seed, and look at result.backtracks.",
 )
 def wrong_turn(rng: Generator) -> Setup:
-    def judge(b: Any) -> bool:
-        result = solve(a, b, method="perturbation")
-        return bool(result.isomorphic and result.backtracks)
+    def judge(answer: Any) -> bool:
+        need(solve(a, b := answers.graph(answer)), "That is no copy of the graph.")
+        return need(solve(a, b, method="perturbation").backtracks, "It is a copy, but every guess on it is right.")
 
     while True:
         a = gen.relabel(gen.paley(13), rng)
-        if any(judge(gen.relabel(a, rng)) for _ in range(5)):
+        if any(solve(a, gen.relabel(a, rng), method="perturbation").backtracks for _ in range(5)):
             return {"a": a}, judge
 
 
@@ -115,7 +137,7 @@ def wrong_turn(rng: Generator) -> Setup:
 )
 def p_value(rng: Generator) -> Setup:
     counts = rng.integers(5, 15), rng.integers(15, 25)
-    return {"counts": counts}, near(stats.fisher_exact([[k, 100 - k] for k in counts]).pvalue)
+    return {"counts": counts}, near(scipy.stats.fisher_exact([[k, 100 - k] for k in counts]).pvalue)
 
 
 def _timings(rng: Generator) -> tuple[np.ndarray, np.ndarray, float]:
@@ -145,4 +167,51 @@ def forecast(rng: Generator) -> Setup:
 def mean_ratio(rng: Generator) -> Setup:
     fast = rng.integers(1, 20, 5)
     slow = fast * rng.permutation([1, 2, 5, 20, int(rng.integers(50, 500))])
-    return {"slow": slow, "fast": fast}, near(stats.gmean(slow / fast))
+    return {"slow": slow, "fast": fast}, near(
+        np.exp(np.log(slow / fast).mean()), {"That is the arithmetic mean.": (slow / fast).mean()}
+    )
+
+
+@posed(
+    "Write a function of a basis V that gives the projector with each of its rows sorted, ascending.",
+    "np.sort takes an axis.",
+)
+def sorted_rows(rng: Generator) -> Setup:
+    bases = [(np.linalg.qr(rng.normal(size=(n, 2)))[0],) for n in (4, 6)]
+    mistakes = {"That sorts the columns.": lambda V: np.sort(V @ V.T, axis=0), "It is not sorted.": lambda V: V @ V.T}
+    return {}, same_function(lambda V: np.sort(V @ V.T, axis=1), bases, mistakes)
+
+
+@posed(
+    "Write a function of an adjacency matrix A and a length k that gives the number of closed walks at each vertex.",
+    "A ** k works entry by entry; see np.linalg.matrix_power.",
+)
+def closed_walks(rng: Generator) -> Setup:
+    power = np.linalg.matrix_power
+    trials = [(spectral.adjacency(nx.gnm_random_graph(7, 13, int(rng.integers(2**31)))), k) for k in (3, 4)]
+    mistakes = {"That counts all walks, closed or not.": lambda A, k: power(A, k).sum(axis=1)}
+    return {}, same_function(lambda A, k: power(A, k).diagonal(), trials, mistakes)
+
+
+@posed(
+    "Name two vertices (u, v) of task.a whose loops give equal eigenvalues, although no symmetry takes u to v.",
+    "Group the vertices by their spectra under one loop, and compare with gi.automorphisms(task.a).orbits.",
+)
+def deceptive(rng: Generator) -> Setup:
+    a = gen.relabel(nx.from_graph6_bytes(b"JFcjlHKp{C_"), rng)
+
+    def judge(answer: Any) -> bool:
+        A, B = (_looped(a, [v]) for v in vertices(answer, len(a), 2))
+        need(spectral.procrustes_bound(A, B) < 1e-9, "Their loops give different eigenvalues.")
+        return need(not solve(A, B), "A symmetry takes one to the other, so the equal eigenvalues tell the truth.")
+
+    return {"a": a}, judge
+
+
+@posed(
+    "A mapping between two graphs without weights has task.cost. On how many edges do they disagree?",
+    "Each edge is two entries of the matrix, and the cost is a square root.",
+)
+def disagreements(rng: Generator) -> Setup:
+    k = int(rng.integers(3, 40))
+    return {"cost": (2 * k) ** 0.5}, near(k, {"That is the number of entries.": 2 * k})

@@ -11,8 +11,8 @@ import numpy as np
 from ..brief import as_html
 from ..generators.build import whole
 from ..result import InputError
+from .answers import Judge, Wrong
 
-Judge = Callable[[Any], object]
 Setup = tuple[dict[str, Any], Judge]
 _EXERCISES: dict[str, tuple[str, str, Callable[[np.random.Generator], Setup]]] = {}
 
@@ -21,19 +21,11 @@ def posed(question: str, hint: str) -> Callable:
     """Registers a function that draws what is given, and returns it with a judge of answers."""
 
     def register(draw: Callable[[np.random.Generator], Setup]) -> Callable:
-        _EXERCISES[draw.__name__] = question, hint, draw
+        own = f"ex_{draw.__name__}."  # the name that the lessons give it
+        _EXERCISES[draw.__name__] = question.replace("task.", own), hint.replace("task.", own), draw
         return draw
 
     return register
-
-
-def near(truth: Any) -> Judge:
-    """Three significant digits are enough."""
-    return lambda answer: np.shape(answer) == np.shape(truth) and np.allclose(answer, truth, rtol=5e-3, atol=1e-6)
-
-
-def same_set(truth: Any) -> Judge:
-    return lambda answer: sorted(answer) == sorted(truth)
 
 
 @dataclass(frozen=True, repr=False)
@@ -51,7 +43,7 @@ class Feedback:
 
 
 class Exercise:
-    """What the question names, such as ``task.a``, is an attribute."""
+    """What the question names, such as ``a``, is an attribute."""
 
     def __init__(self, question: str, hint: str, given: dict[str, Any], judge: Judge) -> None:
         self.question, self.hint, self._given, self._judge = question, hint, given, judge
@@ -65,9 +57,11 @@ class Exercise:
     def check(self, answer: Any) -> Feedback:
         """Never raises, so an unsolved exercise cannot break a run."""
         if answer is None or answer is ...:
-            return Feedback(None, "Not answered yet. For help, print(task.hint).")
+            return Feedback(None, "Not answered yet. Put your answer in place of None; a wrong one earns a hint.")
         try:
             right = bool(self._judge(answer))
+        except Wrong as wrong:
+            return Feedback(False, f"✗ {wrong}\nHint: {self.hint}")
         except Exception:
             return Feedback(False, f"✗ That is not the kind of answer asked for. Hint: {self.hint}")
         return Feedback(right, "✓ Correct." if right else f"✗ Not yet. Hint: {self.hint}")
@@ -80,18 +74,18 @@ class Exercise:
 
         from ..display import canvas, draw_graph
 
-        html, graphs = f"<p><b>{as_html(self.question)}</b></p>", {}
+        html, graphs = f"<p><b>Exercise.</b> {as_html(self.question)}</p>", {}
         for name, value in self._given.items():
             if isinstance(value, nx.Graph):
                 graphs[name] = value
             elif name == "graphs":
                 graphs |= {f"graphs[{k}]": graph for k, graph in enumerate(value)}
             elif np.size(value) <= 20:
-                html += f"<pre>task.{name} = {as_html(np.round(value, 4).tolist())}</pre>"
+                html += f"<pre>{name} = {as_html(np.round(value, 4).tolist())}</pre>"
         if graphs:
-            figure: Any = canvas(1, len(graphs), (min(9, 3.2 * len(graphs)), 2.6))[0]
+            figure: Any = canvas(1, len(graphs), (min(8, 2.6 * len(graphs)), 2.2))[0]
             for ax, (name, graph) in zip(figure.axes, graphs.items()):
-                draw_graph(ax, graph, f"task.{name}", size=200)
+                draw_graph(ax, graph, name, size=200)
             html += (
                 f'<img alt="the given graphs" src="data:image/png;base64,{b64encode(figure._repr_png_()).decode()}">'
             )

@@ -1,0 +1,135 @@
+"""Reading an answer in whatever reasonable form it comes, and saying what is wrong with it."""
+
+import ast
+from collections.abc import Callable, Iterable, Mapping
+from contextlib import suppress
+from copy import copy
+from typing import Any
+
+import networkx as nx
+import numpy as np
+
+from ..brief import counted, shown
+from ..formats.objects import to_graph
+from ..result import InputError
+
+Judge = Callable[[Any], object]
+
+
+class Wrong(Exception):
+    """What is wrong with an answer."""
+
+
+def need(condition: object, otherwise: str) -> bool:
+    if not condition:
+        raise Wrong(otherwise)
+    return True
+
+
+def numbers(answer: Any, shape: tuple[int, ...] | None = None) -> np.ndarray:
+    """From a number, list, set, array, column or text. Without a shape, a list of any length."""
+    with suppress(ValueError, SyntaxError):
+        answer = ast.literal_eval(answer.strip()) if isinstance(answer, str) else answer
+    try:
+        listed = list(answer) if isinstance(answer, Iterable) and not hasattr(answer, "__array__") else answer
+        array = np.real_if_close(np.array(listed, complex)).squeeze()
+    except (TypeError, ValueError):
+        raise Wrong(f"Expected numbers, not {shown(answer)}.") from None
+    need(array.dtype == float and np.isfinite(array).all(), "Expected finite real numbers.")
+    if shape is None:
+        need(array.ndim < 2, "Expected a flat list.")
+        return array.ravel()
+    wanted = f"an array of shape {shape}" if len(shape) > 1 else counted(int(np.prod(shape)), "number")
+    need(array.shape == shape, f"Expected {wanted}, not {f'shape {array.shape}' if array.ndim > 1 else array.size}.")
+    return array
+
+
+def vertices(answer: Any, n: int, count: int | None = None) -> list[int]:
+    """Distinct numbers below n, or a mask of them."""
+    if (
+        isinstance(answer, list | np.ndarray)
+        and len(answer) == n
+        and all(isinstance(x, bool | np.bool_) for x in answer)
+    ):
+        answer = np.flatnonzero(answer)
+    found = numbers(answer, None if count is None else (count,)).tolist()
+    for x in found:
+        need(x in range(n), f"{x:g} is not one of 0 to {n - 1}; we count from 0.")
+        need(found.count(x) == 1, f"{x:g} is used twice.")
+    return list(map(int, found))
+
+
+def permutation(answer: Any, n: int) -> list[int]:
+    """The images, from a list, a dictionary, pairs, a permutation matrix or the solver's result."""
+    answer = getattr(answer, "mapping", answer)
+    with suppress(ValueError):
+        if np.shape(answer) == (2, n):  # as linear_sum_assignment returns it
+            answer = dict(zip(*answer))
+        elif np.shape(answer) == (n, 2):
+            answer = dict(map(tuple, answer))
+        elif np.shape(answer) == (n, n):
+            answer = np.nonzero(answer)[1]
+    if isinstance(answer, Mapping):
+        need(set(answer) == set(range(n)), f"Each of 0 to {n - 1} needs an image.")
+        answer = [answer[v] for v in range(n)]
+    return vertices(answer, n, n)
+
+
+def graph(answer: Any) -> nx.Graph:
+    """A plain graph, from networkx, a sketchpad, edges or a matrix."""
+    try:
+        found = to_graph(answer.graph if isinstance(getattr(answer, "graph", None), nx.Graph) else answer)
+    except InputError:
+        raise Wrong(f"Expected a graph, a sketchpad or a list of edges, not {shown(answer)}.") from None
+    plain = not (found.is_directed() or found.is_multigraph() or nx.number_of_selfloops(found))
+    need(plain, "The graph must have no loops, arrows or double edges.")
+    simple = nx.empty_graph(found)
+    simple.add_edges_from(found.edges)
+    return simple
+
+
+def _close(answer: Any, truth: Any) -> bool:
+    return np.allclose(answer, truth, rtol=5e-3, atol=1e-6 if np.ndim(truth) == 0 else 5e-3 * np.abs(truth).max())
+
+
+def near(truth: Any, mistakes: Mapping[str, Any] = {}) -> Judge:
+    """Three significant digits are enough. `mistakes` says what each likely wrong value is."""
+
+    def judge(answer: Any) -> bool:
+        found = numbers(answer, np.shape(truth))
+        if _close(found, truth):
+            return True
+        for cause, value in mistakes.items():
+            need(not _close(found, value), cause)
+        if not found.ndim:
+            raise Wrong(f"{found:g} is too {'large' if found > truth else 'small'}.")
+        place = tuple(map(int, np.unravel_index(np.abs(found - truth).argmax(), found.shape)))
+        raise Wrong(f"Entry {list(place)}, which is {found[place]:.3g}, is off.")
+
+    return judge
+
+
+def same_set(truth: Iterable[int], n: int) -> Judge:
+    def judge(answer: Any) -> bool:
+        found = set(vertices(answer, n))
+        need(found <= set(truth), f"{min(found - set(truth), default=0)} does not belong.")
+        return need(
+            found == set(truth), f"So far so good, but {counted(len(set(truth) - found), 'is', 'are')} missing."
+        )
+
+    return judge
+
+
+def same_function(truth: Callable, trials: list[tuple], mistakes: Mapping[str, Callable] = {}) -> Judge:
+    def judge(answer: Any) -> bool:
+        need(callable(answer), "Pass the function itself, without calling it.")
+        for arguments in trials:
+            try:
+                value = answer(*map(copy, arguments))
+            except Exception as error:
+                raise Wrong(f"On a test, your function raised {type(error).__name__}: {error}.") from None
+            need(value is not None, "Your function returns nothing.")
+            near(truth(*arguments), {cause: wrong(*arguments) for cause, wrong in mistakes.items()})(value)
+        return True
+
+    return judge

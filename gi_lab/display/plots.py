@@ -41,7 +41,10 @@ class Canvas(Figure):
 def canvas(rows: int = 1, columns: int = 1, size: tuple[float, float] | None = None) -> tuple[Figure, Any]:
     """A figure and its axes, like ``pyplot.subplots``. `size` is in inches."""
     figure = Canvas(size or (3.2 * columns, 3.0 * rows), layout="constrained")
-    return figure, figure.subplots(rows, columns)
+    axes = figure.subplots(rows, columns)
+    for ax in figure.axes:
+        ax.set_prop_cycle(color=[BLUE, RED, GREEN, ORANGE, PINK, SKY])
+    return figure, axes
 
 
 def title(ax: Axes, text: str) -> None:

@@ -5,7 +5,13 @@ from typing import Any
 
 from ..brief import as_html
 
-_TINTS = {"reproduced": "#009e7333", "erratum": "#56b4e955", "stand-in": "#f0e44277", "failed": "#d55e0077"}
+_TINTS = {
+    "reproduced": "#009e7333",
+    "finding": "#cc79a733",
+    "erratum": "#56b4e955",
+    "stand-in": "#f0e44277",
+    "failed": "#d55e0077",
+}
 
 
 def _text(value: Any) -> str:

@@ -1,0 +1,49 @@
+"""Pictures that the lessons draw again and again."""
+
+from collections.abc import Mapping
+from typing import Any
+
+import numpy as np
+from matplotlib.axes import Axes
+from matplotlib.colors import LinearSegmentedColormap, to_hex
+from matplotlib.figure import Figure
+
+from ..convert import as_graph
+from .layouts import layout
+from .plots import BLUE, ORANGE, SKY, canvas, draw_graph, title
+
+_SIGNED = LinearSegmentedColormap.from_list("signed", [ORANGE, "white", SKY])
+
+
+def draw_graphs(graphs: Mapping[str, Any], **style: Any) -> Figure:
+    """Named graphs in a row. `style` is that of `draw_graph`."""
+    figure, axes = canvas(1, len(graphs), (min(2.9 * len(graphs), 9), 2.7))
+    for ax, (name, graph) in zip(np.atleast_1d(axes), graphs.items()):
+        draw_graph(ax, graph, name, **style)
+    return figure
+
+
+def draw_vector(ax: Axes, graph: Any, vector: Any, name: str = "", **style: Any) -> None:
+    """A number on each vertex: written beside it, and as blue above 0 and orange below."""
+    g, vector = as_graph(graph), np.asarray(vector, float)
+    places: Any = style.pop("positions", None) or layout(g)
+    shades = 0.5 + vector / (2 * np.abs(vector).max(initial=1e-9))
+    draw_graph(ax, g, name, positions=places, fills={v: to_hex(_SIGNED(x)) for v, x in zip(g.labels, shades)}, **style)
+    for v, x in zip(g.labels, vector):
+        text = f"{x:.0f}" if (vector % 1 == 0).all() else f"{round(x, 2) + 0:.2f}"
+        ax.annotate(
+            text, places[v], (0, 10), textcoords="offset points", ha="center", size=8, color=BLUE, weight="bold"
+        )
+
+
+def draw_entries(ax: Axes, matrix: Any, name: str = "") -> None:
+    """A matrix in the colours of `draw_vector`. A small one has its entries written in."""
+    matrix = np.asarray(matrix, float)
+    most = np.abs(matrix).max(initial=1e-9)
+    ax.imshow(matrix, _SIGNED, vmin=-most, vmax=most)
+    ax.locator_params(integer=True, min_n_ticks=1)
+    ax.tick_params(labelsize=8, length=2)
+    for (i, j), x in np.ndenumerate(matrix) if max(matrix.shape) <= 9 else ():
+        text = f"{x:.0f}" if (matrix % 1 == 0).all() else f"{round(x, 2) + 0:.2f}".replace("0.", ".")
+        ax.text(j, i, text, ha="center", va="center", size=7)
+    title(ax, name)

@@ -201,3 +201,15 @@ sys.exit(7)
 """
     done = python(script, env=os.environ | {"OPENBLAS_NUM_THREADS": "2"})
     assert (done.returncode, done.stdout) == (7, "None\n")
+
+
+@both
+def test_it_is_the_total_cost_that_must_be_under_eps(method):
+    """Every vertex has a partner that costs less than the tolerance, and yet they cost more together."""
+    rng = np.random.default_rng(0)
+    A, noise = (M + M.T for M in np.triu(rng.normal(size=(2, 8, 8)), 1))
+    B = A + 1e-5 * noise
+    costs = gi.spectral.cost_matrix(A, B).diagonal()
+    for tolerance, passes in (1.5 * costs.max(), False), (1.5 * costs.sum(), True):
+        start = gi.solve(A, B, method=method, eigenvalue_tol=1e-3, cost_tol=tolerance, trace=True).steps[0]
+        assert start.allowed.diagonal().all() and ("an assignment has zero cost" in start.reason) == passes

@@ -9,6 +9,7 @@ from gi_lab import generators as gen
 from gi_lab import spectral
 
 from . import plain
+from .oracles import python
 
 
 def test_costs_and_the_procrustes_bound():
@@ -58,3 +59,19 @@ def test_helpful_labeling():
 
 def test_the_graph_without_vertices_has_a_description():
     assert gi.describe(nx.Graph()).multiplicities == []
+
+
+def test_the_paper_needs_no_numba():
+    program = """
+import sys
+sys.modules["numba"] = sys.modules["llvmlite"] = None
+import gi_lab as gi
+from gi_lab import generators, spectral
+a, b = generators.frucht(), generators.relabel(generators.frucht(), 1)
+assert all(gi.solve(a, b, method=method).isomorphic for method in ("assignment", "perturbation"))
+assert gi.solve(generators.rook(), generators.shrikhande(), method="perturbation").isomorphic is False
+assert (spectral.cost_matrix(a, b) < 1e-6).sum() == 12 and gi.describe(generators.srg29()).strongly_regular
+assert len(list(generators.all_graphs(5))) == 34
+"""
+    done = python(program)
+    assert done.returncode == 0, done.stderr

@@ -24,6 +24,10 @@ def _code(source: str) -> str:
     return highlight(source, PythonLexer(), HtmlFormatter())
 
 
+def _formula(tex: str, display: str) -> str:
+    return convert(tex.replace(r"\log ", r"\,\log\,"), display=display)
+
+
 class _Prose(mistune.HTMLRenderer):
     """Formulas become MathML, headings get anchors, and a link to a notebook leads to its chapter if there is one."""
 
@@ -45,10 +49,10 @@ class _Prose(mistune.HTMLRenderer):
         return _code(code)
 
     def inline_math(self, text: str) -> str:
-        return convert(text)
+        return _formula(text, "inline")
 
     def block_math(self, text: str) -> str:
-        return f'<div class="wide">{convert(text, display="block")}</div>'
+        return f'<div class="wide">{_formula(text, "block")}</div>'
 
 
 class Chapter:
@@ -68,6 +72,9 @@ class Chapter:
         folded = False
         for k, cell in enumerate(cells):
             source = "".join(cell["source"])
+            if folded and cell["cell_type"] == "markdown" and source.startswith("## "):
+                yield "</details>"
+                folded = False
             if cell["metadata"].get("jp-MarkdownHeadingCollapsed"):
                 heading, _, source = source.partition("\n")
                 yield f"<details><summary>{self._markdown(heading)}</summary>"

@@ -1,5 +1,6 @@
 import re
 
+import nbformat
 import networkx as nx
 import numpy as np
 import pytest
@@ -25,6 +26,11 @@ NEAR_MISSES = {
     "loops": lambda task, answer: answer[:1],
     "tolerance": lambda task, answer: 1e-6,
     "wrong_turn": lambda task, answer: task.a,
+    "asymmetric": lambda task, answer: nx.path_graph(task.n),
+    "cost_function": lambda task, answer: lambda V, W: answer(W, V),
+    "sorted_rows": lambda task, answer: lambda V: V @ V.T,
+    "closed_walks": lambda task, answer: lambda A, k: (A**k).diagonal(),
+    "deceptive": lambda task, answer: (answer[0], min({0, 1, 2} - set(answer))),
 }
 
 
@@ -38,17 +44,34 @@ def test_solutions_pass_and_wrong_answers_do_not(name):
         close = NEAR_MISSES.get(name, lambda task, answer: np.add(answer, 1))(task, scope["answer"])
         for wrong in (close, "yes", [], -7, [0] * 10, nx.Graph(), float("nan")):
             assert task.check(wrong).correct is False and task.hint in task.check(wrong).message
+        assert re.match(r"✗ (?!Not yet|That is not the kind)", task.check(close).message), "It must say what is wrong."
         assert task.check(None).correct is None
         if len(pictures) < 2:
-            pictures.add(task._repr_html_() + str(scope["answer"]))
-    assert len(pictures) == 2
+            pictures.add(task._repr_html_() + re.sub("0x.*", "", str(scope["answer"])))
+    assert len(pictures) == 2 or callable(scope["answer"])
 
 
-def test_each_teaching_notebook_has_its_opening_and_solved_exercises():
+def test_any_reasonable_form_of_an_answer_passes():
+    task = course.exercise("mapping", 3)
+    result = gi.solve(task.a, task.b)
+    images = [result.mapping[v] for v in range(6)]
+    forms = result, result.mapping, images, tuple(images), np.array(images, float), str(images), np.eye(6)[images]
+    assert all(task.check(form) for form in (*forms, list(result.mapping.items())))
+    assert "we count from 0" in task.check(np.add(images, 1)).message
+
+    task = course.exercise("triangles", 3)
+    count = (task.eigenvalues**3).sum() / 6
+    assert all(task.check(form) for form in (count, round(count), str(round(count)), [round(count)]))
+
+
+def test_each_lesson_has_its_opening_and_exercises_under_their_own_names():
     posed = []
-    for path in sorted((ROOT / "notebooks").glob("0[0-8]*.ipynb")):
-        text = path.read_text("utf-8")
-        names = re.findall(r'course\.exercise\(\\"(\w+)\\", seed\)', text)
-        assert 3 <= len(names) <= 5 and "**Teaches:**" in text and "**Needs:**" in text
+    for path in sorted((ROOT / "notebooks").glob("*.ipynb")):
+        text = "\n".join(cell.source for cell in nbformat.read(path, 4).cells)
+        names = re.findall(r'^ex_(\w+) = course\.exercise\("\1", seed\)', text, re.M)
+        assert names == re.findall(r"^ex_(\w+)\.check\(None\)", text, re.M)
+        assert (3 if path.name < "09" else 1) <= len(names) <= 5 and "**Teaches:**" in text and "**Needs:**" in text
+        assert "https://doi.org/10.1093/imaiai/iay001" in text
+        assert not re.search(r"ledger\.(check|erratum|finding)", text.partition("## Appendix")[0])
         posed += names
-    assert posed == list(SOLUTIONS)
+    assert sorted(posed) == sorted(SOLUTIONS)

@@ -9,8 +9,9 @@ import tomllib
 import nbformat
 import pytest
 import yaml
+from joblib import cpu_count
 
-from gi_lab.reproduce import runner
+from gi_lab.reproduce import runner, store
 from gi_lab.studies import run_table1
 
 from .oracles import ROOT, cli
@@ -24,7 +25,7 @@ def test_a_ruinous_eps_fails_and_spares_the_earlier_run(tmp_path):
     command = "reproduce", "--only", "eigenpolytopes", "--out", tmp_path
     assert cli(*command).returncode == 0
     good = (tmp_path / "index.html").read_text("utf-8")
-    assert "data:image/png" in good and not re.search(r'<script|(src|href)="(http|//)', good)
+    assert "data:image/png" in good and not re.search(r'<script|src="(http|//)', good)
 
     done = cli(*command, "-p", "eps", "1e-30")
     assert done.returncode == 1 and "05_eigenpolytopes: ex4.2.i:" in done.stderr
@@ -37,6 +38,7 @@ def test_a_ruinous_eps_fails_and_spares_the_earlier_run(tmp_path):
     assert good in [path.read_text("utf-8") for path in tmp_path.glob("runs/*/index.html")]
 
 
+@pytest.mark.skipif(cpu_count() < 2, reason="the endless notebook would run first, and alone")
 def test_an_interrupted_run_keeps_what_was_finished(tmp_path):
     endless = "--only", "start", "--only", "table1", "-p", "runs", "20000", "-p", "timeout", "1e6"
     command = [sys.executable, "-m", "gi_lab", "reproduce", *endless, "--out", tmp_path]
@@ -125,9 +127,28 @@ def test_stand_ins_are_named_everywhere(tmp_path, no_data):
     assert len(rows) == 22 and list(rows[0])[:7] == ["name", "n", "runs", "no_bt", "bt", "steps", "seconds"]
 
 
-def test_notebooks_are_stored_without_outputs():
-    for path in (ROOT / "notebooks").glob("*.ipynb"):
-        assert not any(cell.get("outputs") for cell in nbformat.read(path, 4).cells), path
+@pytest.mark.parametrize("path", sorted((ROOT / "notebooks").glob("*.ipynb")), ids=lambda path: path.stem)
+def test_notebooks_are_stored_with_fresh_and_plain_outputs(path):
+    notebook = json.loads(path.read_bytes())
+    assert notebook["metadata"].get("outputs_of") == store.fingerprint(notebook), "Run make figures."
+    outputs = [output for cell in notebook["cells"] for output in cell.get("outputs", ())]
+    assert sum("image/png" in output.get("data", {}) for output in outputs) >= 4
+    assert path.stat().st_size < 600_000 and "widgets" not in notebook["metadata"]
+    assert not any(output["output_type"] == "error" or output.get("name") == "stderr" for output in outputs)
+    text = re.sub(r"[A-Za-z0-9+/=]{200,}", "", json.dumps(outputs))
+    assert not re.search(r"widget-view|Warning| at 0x|(?<![\w<.])/[a-z]+/\w+|\[failed]|\[stand-in]", text)
+
+
+def test_a_quick_run_shares_no_names_between_notebooks(tmp_path, monkeypatch):
+    for name, source in {"00_gives": "left = 1", "01_takes": "left"}.items():
+        cells = [nbformat.v4.new_code_cell("out = ''", metadata={"tags": ["parameters"]})]
+        cells.append(nbformat.v4.new_code_cell(source))
+        notebook = nbformat.v4.new_notebook(cells=cells, metadata={"language_info": {"name": "python"}})
+        nbformat.write(notebook, tmp_path / f"{name}.ipynb")
+    monkeypatch.setattr(runner, "notebook_folder", lambda: tmp_path)
+    monkeypatch.setenv("LOKY_MAX_CPU_COUNT", "1")
+    assert not runner.reproduce(tmp_path / "out", quick=True)
+    assert statuses(tmp_path / "out") == {"01_takes.runs": "failed"}
 
 
 def test_conda_and_pip_install_the_same():

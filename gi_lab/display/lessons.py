@@ -30,7 +30,7 @@ def draw_vector(ax: Axes, graph: Any, vector: Any, name: str = "", **style: Any)
     shades = 0.5 + vector / (2 * np.abs(vector).max(initial=1e-9))
     draw_graph(ax, g, name, positions=places, fills={v: to_hex(_SIGNED(x)) for v, x in zip(g.labels, shades)}, **style)
     for v, x in zip(g.labels, vector):
-        text = f"{x:.0f}" if (vector % 1 == 0).all() else f"{round(x, 2) + 0:.2f}"
+        text = f"{x + 0:.0f}" if (vector % 1 == 0).all() else f"{round(x, 2) + 0:.2f}"
         ax.annotate(
             text, places[v], (0, 10), textcoords="offset points", ha="center", size=8, color=BLUE, weight="bold"
         )
@@ -44,6 +44,6 @@ def draw_entries(ax: Axes, matrix: Any, name: str = "") -> None:
     ax.locator_params(integer=True, min_n_ticks=1)
     ax.tick_params(labelsize=8, length=2)
     for (i, j), x in np.ndenumerate(matrix) if max(matrix.shape) <= 9 else ():
-        text = f"{x:.0f}" if (matrix % 1 == 0).all() else f"{round(x, 2) + 0:.2f}".replace("0.", ".")
+        text = f"{x + 0:.0f}" if (matrix % 1 == 0).all() else f"{round(x, 2) + 0:.2f}".replace("0.", ".")
         ax.text(j, i, text, ha="center", va="center", size=7)
     title(ax, name)

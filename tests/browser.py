@@ -28,6 +28,7 @@ class Lab:
     def __init__(self, home, address, token, browser):
         self.home, self.address, self.token, self.browser = home, address, token, browser
         self.errors, self.requests = [], []
+        self.kernel = None
 
     def open(self, path):
         """Opens a notebook at a projector's size, and runs all its cells."""
@@ -85,7 +86,9 @@ def jupyterlab(home):
                 browser = driver.chromium.launch(
                     executable_path=shutil.which("chromium"), args=[*QUIET.split(), NO_NAMES]
                 )
-                yield Lab(home, *found.groups(), browser)
+                yield (lab := Lab(home, *found.groups(), browser))
+                if lab.kernel:
+                    lab.kernel.stop_channels()  # with sockets open, collecting it as garbage can block for ever
                 browser.close()
         finally:
             server.terminate()

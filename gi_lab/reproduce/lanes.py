@@ -15,6 +15,7 @@ from typing import Any
 from unittest.mock import patch
 
 from joblib import cpu_count
+from jupyter_client.manager import KernelManager
 
 from ..storage import read_json, write_json
 from .parameters import child_environment
@@ -34,7 +35,17 @@ def _own_kernel() -> Iterator[None]:
             yield
 
 
-def _execute(source: Path, parameters: dict[str, Any], work: Path, kernel: Any) -> str | None:
+class _Kernel(KernelManager):
+    """Remembers the client that papermill takes, and leaves open. Collecting an open one can block for ever."""
+
+    lent: Any = None
+
+    def client(self, **options: Any) -> Any:
+        self.lent = super().client(**options)
+        return self.lent
+
+
+def _execute(source: Path, parameters: dict[str, Any], work: Path, kernel: _Kernel) -> str | None:
     """Run one notebook. Returns the error that is not already a failed claim, if there is one."""
     import papermill
 
@@ -67,14 +78,14 @@ def _execute(source: Path, parameters: dict[str, Any], work: Path, kernel: Any) 
 
 def _lane(parent: Connection, work: Path, share: bool) -> None:
     """Runs what it is sent. With `share`, a kernel is emptied and used again, which spares seconds of imports."""
-    from jupyter_client.manager import KernelManager
-
     kernel = None
     try:
         with suppress(KeyboardInterrupt, EOFError):
             while job := parent.recv():
-                kernel = kernel or KernelManager(client_class="jupyter_client.AsyncKernelClient")
+                kernel = kernel or _Kernel(client_class="jupyter_client.AsyncKernelClient")
                 parent.send(error := _execute(job[0], job[1], work, kernel))
+                if kernel.lent:
+                    kernel.lent.stop_channels()
                 if share and not error:
                     client = kernel.blocking_client()
                     client.execute("get_ipython().reset()", silent=True, reply=True)

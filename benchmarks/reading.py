@@ -62,7 +62,7 @@ def speed(folder):
         ("named, 200,000 vertices", 200_000, "user{} user{}\n", "Read_Ncol"),
     ]:
         files = list(pair(folder, n, 10**6, line))
-        runs = [(run(*COMPARE, *files), run(sys.executable, "-c", IGRAPH, reader, *files)) for _ in range(5)]
+        runs = [(run(*COMPARE, *files), run(sys.executable, "-c", IGRAPH, reader, *files)) for _ in range(9)]
         ours, theirs = np.median(runs, axis=0)
         print(f"{name}: {ours[0]:.2f} s; igraph {theirs[0]:.2f} s; ", end="")
         print(f"ratio {ours[0] / theirs[0]:.2f}; read_graph {run(*READ, files[0])[0]:.1f} s", flush=True)

@@ -32,8 +32,8 @@ def measure(lab):
         for k in range(40):  # an edge, and then the same again
             for v in (k // 2, k // 2 + 7):
                 widget.click(widget.vertex(view, v))
+            page.wait_for_timeout(300)  # asking the page sooner would take the time of its one thread
             widget.settle()
-            page.wait_for_timeout(100)
         times = widget.box.evaluate("box => box.times")
         print(f"{name}: {len(times)} edits of 30 vertices, median {median(times):.0f} ms, most {max(times):.0f} ms")
 

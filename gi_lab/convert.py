@@ -33,6 +33,8 @@ def as_graph(
     """
     if isinstance(source, Graph):
         return source
+    if isinstance(source, nx.Graph):
+        return _from_networkx(source, weight, color, deadline)
     if isinstance(source, np.ndarray | list | tuple) or sparse.issparse(source):
         _warn_of_edges(source)
         graph = _from_matrix(source, weight is not None, deadline, slack)
@@ -57,22 +59,20 @@ def _from_networkx(source: nx.Graph, weight: Attribute, color: Attribute, deadli
     np.add.accumulate(sizes, out=indptr[1:])
     graph = Graph(labels, indptr, np.empty(indptr[-1], np.int32), directed=source.is_directed())
     graph.parallel = multi and sum(map(len, rows)) < len(graph.heads)
-    cuts = [0, n]
+    blocks = [(rows, graph.heads)]
     if graph.is_large:
         cuts = [*np.searchsorted(indptr, np.arange(0, indptr[-1], BLOCK)).tolist(), n]
+        blocks = [(rows[lo:hi], graph.heads[indptr[lo] : indptr[hi]]) for lo, hi in zip(cuts, cuts[1:])]
 
-    def blocks() -> Iterator[tuple[list, np.ndarray]]:
-        for lo, hi in zip(cuts, cuts[1:]):
-            deadline.check()
-            yield rows[lo:hi], graph.heads[indptr[lo] : indptr[hi]]
-
-    def attributes(block: list = rows) -> Iterator[dict]:
+    def attributes(block: list = rows) -> Iterator:
+        deadline.check()
         found = chain.from_iterable(map(_values, block))
         return chain.from_iterable(map(_values, found)) if multi else found
 
     present: set = set()
     compiled = compiled_heads if kinds <= {int, str} and not multi else None
-    for block, heads in blocks():
+    for block, heads in blocks:
+        deadline.check()
         attributed = compiled(block, numbers, heads) if compiled else -1
         if attributed < 0:
             ends: Iterable = chain.from_iterable(block)
@@ -88,7 +88,7 @@ def _from_networkx(source: nx.Graph, weight: Attribute, color: Attribute, deadli
     ignored = []
     if present or not (weight is None or (type(weight) is str and weight == "weight")):
         if chosen := Choice("weight", weight, present, empty=not len(graph.heads)):
-            weights = list(chain.from_iterable(chosen.values(attributes(block)) for block, _ in blocks()))
+            weights = list(chain.from_iterable(chosen.values(attributes(block)) for block, _ in blocks))
             _unchanged(len(weights) == len(graph.heads))
             set_weights(graph, weights)
         ignored += chosen.ignored(attributes)

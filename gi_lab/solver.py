@@ -1,7 +1,8 @@
 """The front door for pairs: check the input, pick a method, verify the mapping."""
 
 import math
-from collections.abc import Hashable
+from collections.abc import Callable, Hashable
+from functools import cache
 from numbers import Real
 from typing import Any, Literal
 
@@ -36,12 +37,19 @@ def verify(a: Graph, b: Graph, permutation: np.ndarray, weight_tol: float | None
         raise AssertionError("The mapping failed verification. This is a bug in gi_lab.")
 
 
-def checked_exact(a: Graph, b: Graph, weight_tol: float | None, deadline: Deadline, record: Record) -> Finding:
-    """The kernels verify a mapping on the encoded graphs. Where those are not the graphs themselves, check again."""
-    from .exact.engine import Engine  # here, so that the paper's methods run without numba
+@cache
+def _exact() -> tuple[Callable, Callable]:
+    """Imported late, so that the paper's methods run without numba; and once, since small graphs feel the cost."""
+    from .exact.engine import Engine
     from .exact.method import exact
 
-    found = exact(a, b, Engine(deadline), record, weight_tol)
+    return exact, Engine
+
+
+def checked_exact(a: Graph, b: Graph, weight_tol: float | None, deadline: Deadline, record: Record) -> Finding:
+    """The kernels verify a mapping on the encoded graphs. Where those are not the graphs themselves, check again."""
+    exact, engine = _exact()
+    found = exact(a, b, engine(deadline), record, weight_tol)
     if found.permutation is not None and not (a.is_plain and b.is_plain):
         verify(a, b, found.permutation, weight_tol, deadline)
     return found
@@ -139,7 +147,7 @@ def solve(
                 found = perturbation(ga, gb, tol, deadline, record, strategy, lambda: _alike(ga, gb, deadline))
     except OutOfTime as error:
         found = Finding(None, str(error))
-    if found.isomorphic:
+    if found.isomorphic and (ga.ignored or gb.ignored):
         found = found._replace(reason=found.reason + _not_compared(ga, gb))
     mapping = None if found.permutation is None else named(ga, gb, found.permutation)
     return Result(found.isomorphic, mapping, found.proven, found.reason, method, record.backtracks, record.steps)

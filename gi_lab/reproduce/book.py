@@ -82,7 +82,7 @@ def _claims(folder: Path, run: dict[str, Any], claims: Claims, chapters: dict[st
     for status, (heading, meaning) in _GROUPS.items():
         if some := [claim for claim in claims if claim["status"] == status]:
             advice = escape(" ".join(run["missing_data"])) * (status == "stand-in")
-            yield f"<h2>{heading}</h2><p>{meaning} {advice}</p><table><tr><th>id<th>statement<th>computed"
+            yield f"<h2>{heading}</h2><p>{meaning} {advice}</p><table class=checks><tr><th>id<th>statement<th>computed"
             for claim in some:
                 name, id = claim["notebook"], escape(claim["id"])
                 if name in chapters:

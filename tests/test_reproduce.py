@@ -14,7 +14,7 @@ from joblib import cpu_count
 from gi_lab.reproduce import runner, store
 from gi_lab.studies import run_table1
 
-from .oracles import ROOT, cli
+from .oracles import ROOT, cli, python
 
 
 def statuses(folder):
@@ -98,6 +98,21 @@ def test_an_error_inside_a_widget_fails_the_run(tmp_path, monkeypatch):
     monkeypatch.setattr(runner, "notebook_folder", lambda: tmp_path)
     assert not runner.reproduce(tmp_path / "out")
     assert "ZeroDivisionError" in (tmp_path / "out/claims.json").read_text()
+
+
+def test_a_run_starts_from_a_process_that_has_used_jupyter(tmp_path):
+    """Its helper thread would be missing from a fork."""
+    script = """
+import asyncio, sys
+from jupyter_core.utils import run_sync
+from gi_lab.cli import main
+async def nothing(): pass
+async def inside_a_loop(): run_sync(nothing)()
+asyncio.run(inside_a_loop())
+sys.exit(main(["reproduce", "--only", "eigenpolytopes", "--out", sys.argv[1]]))
+"""
+    assert python(script, tmp_path, timeout=900).returncode == 0
+    assert statuses(tmp_path)["ex4.2.i"] == "reproduced"
 
 
 def test_counts_do_not_depend_on_the_workers(no_data):

@@ -6,6 +6,7 @@ import os
 import signal
 import sys
 import tempfile
+import threading
 import time
 from collections.abc import Generator, Iterator
 from contextlib import contextmanager, suppress
@@ -15,6 +16,7 @@ from typing import Any
 from unittest.mock import patch
 
 from joblib import cpu_count
+from joblib.externals.loky.backend import get_context
 from jupyter_client.manager import KernelManager
 
 from ..storage import read_json, write_json
@@ -101,12 +103,12 @@ def _lane(parent: Connection, work: Path, share: bool) -> None:
 
 def executed(plan: dict[Path, dict[str, Any]], work: Path, share: bool) -> Generator[tuple, None, None]:
     """Each notebook with its error and its seconds, as it ends. The `slow` ones start first."""
-    import papermill  # noqa: F401 (it takes seconds to load, which forked processes are then spared)
-
     lanes = min(len(plan), cpu_count(), _MAX_LANES)
     threads = {"OPENBLAS_NUM_THREADS": str(cpu_count() // lanes)} if lanes > 1 else {}
     waiting = sorted(plan, key=lambda path: not read_json(path)["metadata"].get("slow"))
-    context: Any = multiprocessing.get_context("fork" if sys.platform == "linux" else "spawn")
+    # Forking spares the imports, but a fork would wait for ever on any other thread of ours.
+    alone = sys.platform == "linux" and threading.active_count() == 1
+    context: Any = multiprocessing.get_context("fork") if alone else get_context("loky")
     processes: dict[Any, Any] = {}
     running: dict[Any, tuple[Path, float]] = {}
     idle: list[Any] = []

@@ -112,8 +112,9 @@ class Widget:
         return vertices.evaluate_all("all => all.map(one => one.dataset.label)")
 
     def spot(self, locator, x=0.5, y=0.5):
-        locator.wait_for(state="attached")
-        (box,) = locator.evaluate_all("all => all.map(one => one.getBoundingClientRect().toJSON())")
+        box = None
+        while not box:  # an answer from Python can redraw it between being found and being measured
+            box = locator.evaluate("one => one.isConnected && one.getBoundingClientRect().toJSON()")
         return box["x"] + x * box["width"], box["y"] + y * box["height"]
 
     def click(self, locator, *where):

@@ -6,7 +6,6 @@ import os
 import signal
 import sys
 import tempfile
-import threading
 import time
 from collections.abc import Generator, Iterator
 from contextlib import contextmanager, suppress
@@ -107,7 +106,7 @@ def executed(plan: dict[Path, dict[str, Any]], work: Path, share: bool) -> Gener
     threads = {"OPENBLAS_NUM_THREADS": str(cpu_count() // lanes)} if lanes > 1 else {}
     waiting = sorted(plan, key=lambda path: not read_json(path)["metadata"].get("slow"))
     # Forking spares the imports, but a fork would wait for ever on any other thread of ours.
-    alone = sys.platform == "linux" and threading.active_count() == 1
+    alone = sys.platform == "linux" and len(sys._current_frames()) == 1
     context: Any = multiprocessing.get_context("fork") if alone else get_context("loky")
     processes: dict[Any, Any] = {}
     running: dict[Any, tuple[Path, float]] = {}

@@ -4,7 +4,7 @@ import math
 from collections.abc import Callable, Hashable, Iterable, Iterator, Sequence
 from itertools import chain
 from operator import methodcaller
-from typing import Any
+from typing import Any, NamedTuple
 
 import networkx as nx
 import numpy as np
@@ -16,10 +16,19 @@ from .graph import BLOCK, Graph
 from .result import InputError, warn
 
 _values = methodcaller("values")
-# Once the exact solver is loaded it lends compiled twins of one loop below, and of all of it for ordinary graphs.
-# The graph is the same without them.
-compiled_graph: Callable[[nx.Graph, Attribute, Attribute], tuple[Graph, bool, bool] | None] | None = None
-compiled_heads: Callable[[list, dict | None, np.ndarray], int] | None = None
+_CHANGED = "The graph changed while it was being read. Is another thread editing it?"
+
+
+class Reader(NamedTuple):
+    """Compiled short cuts through networkx's dictionaries. The graph is the same without them.
+
+    `whole(source, weight, color)` gives an ordinary graph, and whether its edges, and its vertices, may have
+    attributes that were not asked for; or None. `heads(rows, numbers, out)` writes the numbers of the rows' keys, which
+    must be exact `int` and `str`. It returns whether an edge has attributes, or -1 if it could not.
+    """
+
+    whole: Callable[[nx.Graph, Attribute, Attribute], tuple[Graph, bool, bool] | None]
+    heads: Callable[[list, dict | None, np.ndarray], int]
 
 
 def as_graph(
@@ -28,6 +37,7 @@ def as_graph(
     color: Attribute = None,
     deadline: Deadline = NEVER,
     slack: float = math.inf,
+    reader: Reader | None = None,
 ) -> Graph:
     """Convert any accepted input. Integer labels are put in ascending order; others keep theirs.
 
@@ -36,7 +46,15 @@ def as_graph(
     if isinstance(source, Graph):
         return source
     if isinstance(source, nx.Graph):
-        return _from_networkx(source, weight, color, deadline)
+        if reader and (read := reader.whole(source, weight, color)):
+            read[0].ignored = _Ignored((source, weight, color, *read[1:]))
+            return read[0]
+        try:
+            return _from_networkx(source, weight, color, deadline, reader)
+        except (KeyError, RuntimeError) as error:  # a vertex is gone, or a dictionary "changed size during iteration"
+            if type(error) is KeyError or "during iteration" in str(error):
+                raise InputError(_CHANGED) from error
+            raise
     if isinstance(source, np.ndarray | list | tuple) or sparse.issparse(source):
         _warn_of_edges(source)
         graph = _from_matrix(source, weight is not None, deadline, slack)
@@ -46,13 +64,12 @@ def as_graph(
         if chosen := Choice("color", color, set(), empty=not graph.n):
             set_colors(graph, chosen.values([{}] * graph.n))
         return graph
-    return _from_networkx(foreign_to_networkx(source, weight, color), weight, color, deadline)
+    return _from_networkx(foreign_to_networkx(source, weight, color), weight, color, deadline, reader)
 
 
-def _from_networkx(source: nx.Graph, weight: Attribute, color: Attribute, deadline: Deadline) -> Graph:
-    if compiled_graph and (read := compiled_graph(source, weight, color)):
-        read[0].ignored = _Ignored((source, weight, color, *read[1:]))
-        return read[0]
+def _from_networkx(
+    source: nx.Graph, weight: Attribute, color: Attribute, deadline: Deadline, reader: Reader | None
+) -> Graph:
     adjacency = dict(source.adjacency())
     labels: Sequence[Any] = list(adjacency)
     kinds, n, multi = set(map(type, labels)), len(labels), source.is_multigraph()
@@ -75,7 +92,7 @@ def _from_networkx(source: nx.Graph, weight: Attribute, color: Attribute, deadli
         return chain.from_iterable(map(_values, found)) if multi else found
 
     present: set = set()
-    compiled = compiled_heads if kinds <= {int, str} and not multi else None
+    compiled = reader.heads if reader and kinds <= {int, str} and not multi else None
     for block, heads in blocks:
         deadline.check()
         attributed = compiled(block, numbers, heads) if compiled else -1
@@ -118,7 +135,7 @@ class _Ignored:
 
     def __iter__(self) -> Iterator[tuple[str, Hashable]]:
         source, weight, color, on_edges, _ = self._asked
-        edges = [data for _, row in source.adjacency() for data in row.values()] if on_edges else []
+        edges = list(chain.from_iterable(map(_values, list(source._adj.values())))) if on_edges else []
         for option, choice, records in (("weight", weight, edges), ("color", color, list(source._node.values()))):
             yield from Choice(option, choice, set(chain.from_iterable(records)), empty=True).ignored(records.__iter__)
 
@@ -126,7 +143,7 @@ class _Ignored:
 def _unchanged(consistent: object) -> None:
     """The compiled solver trusts its arrays, so it must never see a torn graph."""
     if not consistent:
-        raise InputError("The graph changed while it was being read. Is another thread editing it?")
+        raise InputError(_CHANGED)
 
 
 def foreign_to_networkx(source: Any, weight: Attribute = "weight", color: Attribute = "color") -> nx.Graph:
@@ -166,7 +183,7 @@ def from_edges(labels: Sequence, tails: np.ndarray, heads: np.ndarray, weights: 
     m, back = len(tails), np.flatnonzero((tails != heads) & (not directed))
     tails, heads = np.concatenate([tails, heads[back]]), np.concatenate([heads, tails[back]])
     arcs = np.sort(tails.astype(np.int64) << 32 | np.arange(len(tails)))  # quicker than a stable argsort
-    indptr = np.searchsorted(arcs, np.arange(len(labels) + 1) << 32).astype(np.int32)
+    indptr = np.searchsorted(arcs, np.arange(len(labels) + 1, dtype=np.int64) << 32).astype(np.int32)
     arcs &= 2**32 - 1
     graph = Graph(labels, indptr, heads[arcs].astype(np.int32, copy=False), directed=directed)
     if weights is not None:

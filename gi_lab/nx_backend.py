@@ -11,6 +11,7 @@ from typing import Any
 import networkx as nx
 
 from .convert import as_graph
+from .exact.direct import reader
 from .solver import is_isomorphic
 from .symmetry import isomorphisms
 
@@ -22,7 +23,7 @@ def _labelled(graphs: tuple[nx.Graph, nx.Graph], label: Hashable, default: Hasha
     numbers: dict[Hashable, int] = {}
     converted = []
     for graph in graphs:
-        g = as_graph(graph, None)
+        g = as_graph(graph, None, reader=reader())
         colors: list = [numbers.setdefault(graph.nodes[v].get(label, default), len(numbers)) for v in g.labels]
         converted.append(replace(g, colors=colors or None))
     return converted

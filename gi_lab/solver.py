@@ -1,8 +1,8 @@
 """The front door for pairs: check the input, pick a method, verify the mapping."""
 
 import math
-from collections.abc import Callable, Hashable
-from functools import cache
+from collections.abc import Hashable
+from functools import partial
 from numbers import Real
 from typing import Any, Literal
 
@@ -12,6 +12,9 @@ from .attributes import Attribute
 from .brief import first_few, shown
 from .convert import as_graph
 from .deadline import Deadline, OutOfTime
+from .exact.direct import reader
+from .exact.engine import Engine
+from .exact.method import equal_local_spectra, exact
 from .graph import Graph, comparable, is_isomorphism, subtractable
 from .result import Finding, InputError, Record, Result
 
@@ -27,8 +30,8 @@ def _checked(weight_tol: float | None) -> float:
 def exact_pair(
     a: Any, b: Any, weight: Attribute, color: Attribute, weight_tol: float | None, deadline: Deadline
 ) -> tuple[Graph, Graph]:
-    slack = _checked(weight_tol)
-    graphs = comparable(as_graph(a, weight, color, deadline, slack), as_graph(b, weight, color, deadline, slack))
+    options = weight, color, deadline, _checked(weight_tol), reader()
+    graphs = comparable(as_graph(a, *options), as_graph(b, *options))
     return subtractable(*graphs) if weight_tol else graphs
 
 
@@ -37,19 +40,9 @@ def verify(a: Graph, b: Graph, permutation: np.ndarray, weight_tol: float | None
         raise AssertionError("The mapping failed verification. This is a bug in gi_lab.")
 
 
-@cache
-def _exact() -> tuple[Callable, Callable]:
-    """Imported late, so that the paper's methods run without numba; and once, since small graphs feel the cost."""
-    from .exact.engine import Engine
-    from .exact.method import exact
-
-    return exact, Engine
-
-
 def checked_exact(a: Graph, b: Graph, weight_tol: float | None, deadline: Deadline, record: Record) -> Finding:
     """The kernels verify a mapping on the encoded graphs. Where those are not the graphs themselves, check again."""
-    exact, engine = _exact()
-    found = exact(a, b, engine(deadline), record, weight_tol)
+    found = exact(a, b, Engine(deadline), record, weight_tol)
     if found.permutation is None or (a.is_plain and b.is_plain):
         return found
     # With equal values, codes stand for weights and colours one to one, and the kernels have compared the arcs'.
@@ -57,12 +50,6 @@ def checked_exact(a: Graph, b: Graph, weight_tol: float | None, deadline: Deadli
     if not (coded and a.codes.vertices.tobytes() == b.codes.vertices.take(found.permutation).tobytes()):  # type: ignore[union-attr]
         verify(a, b, found.permutation, weight_tol, deadline)
     return found
-
-
-def _alike(a: Graph, b: Graph, deadline: Deadline) -> np.ndarray:
-    from .exact.method import equal_local_spectra
-
-    return equal_local_spectra(a, b, deadline)
 
 
 def named(a: Graph, b: Graph, permutation: np.ndarray) -> dict[Hashable, Hashable]:
@@ -148,7 +135,8 @@ def solve(
             if method == "assignment":
                 found = assignment(ga, gb, tol, deadline, record)
             else:
-                found = perturbation(ga, gb, tol, deadline, record, strategy, lambda: _alike(ga, gb, deadline))
+                alike = partial(equal_local_spectra, ga, gb, deadline)
+                found = perturbation(ga, gb, tol, deadline, record, strategy, alike)
     except OutOfTime as error:
         found = Finding(None, str(error))
     if found.isomorphic and (ga.ignored or gb.ignored):

@@ -12,6 +12,7 @@ from .brief import card, first_few, spell_order
 from .convert import as_graph
 from .deadline import NEVER, Deadline
 from .exact import keys, tolerance
+from .exact.direct import reader
 from .exact.encode import encode
 from .exact.engine import Engine
 from .exact.group import Group
@@ -82,6 +83,10 @@ class Automorphisms:
         return card(f"Automorphism group of order {spell_order(self.order)}", facts)
 
 
+def _read(graph: Any, weight: Attribute, color: Attribute, deadline: Deadline) -> Graph:
+    return as_graph(graph, weight, color, deadline, 0, reader())
+
+
 def _group(g: Graph, deadline: Deadline) -> Group:
     engine = Engine(deadline)
     return Group(deadline.run(lambda: encode([g])[0], g.is_large), engine)
@@ -98,7 +103,7 @@ def automorphisms(
     (2, [['a', 'c'], ['b']], [{'a': 'c', 'b': 'b', 'c': 'a'}])
     """
     deadline = Deadline(timeout)
-    g = as_graph(graph, weight, color, deadline, slack=0)
+    g = _read(graph, weight, color, deadline)
     group = _group(g, deadline)
     order = np.argsort(group.orbit_of.astype(np.int64) << 32 | np.arange(g.n))
     labels = order.tolist() if isinstance(g.labels, range) else list(map(g.labels.__getitem__, order.tolist()))
@@ -164,7 +169,7 @@ def canonical_key(
     Raises UndecidedError if time runs out.
     """
     deadline = Deadline(timeout)
-    return keys.canonical_key(as_graph(graph, weight, color, deadline, slack=0), deadline, version=version)
+    return keys.canonical_key(_read(graph, weight, color, deadline), deadline, version=version)
 
 
 def canonical_order(
@@ -187,7 +192,7 @@ def canonical_order(
     True
     """
     deadline = Deadline(timeout)
-    g = as_graph(graph, weight, color, deadline, slack=0)
+    g = _read(graph, weight, color, deadline)
     return list(map(g.labels.__getitem__, keys.canonical_order(g, deadline, version=version)[1].tolist()))
 
 
@@ -208,7 +213,7 @@ def classify(
     classes: dict[str, list[int]] = {}
     for index, graph in enumerate(graphs):
         try:
-            g = as_graph(graph, weight, color, deadline, slack=0)
+            g = _read(graph, weight, color, deadline)
         except InputError as error:
             raise InputError(f"Graph {index}: {error}") from None
         key = keys.canonical_key(g, deadline, lambda value: numbers.setdefault(value, str(len(numbers))), "gi2")

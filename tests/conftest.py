@@ -1,3 +1,4 @@
+import math
 import os
 import signal
 from pathlib import Path
@@ -6,6 +7,11 @@ import pytest
 
 # The matrices here are small and the workers share the cores, so more threads only get in each other's way.
 os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+
+from gi_lab.exact import load  # noqa: E402
+from gi_lab.exact.kernels.batch import LINES  # noqa: E402
+from gi_lab.exact.kernels.jit import SOLVER  # noqa: E402
+from gi_lab.exact.kernels.loops import TURNS  # noqa: E402
 
 
 @pytest.fixture(scope="session", autouse=True)
@@ -26,3 +32,25 @@ def no_data(tmp_path, monkeypatch):
     folder = tmp_path / "data"
     monkeypatch.setenv("GI_LAB_DATA", str(folder))
     return folder
+
+
+@pytest.fixture(scope="session", autouse=True)
+def compiled():
+    """Or a test would run plain or compiled by the luck of what ran before it."""
+    load()
+
+
+@pytest.fixture
+def plain(monkeypatch):
+    """The kernels run as they do without numba."""
+    for unit in (SOLVER, TURNS, LINES):
+        for name, value in {"compiled": False, "lacks_numba": True, "_patience": math.inf}.items():
+            monkeypatch.setattr(unit, name, value)
+
+
+@pytest.fixture(params=["compiled", "plain"])
+def size(request):
+    """Runs a test both ways. ``size(large, small)`` picks what suits this one."""
+    if request.param == "plain":
+        request.getfixturevalue("plain")
+    return lambda large, small: large if request.param == "compiled" and SOLVER.compiled else small

@@ -14,6 +14,7 @@ import gi_lab as gi
 from gi_lab import generators as gen
 from gi_lab.deadline import Deadline
 from gi_lab.exact.engine import Engine
+from gi_lab.exact.kernels.loops import TURNS
 from gi_lab.invariants.projectors import may_pass
 from gi_lab.studies import needs_backtracking, run_census, run_table1, sieve
 
@@ -103,7 +104,8 @@ def doubtful_states(graph):
     return found
 
 
-def test_the_compiled_search_misses_no_state():
+def test_the_search_of_loops_misses_no_state(size):
+    TURNS.load()
     engine, some = Engine(Deadline()), 0
     graphs = [nx.random_regular_graph(3, 8, seed) for seed in range(8)] + list(gen.all_graphs(6))[::3]
     graphs += [nx.disjoint_union(gen.cycle(3), gen.cycle(4)), gen.paley(13), nx.from_graph6_bytes(b"JFcjlHKp{C_")]

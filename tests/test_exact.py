@@ -16,6 +16,7 @@ from gi_lab import generators as gen
 from .oracles import KINDS, ROOT, bliss, brute_force, content, preserves, random_graph, shuffled
 
 CASES = json.loads((ROOT / "tests/cases/pairs.json").read_bytes())
+pytestmark = pytest.mark.usefixtures("size")
 
 
 def frozen(mappings):
@@ -41,9 +42,9 @@ def test_pairs_that_break_other_tools(case):
 
 @pytest.mark.parametrize("kind", KINDS)
 @pytest.mark.parametrize("weights, colors", [((1,), (None,)), ((0, 1, 2.5), (None,)), (("x", 1), ("r", 7, None))])
-def test_against_brute_force(kind, weights, colors):
+def test_against_brute_force(kind, weights, colors, size):
     rng = random.Random(0)
-    for _ in range(120):
+    for _ in range(size(120, 30)):
         a = random_graph(rng, kind, rng.randrange(6), weights, colors)
         b = shuffled(a, rng)
         if b.number_of_edges() and rng.random() < 0.5:  # move one end of an edge
@@ -72,10 +73,10 @@ def assembled(rng, depth):
     return nx.complement(whole) if rng.random() < 0.5 else whole
 
 
-def test_assembled_graphs_against_bliss():
+def test_assembled_graphs_against_bliss(size):
     rng = random.Random(1)
-    for _ in range(150):
-        a = assembled(rng, rng.randrange(1, 4))
+    for _ in range(size(150, 12)):
+        a = assembled(rng, rng.randrange(1, size(4, 3)))
         b = shuffled(a, rng)
         assert preserves(a, b, gi.solve(a, b).mapping) and gi.canonical_key(a) == gi.canonical_key(b)
         order = bliss(a).count_automorphisms()
@@ -109,9 +110,9 @@ def decorated(rng, kind, depth):
 
 
 @pytest.mark.parametrize("kind", KINDS)
-def test_large_graphs_of_every_kind_against_bliss(kind):
+def test_large_graphs_of_every_kind_against_bliss(kind, size):
     rng = random.Random(4)
-    for _ in range(25):
+    for _ in range(size(25, 2)):
         a = nx.disjoint_union(decorated(rng, kind, 2), decorated(rng, kind, 2))
         b, numbers = shuffled(a, rng), {}
         assert preserves(a, b, gi.solve(a, b, color="color").mapping)
@@ -134,33 +135,34 @@ def test_a_misspelled_attribute_warns():
             gi.solve(weighted_path(1, 2), weighted_path(1, 3), **{option: "lenght"})
 
 
-def test_all_graphs_up_to_eight_vertices():
+def test_all_small_graphs(size):
     rng = random.Random(2)
-    atlas, eight = nx.graph_atlas_g()[1:], list(gen.all_graphs(8))
-    assert len(eight) == 12346 and len(gi.classify(atlas)) == len(atlas)
-    for graph in atlas + eight:
+    atlas, largest = nx.graph_atlas_g()[1 : size(None, 53)], list(gen.all_graphs(size(8, 6)))
+    assert len(largest) == size(12346, 156) and len(gi.classify(atlas)) == len(atlas)
+    for graph in atlas + largest:
         copy = shuffled(graph, rng)
         assert preserves(graph, copy, gi.solve(graph, copy).mapping)
         assert gi.automorphisms(copy).order == bliss(graph).count_automorphisms()
-    by_degrees = sorted(eight, key=lambda graph: sorted(degree for _, degree in graph.degree))
+    by_degrees = sorted(largest, key=lambda graph: sorted(degree for _, degree in graph.degree))
     assert not any(map(gi.is_isomorphic, by_degrees, by_degrees[1:]))
 
 
-def test_hard_generated_pairs():
-    base = nx.random_regular_graph(3, 30, 0)
+def test_hard_generated_pairs(size):
+    base, k, n, v = nx.random_regular_graph(3, size(30, 6), 0), size(6, 1), size(9, 6), size(21, 15)
     for a, b in [
         (gen.cfi(base), gen.cfi(base, twisted=True)),
-        (gen.tnn(6), gen.tnn(6, 2)),
-        (gen.random_latin(9, seed=0), gen.random_latin(9, seed=1)),
-        (gen.random_steiner(21, seed=0), gen.random_steiner(21, seed=1)),
+        (gen.tnn(k), gen.tnn(k, 2)),
+        (gen.random_latin(n, seed=0), gen.random_latin(n, seed=1)),
+        (gen.random_steiner(v, seed=0), gen.random_steiner(v, seed=1)),
     ]:
         copy = gen.relabel(a, 1)
         assert preserves(a, copy, gi.solve(a, copy).mapping) and not gi.is_isomorphic(copy, b)
         assert gi.classify([a, b, copy]) == [[0, 2], [1]]
 
 
-def test_depth_is_not_bound_by_recursion():
-    for graph in (nx.star_graph(20_000), nx.random_labeled_tree(20_000, seed=0), nx.empty_graph(20_000)):
+def test_depth_is_not_bound_by_recursion(size):
+    n = size(20_000, 1100)
+    for graph in (nx.star_graph(n), nx.random_labeled_tree(n, seed=0), nx.empty_graph(n)):
         assert gi.classify([graph, copy := gen.relabel(graph)]) == [[0, 1]] and gi.is_isomorphic(graph, copy)
     group = gi.automorphisms(nx.star_graph(5000))
     assert group.order == math.factorial(5000) and "e16325" in repr(group)

@@ -8,9 +8,8 @@ import networkx as nx
 import pytest
 
 import gi_lab as gi
-from gi_lab import convert
 from gi_lab import generators as gen
-from gi_lab.exact import effort
+from gi_lab.exact import direct, effort
 
 from .oracles import ROOT, bliss, content, preserves, random_graph, shuffled, ternary_multipede
 
@@ -48,10 +47,10 @@ def designs(seed):
     yield gen.switched_latin(14, 2, seed)
 
 
-@pytest.mark.parametrize("seed", range(3))
-def test_designs(seed):
-    rng = random.Random(seed)
-    for a, b in zip(designs(seed), designs(seed + 3)):
+def test_designs(size):
+    rng = random.Random(0)
+    pairs = [pair for seed in range(3) for pair in zip(designs(seed), designs(seed + 3))]
+    for a, b in size(pairs, pairs[1:2]):
         check_group(shuffled(a, rng))
         check_pair(a, a, rng)
         check_pair(a, b, rng)
@@ -82,12 +81,12 @@ def lifted(rng, n, fibre):
     return graph
 
 
-def test_the_wide_search_agrees_on_any_graph(monkeypatch):
+def test_the_wide_search_agrees_on_any_graph(monkeypatch, size):
     """It normally gets only graphs that are too large to check in numbers, so here it gets all."""
     rng = random.Random(0)
-    graphs = [lifted(rng, rng.choice((2, 3, 4)), rng.choice((12, 13, 16))) for _ in range(60)]
+    graphs = [lifted(rng, rng.choice((2, 3, 4)), rng.choice((12, 13, 16))) for _ in range(size(60, 4))]
     graphs += [gen.cfi(nx.complete_graph(4), twisted=twisted) for twisted in (False, True)]
-    graphs += [gen.srg29(), gen.latin(6), gen.lattice(6), gen.steiner(15), nx.hypercube_graph(5)]
+    graphs += [gen.srg29(), nx.hypercube_graph(5), gen.latin(6), gen.lattice(6), gen.steiner(15)][: size(5, 2)]
     keys = list(map(gi.canonical_key, graphs))
     monkeypatch.setattr(effort, "_BRIEF", 0)
     monkeypatch.setattr(effort, "_WIDE", 1)
@@ -114,15 +113,16 @@ def parity_graph(rng, n, sums, odd):
     return graph
 
 
-def test_parities():
+def test_parities(size):
     rng, verdicts = random.Random(0), []
-    for seed in range(30):
-        n, sums = 45, rng.randrange(38, 55)
+    for seed in range(size(30, 6)):
+        n = size(45, 20)
+        sums = rng.randrange(n - 7, n + 10)
         a, b = (parity_graph(random.Random(seed), n, sums, odd) for odd in ((), rng.sample(range(sums), 9)))
         result = check_pair(a, b, rng, keys=False)
         verdicts.append(result.isomorphic or "even or an odd" in result.reason and "parity")
         check_group(a)
-    assert verdicts.count(True) > 5 and verdicts.count("parity") > 5
+    assert min(verdicts.count(True), verdicts.count("parity")) > size(5, 0)
 
 
 def test_parities_can_agree_where_graphs_differ():
@@ -159,17 +159,17 @@ def test_published_multipedes(data):
         assert not result if "z2" in path.name else preserves(a, b, result.mapping)
 
 
-def test_trees_with_many_equal_branches():
+def test_trees_with_many_equal_branches(size):
     rng = random.Random(0)
     branch = gen.preferential_tree(30)
-    trees = [gen.preferential_tree(n, seed) for n in (25, 40, 600) for seed in range(4)]
+    trees = [gen.preferential_tree(n, seed) for n in (25, 40, size(600, 90)) for seed in range(4)]
     trees += [nx.balanced_tree(3, 4), nx.rooted_product(nx.star_graph(3), branch, 0)]
     for tree in trees:
         check_group(shuffled(tree, rng))
         check_pair(tree, tree, rng)
 
 
-def test_the_canonical_order_gives_one_graph_for_each_class():
+def test_the_canonical_order_gives_one_graph_for_each_class(size):
     rng = random.Random(0)
     for kind, n in product((nx.Graph, nx.DiGraph, nx.MultiGraph), (0, 1, 7, 40)):
         graph = random_graph(rng, kind, n, (1, 2), ("r", "g"))
@@ -200,8 +200,9 @@ def test_the_compiled_reader_changes_nothing(monkeypatch):
             yield gi.automorphisms(graph, **options), gi.solve(graph, graphs[-1], color="color")
 
     quick = list(answers())
-    assert convert.compiled_graph
-    monkeypatch.setattr(convert, "compiled_graph", None)
+    if not direct.reader():
+        pytest.skip("the compiled reader needs numba")
+    monkeypatch.setattr(direct, "_READER", None)
     assert quick == list(answers())
 
 

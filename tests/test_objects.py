@@ -6,7 +6,9 @@ import random
 import sys
 import threading
 from collections import namedtuple
+from contextlib import suppress
 from fractions import Fraction
+from itertools import product
 
 import networkx as nx
 import numpy as np
@@ -254,27 +256,33 @@ def test_ctrl_c_inside_a_labels_hash_is_not_swallowed():
 
 def edited_while_read():
     sys.setswitchinterval(1e-6)
-    for label in (int, str, Fraction):
+    for label, lone in product((int, str, Fraction), (False, True)):
         graph, rng, done = nx.relabel_nodes(nx.cycle_graph(40), label), random.Random(0), threading.Event()
+        nx.set_node_attributes(graph, "red", "color")
+        nx.set_edge_attributes(graph, 2, "other")
 
-        def edit(graph=graph, label=label, rng=rng, done=done):
+        def edit(graph=graph, label=label, lone=lone, rng=rng, done=done):
             while not done.is_set():
-                graph.remove_node(v := rng.choice(list(graph)))
-                graph.add_edges_from((v, label(rng.randrange(40))) for _ in range(9))
+                if lone:  # the graph is whole after each step, but its size changes
+                    graph.add_node(label(40))
+                    graph.remove_node(label(40))
+                else:
+                    graph.remove_node(v := rng.choice(list(graph)))
+                    graph.add_edges_from((v, label(rng.randrange(40))) for _ in range(9))
 
-        (thread := threading.Thread(target=edit)).start()
-        for _ in range(150):
-            try:
-                gi.canonical_key(graph)
-            except (gi.InputError, RuntimeError, KeyError):
-                continue
+        truths = {gi.canonical_key(one, color="color") for one in (graph, nx.disjoint_union(graph, nx.empty_graph(1)))}
+        (thread := threading.Thread(target=edit, daemon=True)).start()
+        for _ in range(600 if lone else 100):
+            with suppress(gi.InputError):
+                assert gi.canonical_key(graph, color="color") in truths or not lone
+                gi.solve(graph, graph)
         done.set()
         thread.join()
 
 
 def test_another_thread_cannot_crash_the_process():
-    script = "import gi_lab, tests.test_objects as t; gi_lab.solve([], []); t.edited_while_read(); print('alive')"
-    assert python(script).stdout == "alive\n"
+    done = python("import gi_lab.exact, tests.test_objects as t; gi_lab.exact.load(); t.edited_while_read()")
+    assert done.returncode == 0, done.stderr
 
 
 def test_every_kind_of_label_gives_the_same_graph():

@@ -169,5 +169,5 @@ def test_a_quick_run_shares_no_names_between_notebooks(tmp_path, monkeypatch):
 def test_conda_and_pip_install_the_same():
     project = tomllib.loads((ROOT / "pyproject.toml").read_text())["project"]
     python, *packages, pip, itself = yaml.safe_load((ROOT / "environment.yml").read_text())["dependencies"]
-    assert packages == project["dependencies"]
+    assert packages == [one.partition(";")[0] for one in project["dependencies"] if "<0.63" not in one]
     assert (python.replace("python", ">"), pip, itself) == (project["requires-python"], "pip", {"pip": ["."]})

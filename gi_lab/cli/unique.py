@@ -3,14 +3,11 @@
 import sys
 from argparse import Namespace
 
-import numba
 import numpy as np
 from tqdm import tqdm
 
 from ..deadline import Deadline
-from ..exact.engine import load
-from ..exact.kernels.batch import MAX_VERTICES, SKIPPED, canonical_lines
-from ..exact.kernels.jit import prepare
+from ..exact.kernels.batch import LINES, MAX_VERTICES, SKIPPED, canonical_lines
 from ..exact.keys import canonical_key
 from ..formats import graph6
 from ..formats.reading import LINE_FORMATS, detect, opened
@@ -22,6 +19,7 @@ _AT_ONCE = 4096  # lines between two looks at the clock
 
 def _small_keys(lines: list[bytes]) -> list[bytes]:
     text = np.frombuffer(bytearray(b"\n".join(lines)), np.uint8)
+    LINES.allow(500 * len(text))
     canonical_lines(text)
     return text.tobytes().split(b"\n")
 
@@ -35,8 +33,6 @@ def _key(source: Source, line: bytes, number: int, deadline: Deadline) -> bytes:
 
 
 def unique(args: Namespace) -> int:
-    load()
-    prepare(canonical_lines, numba.uint8[::1])
     deadline, seen, out = Deadline(args.timeout), {b""}, sys.stdout.buffer
     with (
         opened(file_of(args.file), Options()) as source,

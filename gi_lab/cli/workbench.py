@@ -84,8 +84,8 @@ def lab(args: Namespace) -> int:
     print(f"{args.folder}: {len(missing)} notebooks copied, {len(notebooks) - len(missing)} already there and kept.")
     if args.copy_only:
         return 0
-    # The solver compiles on its first use. Let that happen while JupyterLab starts, and not in front of a class.
-    compiling = [sys.executable, "-c", "import gi_lab; gi_lab.solve([[0]], [[0]])"]
+    # Let the solver compile while JupyterLab starts, and not in front of a class.
+    compiling = [sys.executable, "-c", "import gi_lab.exact; gi_lab.exact.load()"]
     subprocess.Popen(compiling, stdin=subprocess.DEVNULL, stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL)
     command = [sys.executable, "-m", "jupyterlab", f"--ServerApp.root_dir={args.folder.resolve()}"]
     command += [f"--LabApp.default_url=/lab/tree/{notebooks[0].name}"]

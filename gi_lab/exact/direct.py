@@ -3,6 +3,7 @@
 It gives what `convert` and `encode` would, and leaves to them whatever is unusual, or calls for a message.
 """
 
+import sys
 from collections.abc import Sequence
 from functools import lru_cache
 from typing import Any
@@ -10,9 +11,11 @@ from typing import Any
 import networkx as nx
 import numpy as np
 
+from ..convert import Reader
 from ..graph import BLOCK, Codes, Graph
 from .encode import NO_KINDS, spelling
-from .kernels.dicts import KINDS, read_whole
+from .kernels.dicts import KINDS, read_heads, read_whole
+from .kernels.jit import SOLVER
 
 
 @lru_cache(1024)
@@ -26,8 +29,7 @@ def _ranked(numeric: bool, values: tuple, unused: int) -> tuple[tuple, np.ndarra
     return distinct, np.array(distinct, float) + 0.0 if numeric else np.array(distinct, object), places
 
 
-def read(source: nx.Graph, weight: Any, color: Any) -> tuple[Graph, bool, bool] | None:
-    """The graph, and whether its edges, and its vertices, may have attributes that were not asked for."""
+def _whole(source: nx.Graph, weight: Any, color: Any) -> tuple[Graph, bool, bool] | None:
     if type(source) is not nx.Graph or not {type(weight), type(color)} <= {str, type(None)}:
         return None
     adjacency, nodes, n = source._adj, source._node, len(source._adj)
@@ -36,12 +38,14 @@ def read(source: nx.Graph, weight: Any, color: Any) -> tuple[Graph, bool, bool] 
     labels: Sequence = range(n)
     weights, colors = [1], [None]
     rest = id(weight), 0 if color is None else id(color), id(weights), id(colors), KINDS, BLOCK
-    if not len(out := read_whole(id(adjacency), id(nodes), 0, *rest)):
+    if not len(out := read_whole(n, id(adjacency), id(nodes), 0, *rest)):
         kinds = set(map(type, labels := list(adjacency)))
-        if not kinds <= {int, str} or (kinds == {int} and (labels := sorted(labels))[:: max(n - 1, 1)] == [0, n - 1]):
+        if len(labels) != n or not kinds <= {int, str}:
             return None
+        if kinds == {int} and (labels := sorted(labels))[:: max(n - 1, 1)] == [0, n - 1]:
+            return None  # the labels were not what stopped the first try
         numbers = dict(zip(labels, range(n)))
-        if not len(out := read_whole(id(adjacency), id(nodes), id(numbers), *rest)):
+        if not len(out := read_whole(n, id(adjacency), id(nodes), id(numbers), *rest)):
             return None
     if (len(weights) == 1 and weight not in (None, "weight")) or (len(colors) == 1 and color not in (None, "color")):
         return None
@@ -60,3 +64,16 @@ def read(source: nx.Graph, weight: Any, color: Any) -> tuple[Graph, bool, bool] 
             graph.colors = list(map(colors.__getitem__, out[5 + n : start].tolist()))
         graph.codes = Codes(arc_codes if len(on_edges[0]) > 1 else NO_KINDS, vertex_codes, on_edges[0], on_vertices[0])
     return graph, bool(other_edge), bool(other_vertex) or color is None
+
+
+def _heads(rows: list, numbers: dict | None, heads: np.ndarray) -> int:
+    return read_heads(id(rows), id(numbers) if numbers else 0, KINDS, heads)
+
+
+# Only the GIL keeps other threads away from the dictionaries.
+_READER = Reader(_whole, _heads) if getattr(sys, "_is_gil_enabled", lambda: True)() else None
+
+
+def reader() -> Reader | None:
+    """For `as_graph`, once the kernels are compiled."""
+    return _READER if SOLVER.compiled else None

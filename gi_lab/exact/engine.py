@@ -1,67 +1,24 @@
 """Runs the kernels so that time limits and Ctrl-C reach them."""
 
-import sys
 from collections.abc import Callable
-from threading import Event
+from functools import partial
 from typing import Any, NamedTuple
 
-import numba
 import numpy as np
 
-from .. import convert
-from ..deadline import NEVER, Deadline
-from . import direct
+from ..deadline import Deadline
 from .encode import NO_KINDS, Coded, recolored
 from .kernels import search as k
-from .kernels.dicts import compiled_heads, read_heads, read_whole
-from .kernels.jit import ARCS, INTS, LIMIT, LONGS, TABLE, WORK, prepare
+from .kernels.jit import LIMIT, SOLVER, UNLIMITED, WORK, Unit
 from .kernels.lineup import line_up
-from .kernels.permutations import linked, orbits, stabiliser
+from .kernels.loops import TURNS, doubtful_turns
 from .kernels.pieces import take_apart
 from .kernels.refine import ORDER, PLACE
 from .kernels.spectra import local_spectra
-from .kernels.symmetry import arcs_in_order, compare_orders
-from .kernels.walk import walk
+from .kernels.symmetry import compare_orders
 
-UNLIMITED = 2**62
-_BRIEF = 12_000_000  # work that takes a tenth of a second at most, and so needs no watching
 NO_LOG = np.empty((0, 3), np.int32)
 NO_GOAL = ((NO_KINDS, NO_KINDS, NO_KINDS), np.empty((0, 0), np.int32), np.empty(0, np.int64))
-
-
-_loaded = Event()
-
-
-def _load_all() -> None:
-    prepare(k.search, ARCS, INTS, numba.int64, numba.int64, ARCS, TABLE, LONGS, LONGS, TABLE)
-    prepare(local_spectra, ARCS, INTS, INTS, LONGS)
-    prepare(take_apart, ARCS, INTS)
-    prepare(line_up, ARCS, INTS, INTS, INTS, LONGS)
-    prepare(compare_orders, ARCS, INTS, ARCS, INTS)
-    prepare(walk, ARCS, INTS, TABLE, numba.int64[:, ::1], LONGS, TABLE, TABLE, *[numba.int64] * 3, TABLE, LONGS)
-    prepare(linked, INTS, INTS, numba.int64)
-    prepare(orbits, TABLE)
-    prepare(stabiliser, TABLE, numba.int64)
-    kinds = numba.types.UniTuple(numba.intp, 4)
-    prepare(read_heads, numba.intp, numba.intp, kinds, INTS)
-    prepare(read_whole, *[numba.intp] * 7, kinds, numba.intp)
-    prepare(arcs_in_order, ARCS, INTS)
-    if getattr(sys, "_is_gil_enabled", lambda: True)():
-        convert.compiled_heads, convert.compiled_graph = compiled_heads, direct.read
-    _loaded.set()
-
-
-def _off_the_clock(compiling: Callable[[], None], deadline: Deadline) -> None:
-    """Compiling does not count against a time limit."""
-    left = deadline.left
-    NEVER.run(compiling)
-    deadline.resume(left)
-
-
-def load(deadline: Deadline = NEVER) -> None:
-    """Have the kernels ready."""
-    if not _loaded.is_set():
-        _off_the_clock(_load_all, deadline)
 
 
 class Run(NamedTuple):
@@ -122,24 +79,25 @@ class Engine:
     """One question's kernel calls, under one deadline. `spectra` can be turned off to measure its worth."""
 
     def __init__(self, deadline: Deadline, spectra: bool = True) -> None:
-        load(deadline)
         self.deadline, self.use_spectra = deadline, spectra
 
-    def _call(self, work: Callable[[np.ndarray], Any], size: int, budget: int = UNLIMITED) -> tuple[Any, list[int]]:
-        """Brief work runs here. Anything longer runs on a thread, which is told to stop when we leave."""
-        self.deadline.check()
-        control = np.zeros(8, np.int64)
-        if size < _BRIEF // 40:
-            control[LIMIT] = min(budget, _BRIEF)
-            outcome, counts = work(control), control.tolist()
-            if budget <= _BRIEF or counts[WORK] <= _BRIEF:
+    def _call(
+        self, work: Callable[[np.ndarray], Any], size: int, budget: int = UNLIMITED, unit: Unit = SOLVER
+    ) -> tuple[Any, list[int]]:
+        """Work that proves longer than it seemed starts again: compiled, or on a thread that stops when we leave."""
+        steps = 40 * size
+        while True:
+            steps, watched = unit.allow(steps)
+            control = np.zeros(8, np.int64)
+            control[LIMIT] = min(budget, steps)
+            try:
+                outcome, counts = self.deadline.run(partial(work, control), watched), control.tolist()
+            except BaseException:
+                control[LIMIT] = -1
+                raise
+            if budget <= steps or counts[WORK] <= steps:
                 return outcome, counts
-            control[:] = 0
-        control[LIMIT] = budget
-        try:
-            return self.deadline.run(lambda: work(control)), control.tolist()
-        finally:
-            control[LIMIT] = -1
+            steps *= 4
 
     def search(
         self,
@@ -191,14 +149,8 @@ class Engine:
         return Parts(line, moves, shape, list(families.values()))
 
     def doubtful_turns(self, matrices: np.ndarray, *limits: int) -> np.ndarray:
-        """See the kernel. Few programs need it, so it is compiled apart."""
-        from .kernels.loops import doubtful_turns
-
-        if not doubtful_turns.signatures:
-            types = numba.uint8[:, :, ::1], *[numba.int64] * 3, LONGS
-            _off_the_clock(lambda: prepare(doubtful_turns, *types), self.deadline)
-        matrices = np.ascontiguousarray(matrices)
-        return self._call(lambda control: doubtful_turns(matrices, *limits, control), 2 * matrices.size)[0]
+        work = partial(doubtful_turns, np.ascontiguousarray(matrices), *limits)
+        return self._call(work, 2 * matrices.size, unit=TURNS)[0]
 
     def compare(self, a: Coded, order_a: np.ndarray, b: Coded, order_b: np.ndarray) -> int:
         """-1, 0 or 1 as a's matrix in its order is below, equal to or above b's."""

@@ -13,7 +13,7 @@ from ..attributes import Attribute
 from ..brief import arrows, card, first_few
 from ..convert import as_graph
 from ..deadline import Deadline, OutOfTime
-from ..exact.engine import Engine, load
+from ..exact.engine import Engine
 from ..exact.method import exact
 from ..generators.build import whole
 from ..graph import Graph, dense_matrix
@@ -117,7 +117,6 @@ def match(
     A, names_a = _held_first(ga, [u for u, _ in pairs], n, "first")
     B, names_b = _held_first(gb, [v for _, v in pairs], n, "second")
     thin = [sparse.csr_array(A), sparse.csr_array(B)]
-    load(deadline)
     found, bound, timed_out, optimal = _isomorphism(thin, len(pairs), deadline), 0.0, False, True
     if (pi := found.permutation) is None:
         problem = Problem(A, B, len(pairs), deadline)

@@ -6,12 +6,13 @@ from typing import Any
 import numpy as np
 
 from ..convert import as_graph
+from ..exact.direct import reader
 from ..graph import Graph
 from ..result import InputError
 
 
 def simple_graph(graph: Any, user: str, limit: float) -> Graph:
-    g = as_graph(graph)
+    g = as_graph(graph, reader=reader())
     for refused, kind in (
         (g.directed, "is directed"),
         (g.parallel, "has parallel edges"),

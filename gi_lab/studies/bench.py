@@ -23,6 +23,7 @@ from tqdm import tqdm
 
 from .. import generators as gen
 from ..deadline import NEVER, Deadline
+from ..exact import load
 from ..exact.engine import Engine
 from ..exact.method import exact
 from ..generators.build import whole
@@ -93,6 +94,7 @@ def _time(decide: Callable, pairs: list, cap: float) -> Iterator[tuple[bool | No
 @cache
 def _warm_up() -> None:
     """Load the kernels, and all that the heavier tools import, once and not in each child."""
+    load()
     is_isomorphic(gen.hall_plane(9), gen.projective_plane(9))
     is_isomorphic(gen.multipede(60), gen.multipede(60, twisted=True))
 

@@ -16,6 +16,7 @@ from .. import generators as gen
 from ..formats.reading import read_graph, read_graphs
 from ..generators.build import whole
 from ..result import InputError
+from ..symmetry import classify
 
 FACEBOOK_URL = "https://snap.stanford.edu/data/facebook_combined.txt.gz"
 FACEBOOK_SHA256 = "f41c026ed8af3cc3359f1ca5573d0605fb09ae0eefa34544b820fd8c6e2ef296"  # of the text
@@ -53,8 +54,6 @@ def hard_sets(most: int = 10, seed: int = 0) -> dict[str, list[list[nx.Graph]]]:
     They are `most` graphs of each strongly regular set in the data folder, `most` pairs of each part of BREC there,
     and small CFI pairs. Without the data, generated graphs stand in, and the family's name says so.
     """
-    from ..symmetry import classify  # the paper's own data must load without numba
-
     most, folder = whole("most", most, 2), data_folder()
     sets = {"strongly regular": [list(islice(read_graphs(path), most)) for path in sorted(folder.glob("srg/*.g6"))]}
     if not sets["strongly regular"]:

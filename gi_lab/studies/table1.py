@@ -12,6 +12,7 @@ import scipy
 from threadpoolctl import threadpool_limits
 
 from ..convert import as_graph
+from ..exact import load
 from ..generators.build import whole
 from ..result import UndecidedError
 from ..solver import is_isomorphic, solve
@@ -142,7 +143,7 @@ def run_times(
     Each solver is handed its own kind of input, built beforehand.
     """
     whole("runs", runs, 1)
-    is_isomorphic([[0]], [[0]])  # loads the compiled code
+    load()
     rows = []
     for row, data in enumerate(graphs or table1_graphs(seed)):
         times: dict[str, list[float]] = {}

@@ -1,17 +1,20 @@
 """Canonical forms of many small graph6 lines in one call, because Python's overhead would outweigh them."""
 
+from typing import Annotated
+
 import numpy as np
 
-from .jit import LIMIT, i64, kernel
+from .jit import LIMIT, Unit, i64
 from .refine import PLACE
 from .search import CANONICAL, search
 
 MAX_VERTICES = 20  # beyond this, local spectra start to pay, and a search may need watching
 SKIPPED = 33  # "!", which no graph6 line holds
+LINES = Unit()
 
 
-@kernel
-def canonical_lines(text: np.ndarray) -> None:
+@LINES.kernel
+def canonical_lines(text: Annotated[np.ndarray, "uint8[::1]"]) -> None:
     """Rewrite each line in place. One that is not small, valid graph6 gets SKIPPED as its first byte."""
     n_most = MAX_VERTICES
     ints, none = np.empty((4, n_most * n_most), np.int32), np.empty((0, 3), np.int32)

@@ -2,11 +2,10 @@
 
 import numpy as np
 
-from .jit import Arcs, i64, inner, mix
+from .jit import Arcs, i64, mix
 from .refine import CELL, CELLS, FREE, LENGTH, LIKE_FIRST, ORDER, SIZE, TRAIL, VERSUS_GOAL, refine, single_out, undo
 
 
-@inner
 def nearby_cell(part: np.ndarray, state: np.ndarray, first_open: int, hasty: bool = False) -> int:
     """The largest of the cells that split most recently, so that one region is finished before the next."""
     n, best, most = part.shape[1] - 1, first_open, 1
@@ -20,7 +19,6 @@ def nearby_cell(part: np.ndarray, state: np.ndarray, first_open: int, hasty: boo
     return best
 
 
-@inner
 def probed_vertex(
     graph: Arcs, part: np.ndarray, longs: np.ndarray, state: np.ndarray, control: np.ndarray, first_open: int, seed: int
 ) -> int:
@@ -35,7 +33,7 @@ def probed_vertex(
     while cell < n:
         size = part[SIZE, cell]
         luck = mix(mix(seed, cells), cell) & 0x7FFFFFFF
-        if size > 1 and luck % (n - cells) < 512 * size:
+        if size > 1 and luck % (n - cells) < 512 * i64(size):
             v = i64(part[ORDER, cell + luck % size])
             refine(graph, part, longs, state, control, single_out(part, longs, state, v))
             gain = (state[CELLS] - cells + luck / 2**31) / np.log(size)

@@ -2,45 +2,46 @@
 
 Objects are passed by address and read through CPython's stable C API, so these kernels keep the GIL. They touch
 only exact `dict`, `list`, `int`, `float` and `str` objects. Those run no Python code, so no signal handler or other
-thread can run in the middle of one.
+thread can run in the middle of one. They have no plain form: until they are compiled, `convert` does their job.
 """
 
 import struct
 from functools import partial
-from typing import Any
+from typing import Annotated, Any, NamedTuple
 
 import numpy as np
-from numba import types
 
-from .jit import i64, inner, intrinsic, kernel
+from .jit import Ints, i64, kernel
 
-_address = types.intp
-_next: Any = types.ExternalFunction("PyDict_Next", types.intc(_address, _address, _address, _address))
-_size: Any = types.ExternalFunction("PyDict_Size", types.intp(_address))
-_get: Any = types.ExternalFunction("PyDict_GetItem", _address(_address, _address))
-_length: Any = types.ExternalFunction("PyList_Size", types.intp(_address))
-_item: Any = types.ExternalFunction("PyList_GetItem", _address(_address, types.intp))
-_integer: Any = types.ExternalFunction("PyLong_AsLongLongAndOverflow", types.int64(_address, _address))
-_equal: Any = types.ExternalFunction("PyObject_RichCompareBool", types.intc(_address, _address, types.intc))
-_append: Any = types.ExternalFunction("PyList_Append", types.intc(_address, _address))
+
+class External(NamedTuple):
+    """A C function, for `compiler` to link."""
+
+    symbol: str
+    signature: str
+
+
+_next: Any = External("PyDict_Next", "intc(intp, intp, intp, intp)")
+_size: Any = External("PyDict_Size", "intp(intp)")
+_get: Any = External("PyDict_GetItem", "intp(intp, intp)")
+_length: Any = External("PyList_Size", "intp(intp)")
+_item: Any = External("PyList_GetItem", "intp(intp, intp)")
+_integer: Any = External("PyLong_AsLongLongAndOverflow", "int64(intp, intp)")
+_equal: Any = External("PyObject_RichCompareBool", "intc(intp, intp, intc)")
+_append: Any = External("PyList_Append", "intc(intp, intp)")
+word_at: Any = None  # `compiler` supplies it
 _MAX_VALUES = 32
 # Types lie elsewhere in each process, so their addresses cannot be compiled in.
-Kinds = tuple[int, int, int, int]
+Kinds = Annotated[tuple[int, int, int, int], "UniTuple(int64, 4)"]
 KINDS = id(dict), id(int), id(str), id(float)
 _DICT, _INT, _STR, _FLOAT = range(4)
 _TYPE_AT = object.__basicsize__ - struct.calcsize("P")  # the last field of an object's head
 
 
-@intrinsic
-def _type(_: Any, address: Any) -> Any:
-    def emit(context: Any, builder: Any, signature: Any, values: Any) -> Any:
-        word = values[0].type
-        return builder.load(builder.inttoptr(builder.add(values[0], word(_TYPE_AT)), word.as_pointer()))
-
-    return _address(_address), emit
+def _type(address: int) -> int:
+    return word_at(address + _TYPE_AT)
 
 
-@inner
 def _number(label: int, numbers: int, kinds: Kinds, spare: int) -> int:
     """A vertex's number, or -1."""
     if not (_type(label) == kinds[_INT] or (numbers and _type(label) == kinds[_STR])):
@@ -51,7 +52,8 @@ def _number(label: int, numbers: int, kinds: Kinds, spare: int) -> int:
 
 
 @partial(kernel, nogil=False)
-def read_heads(rows: int, numbers: int, kinds: Kinds, heads: np.ndarray) -> int:
+def read_heads(rows: int, numbers: int, kinds: Kinds, heads: Ints) -> int:
+    """Fill `heads` with the keys of all rows. Returns whether an edge has attributes, or -1 for other types."""
     cursor = np.empty((1, 4), np.intp)[0]  # position, key, value, overflow
     at, step = np.intp(cursor.ctypes.data), cursor.itemsize
     arc = attributed = 0
@@ -70,7 +72,6 @@ def read_heads(rows: int, numbers: int, kinds: Kinds, heads: np.ndarray) -> int:
     return attributed if arc == len(heads) else -1
 
 
-@inner
 def _code(data: int, name: int, palette: int, kinds: Kinds, cursor: np.ndarray, others: np.ndarray) -> int:
     """The place of an attribute's value in the list `palette`, which grows. It is 0 for none, and -1 if unusual."""
     at, step, code = np.intp(cursor.ctypes.data), cursor.itemsize, 0
@@ -94,7 +95,6 @@ def _code(data: int, name: int, palette: int, kinds: Kinds, cursor: np.ndarray, 
     return code
 
 
-@inner
 def _list(dictionary: int, cursor: np.ndarray, table: np.ndarray, count: int) -> int:
     """Add its keys and values to the first two rows of `table`, after `count` others. Returns the new count."""
     at, step, cursor[0] = np.intp(cursor.ctypes.data), cursor.itemsize, 0
@@ -104,7 +104,6 @@ def _list(dictionary: int, cursor: np.ndarray, table: np.ndarray, count: int) ->
     return count
 
 
-@inner
 def _fetch(table: np.ndarray, count: int, cursor: np.ndarray) -> None:
     """Touch those objects. They lie all over the memory, and a tight loop waits for many of them at once."""
     total = 0
@@ -115,6 +114,7 @@ def _fetch(table: np.ndarray, count: int, cursor: np.ndarray) -> None:
 
 @partial(kernel, nogil=False)
 def read_whole(
+    n: int,
     adjacency: int,
     nodes: int,
     numbers: int,
@@ -128,12 +128,14 @@ def read_whole(
     """In one array: whether there are other attributes of edges, and of vertices; whether any edge, and any vertex,
     lacks its own; then indptr, the colours' codes, the heads and the weights' codes.
 
-    It is empty if the graph has more than `most` arcs, is torn, or holds anything unusual. Without a `color`, the
-    vertices' attributes are not looked at.
+    It is empty unless the graph still has n vertices; or if it has more than `most` arcs, is torn, or holds anything
+    unusual. Without a `color`, the vertices' attributes are not looked at.
     """
-    n, cursor = _size(adjacency), np.empty((1, 4), np.intp)[0]
+    if _size(adjacency) != n or _size(nodes) != n:
+        return np.empty((1, 0), np.int32)[0]
+    cursor = np.empty((1, 4), np.intp)[0]
     table, spare = np.empty((4, n), np.intp), np.intp(cursor.ctypes.data) + 3 * cursor.itemsize
-    rows, arrivals, arcs, good = table[2], table[3], 0, _size(nodes) == n
+    rows, arrivals, arcs, good = table[2], table[3], 0, True
     for v in range(n):
         rows[v] = arrivals[v] = 0
     _fetch(table, _list(adjacency, cursor, table, i64(0)), cursor)
@@ -164,11 +166,3 @@ def read_whole(
     for v in range(n):
         good &= arrivals[v] == out[5 + v] - out[4 + v]
     return out[: len(out) * good]
-
-
-def compiled_heads(rows: list, numbers: dict | None, heads: np.ndarray) -> int:
-    """Fill `heads` with the keys of all rows. Returns whether an edge has attributes, or -1 for other types.
-
-    `numbers` must have only exact `int` and `str` keys. Without it, the keys are the numbers themselves.
-    """
-    return read_heads(id(rows), id(numbers) if numbers else 0, KINDS, heads)

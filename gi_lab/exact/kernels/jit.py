@@ -1,84 +1,132 @@
-"""How kernels are compiled and cached, and the arithmetic that they share."""
+"""Kernels start as plain Python, and change over to compiled code once that repays the wait.
 
-import hashlib
+Both forms come from one source, and budgets count steps and not seconds. So the results are the same whenever
+the change comes, and also if it never does, for lack of numba.
+"""
+
 import sys
-from contextlib import suppress
-from pathlib import Path
-from typing import Any
+from collections.abc import Callable
+from contextlib import nullcontext
+from math import inf
+from time import monotonic
+from typing import Annotated, Any
 
-import numba
 import numpy as np
-from numba import extending
-from numba.core import event
 
-Arcs = tuple[np.ndarray, np.ndarray, np.ndarray]
+from ...deadline import NEVER, off_the_clock
 
-intrinsic: Any = extending.intrinsic
-njit: Any = numba.njit  # its stubs lack options that we use
+# The types of a kernel's arguments, each with numba's name for it.
+Ints = Annotated[np.ndarray, "int32[::1]"]
+Longs = Annotated[np.ndarray, "int64[::1]"]
+Table = Annotated[np.ndarray, "int32[:, ::1]"]
+Arcs = Annotated[tuple[np.ndarray, np.ndarray, np.ndarray], "UniTuple(int32[::1], 3)"]
+
+WORK, LIMIT = 0, 1
+UNLIMITED = 2**62
+
+# Steps that take about a tenth of a second, and so need no watching.
+_BRIEF, _BRIEF_PLAIN = 12_000_000, 100_000
+# Seconds of plain work that make it worth loading compiled code from the cache, and worth compiling it.
+_LOADING, _COMPILING = 0.15, 2.0
+# Plain work is forgiven while it takes no more than this share of the time, as it does behind a widget.
+_FORGIVEN = 0.05
 
 # Casts. Each further type of an argument is compiled anew, and an unsigned index needs no test for wrapping around.
 i64: Any = np.int64
-u32: Any = np.uint32
+u32: Any = int
 
-WORK, LIMIT = 0, 1
-INTS, LONGS, TABLE = numba.int32[::1], numba.int64[::1], numba.int32[:, ::1]
-ARCS = numba.types.UniTuple(INTS, 3)
-
-# numba checks only a function's own file for changes, but a kernel also contains those that it calls.
-_SOURCES = hashlib.sha256(b"".join(p.read_bytes() for p in sorted(Path(__file__).parent.glob("*.py")))).hexdigest()
+_WORD = 2**64 - 1
+MIX_SCALE, MIX_SHIFT, MIX_ROUNDS = 0x2545F4914F6CDD1D, 0x632BE59BD9B4E019, (0x5851F42D4C957F2D, 0x369DEA0F31A53F85)
 
 
-def inner(function: Any) -> Any:
-    """For code that only kernels call. It has no reference counts, so it must not allocate or return an array."""
-    return njit(function, _nrt=False, no_cpython_wrapper=True, no_cfunc_wrapper=True, error_model="numpy")
+def mix(first: int, second: int) -> Any:
+    """A 64-bit hash of two integers. `compiler` has the same in machine words."""
+    x = (int(first) * MIX_SCALE + int(second) + MIX_SHIFT) & _WORD
+    for factor in MIX_ROUNDS:
+        x = (x ^ x >> 31) * factor & _WORD
+    x ^= x >> 29
+    return i64(x - (x >> 63 << 64))
 
 
-def kernel(function: Any, nogil: bool = True) -> Any:
-    function.__qualname__ += f"_{_SOURCES[:8]}"
-    compiled = njit(function, nogil=nogil, no_cfunc_wrapper=True, error_model="numpy")
-    with suppress(RuntimeError):  # no folder is writable, so each process compiles for itself
-        compiled.enable_caching()
-    return compiled
+def popcount(word: int) -> int:
+    return (int(word) & _WORD).bit_count()
 
 
-class _Notice(event.Listener):
-    given = False
+class Kernel:
+    """A function that Python calls in whichever form its `unit` has reached."""
 
-    def on_start(self, _: Any) -> None:
-        if not _Notice.given:
-            _Notice.given = True
-            print("gi_lab: compiling the exact solver. This happens once and takes up to 20 s.", file=sys.stderr)
+    def __init__(self, function: Callable, unit: "Unit", nogil: bool) -> None:
+        self.function, self.unit, self.nogil = function, unit, nogil
+        self.compiled: Any = None
 
-    def on_end(self, _: Any) -> None:
-        pass
+    def __call__(self, *arguments: Any) -> Any:
+        if not self.unit.compiled:
+            return self.unit.interpret(self.function, arguments)
+        try:
+            return self.compiled(*arguments)
+        except SystemError as error:
+            # numba runs Python code as it hands back an array, and wraps what a signal handler raises there.
+            cause: BaseException = error
+            while isinstance(cause, SystemError) and cause.__cause__:
+                cause = cause.__cause__
+            raise cause from None
 
 
-def prepare(compiled: Any, *argument_types: Any) -> None:
-    """Load a kernel's one signature from the cache, or compile it and say so."""
-    if not compiled.signatures:
-        with event.install_listener("numba:compile", _Notice()):
+class Unit:
+    """Kernels that are compiled together. Until then, their time stands in for compiling, and is off the clock."""
+
+    _warned = False
+
+    def __init__(self) -> None:
+        self.kernels: list[Kernel] = []
+        self.compiled = self.lacks_numba = False
+        self._spent, self._idle_since, self._patience = 0.0, 0.0, _LOADING
+
+    def kernel(self, function: Callable, nogil: bool = True) -> Kernel:
+        self.kernels.append(Kernel(function, self, nogil))
+        return self.kernels[-1]
+
+    def interpret(self, function: Callable, arguments: tuple) -> Any:
+        start = monotonic()
+        before = max(0.0, self._spent - _FORGIVEN * (start - self._idle_since))
+        try:
+            with np.errstate(over="ignore"), nullcontext() if self.lacks_numba else off_the_clock():
+                return function(*arguments)
+        finally:
+            self._idle_since = monotonic()
+            self._spent = before + self._idle_since - start
+
+    def load(self, cached_only: bool = False) -> None:
+        """Change over now, if that can be done. It happens on a thread, so that Ctrl-C cannot leave it half done."""
+
+        def work() -> None:
             try:
-                compiled.compile(argument_types)
-            except OSError:  # a full disk loses the cache, but not the code
-                if not compiled.signatures:
-                    raise
+                from .compiler import build
+            except (ImportError, OSError):
+                self.lacks_numba = True
+            else:
+                self.compiled |= build(self.kernels, cached_only)
+
+        if not (self.compiled or self.lacks_numba):
+            with off_the_clock():
+                NEVER.run(work)
+
+    def allow(self, steps: int) -> tuple[int, bool]:
+        """Get ready for a call of about so many steps. Returns how many it may take, and whether to watch it."""
+        if not self.compiled and (due := self._spent + 0.1 * steps / _BRIEF_PLAIN) > self._patience:
+            self.load(cached_only=due <= _COMPILING)
+            self._patience = _COMPILING if due <= _COMPILING else inf
+            if self.lacks_numba and due > _COMPILING and not Unit._warned:
+                Unit._warned = True
+                cause = "numba is missing or turned off"
+                print(f"gi_lab: {cause}, so this runs as plain Python, up to 100 times slower.", file=sys.stderr)
+        brief = _BRIEF if self.compiled else _BRIEF_PLAIN
+        if steps <= brief:
+            return brief, False
+        if self.compiled or self._patience == inf:
+            return UNLIMITED, True
+        return steps, self.lacks_numba
 
 
-@intrinsic
-def popcount(_: Any, word: Any) -> Any:
-    return word(word), lambda context, builder, signature, values: builder.ctpop(values[0])
-
-
-@intrinsic
-def mix(_: Any, first: Any, second: Any) -> Any:
-    """A 64-bit hash of two integers. It is written in machine words, because there overflow is defined."""
-
-    def emit(context: Any, builder: Any, signature: Any, values: Any) -> Any:
-        x, y = (context.cast(builder, v, t, numba.int64) for v, t in zip(values, signature.args))
-        word = x.type
-        x = builder.add(builder.mul(x, word(0x2545F4914F6CDD1D)), builder.add(y, word(0x632BE59BD9B4E019)))
-        for factor in (0x5851F42D4C957F2D, 0x369DEA0F31A53F85):
-            x = builder.mul(builder.xor(x, builder.lshr(x, word(31))), word(factor))
-        return builder.xor(x, builder.lshr(x, word(29)))
-
-    return numba.int64(first, second), emit
+SOLVER = Unit()
+kernel = SOLVER.kernel

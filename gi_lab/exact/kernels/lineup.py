@@ -5,7 +5,7 @@ Pendant trees and twins come off as thousands of small pieces, too many to handl
 
 import numpy as np
 
-from .jit import LIMIT, WORK, Arcs, i64, inner, kernel, mix
+from .jit import LIMIT, WORK, Arcs, Ints, Longs, i64, kernel, mix
 from .refine import ORDER, PLACE
 from .search import CANONICAL, DEPTH, ORBIT, VERTEX, search
 
@@ -14,7 +14,6 @@ SMALL = 24  # vertices; up to here a plain search is quicker than any preparatio
 LINED_UP, BASE, FACTORS = range(3)
 
 
-@inner
 def _write_form(piece: Arcs, cells: np.ndarray, leaf: np.ndarray, forms: np.ndarray, at: int, row: np.ndarray) -> int:
     """The cells, arcs and kinds in the leaf's order, as `canonical.certificate` has them. Returns where they end."""
     indptr, heads, kinds = piece
@@ -35,7 +34,6 @@ def _write_form(piece: Arcs, cells: np.ndarray, leaf: np.ndarray, forms: np.ndar
     return end + arcs * (len(kinds) > 0)
 
 
-@inner
 def _compare(forms: np.ndarray, starts: np.ndarray, p: int, q: int) -> int:
     length_p, length_q = starts[p + 1] - starts[p], starts[q + 1] - starts[q]
     for i in range(min(length_p, length_q)):
@@ -44,7 +42,6 @@ def _compare(forms: np.ndarray, starts: np.ndarray, p: int, q: int) -> int:
     return i64(length_p - length_q)
 
 
-@inner
 def _merge_sort(forms: np.ndarray, starts: np.ndarray, ranking: np.ndarray, spare: np.ndarray, count: int) -> None:
     width = 1
     while width < count:
@@ -60,7 +57,6 @@ def _merge_sort(forms: np.ndarray, starts: np.ndarray, ranking: np.ndarray, spar
         width *= 2
 
 
-@inner
 def _add_swap(moves: np.ndarray, used: int, order: np.ndarray, at: int, size: int) -> int:
     """The generator that swaps `size` vertices from `at` on with those before them."""
     for i in range(size):
@@ -71,7 +67,6 @@ def _add_swap(moves: np.ndarray, used: int, order: np.ndarray, at: int, size: in
     return used
 
 
-@inner
 def _add_found(moves: np.ndarray, used: int, stored: np.ndarray, names: np.ndarray) -> int:
     at = 0
     while at < len(stored):
@@ -83,7 +78,6 @@ def _add_found(moves: np.ndarray, used: int, stored: np.ndarray, names: np.ndarr
     return used
 
 
-@inner
 def _note_piece(own: np.ndarray, first: np.ndarray, leaf: np.ndarray, depth: int, names: np.ndarray, lo: int) -> None:
     """Its columns of the result. The base starts with the first path."""
     for i in range(len(names)):
@@ -97,7 +91,7 @@ def _note_piece(own: np.ndarray, first: np.ndarray, leaf: np.ndarray, depth: int
 
 @kernel
 def line_up(
-    graph: Arcs, vertices: np.ndarray, bounds: np.ndarray, cells: np.ndarray, control: np.ndarray
+    graph: Arcs, vertices: Ints, bounds: Ints, cells: Ints, control: Longs
 ) -> tuple[np.ndarray, np.ndarray, np.ndarray, int]:
     """Sort what `take_apart` returned by lowest cell, size and, for small pieces, canonical form.
 

@@ -3,17 +3,20 @@
 A *state* gives each vertex its loop's weight, or 0. `studies.backtracking` explains what the search is for.
 """
 
+from typing import Annotated
+
 import numpy as np
 
-from .jit import LIMIT, WORK, i64, inner, kernel, u32
+from .jit import LIMIT, WORK, Longs, Unit, i64, u32
 from .search import GROUP, search
 from .symmetry import find
 
 # Working rows: the loops' weights, each vertex's triangles plus the weights next to it, and what no loop changes.
 _LOOPS, _THREES, _STEADY = range(3)
+TURNS = Unit()  # few programs need it, so it is compiled apart from the solver
+Matrices = Annotated[np.ndarray, "uint8[:, :, ::1]"]
 
 
-@inner
 def _prepare(
     A: np.ndarray, indptr: np.ndarray, heads: np.ndarray, square: np.ndarray, pairs: np.ndarray, work: np.ndarray
 ) -> int:
@@ -25,14 +28,14 @@ def _prepare(
     for v in range(n):
         for u in range(n):
             heads[arcs], square[v, u] = u, 0
-            arcs += A[v, u]
+            arcs += i64(A[v, u])
         indptr[v + 1] = arcs
     for v in range(n):
         triangles = onward = 0
         for u in heads[indptr[v] : indptr[v + 1]]:
             onward += indptr[u + 1] - indptr[u]
             for x in heads[indptr[u] : indptr[u + 1]]:
-                triangles += A[v, x]
+                triangles += i64(A[v, x])
                 square[v, x] += 1
         work[_LOOPS, v], work[_THREES, v], work[_STEADY, v] = 0, triangles, triangles - onward
         for u in range(v):
@@ -42,7 +45,6 @@ def _prepare(
     return count
 
 
-@inner
 def _can_meet(A: np.ndarray, work: np.ndarray, i: int, j: int, depth: int) -> bool:
     """False if no further loops, of weights from depth + 1 to n − 2, can make (M³)ᵢᵢ and (M³)ⱼⱼ equal."""
     n, gap, closing, widening = len(A), work[_THREES, i] - work[_THREES, j], 0, 0
@@ -57,7 +59,6 @@ def _can_meet(A: np.ndarray, work: np.ndarray, i: int, j: int, depth: int) -> bo
     return gap == 0 or (widening > 0 and (closing > 1 or (closing == 1 and gap + depth + 1 <= n - 2)))
 
 
-@inner
 def _same_fours(A: np.ndarray, square: np.ndarray, loops: np.ndarray, i: int, j: int) -> bool:
     """Whether (M⁴)ᵢᵢ = (M⁴)ⱼⱼ, which is quick to see."""
     gap = 0
@@ -67,7 +68,6 @@ def _same_fours(A: np.ndarray, square: np.ndarray, loops: np.ndarray, i: int, j:
     return gap == 0
 
 
-@inner
 def _same_walks(indptr: np.ndarray, heads: np.ndarray, loops: np.ndarray, i: int, j: int, rows: np.ndarray) -> bool:
     """Whether i and j start equally many closed walks, and walks in all, up to length 8. Overflow is harmless."""
     n = len(loops)
@@ -85,15 +85,13 @@ def _same_walks(indptr: np.ndarray, heads: np.ndarray, loops: np.ndarray, i: int
     return True
 
 
-@inner
 def _put_loop(A: np.ndarray, work: np.ndarray, v: int, weight: int) -> None:
     change = weight - work[_LOOPS, v]
     for u in range(u32(len(A))):
-        work[_THREES, u] += A[u32(v), u] * change
+        work[_THREES, u] += A[u32(v), u] * i64(change)
     work[_LOOPS, v] = weight
 
 
-@inner
 def _join_orbits(stored: np.ndarray, least: np.ndarray) -> None:
     at = 0
     while at < len(stored):
@@ -105,7 +103,6 @@ def _join_orbits(stored: np.ndarray, least: np.ndarray) -> None:
         least[v] = least[least[v]]
 
 
-@inner
 def _examine(
     A: np.ndarray, indptr: np.ndarray, heads: np.ndarray, square: np.ndarray, pairs: np.ndarray, work: np.ndarray,
     least: np.ndarray, depth: int, exact: bool, rows: np.ndarray, found: np.ndarray,
@@ -137,8 +134,8 @@ def _examine(
     return count if risky and tied else -1
 
 
-@kernel
-def doubtful_turns(matrices: np.ndarray, budget: int, deepest: int, most: int, control: np.ndarray) -> np.ndarray:
+@TURNS.kernel
+def doubtful_turns(matrices: Matrices, budget: int, deepest: int, most: int, control: Longs) -> np.ndarray:
     """Rows (graph, i, j, state...), up to `most` for each graph, from states with up to `deepest` loops.
 
     A graph with more than `budget` states also gets a row with i = -1.

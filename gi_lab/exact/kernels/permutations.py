@@ -2,12 +2,12 @@
 
 import numpy as np
 
-from .jit import i64, inner, kernel, mix, u32
+from .jit import Ints, Table, i64, kernel, mix, u32
 from .symmetry import find
 
 
 @kernel
-def orbits(generators: np.ndarray) -> np.ndarray:
+def orbits(generators: Table) -> np.ndarray:
     """The least vertex of each vertex's orbit."""
     n = generators.shape[1]
     rows = np.empty((2, n), np.int32)
@@ -28,7 +28,7 @@ def orbits(generators: np.ndarray) -> np.ndarray:
 
 
 @kernel
-def linked(moved: np.ndarray, images: np.ndarray, n: int) -> np.ndarray:
+def linked(moved: Ints, images: Ints, n: int) -> np.ndarray:
     """The same, for generators that are given by the vertices that they move."""
     least = np.empty((1, n), np.int32)[0]
     for v in range(n):
@@ -41,7 +41,6 @@ def linked(moved: np.ndarray, images: np.ndarray, n: int) -> np.ndarray:
     return least
 
 
-@inner
 def _compose(outer: np.ndarray, first: np.ndarray, spare: np.ndarray) -> None:
     """Replace `outer` by outer ∘ first."""
     for v in range(len(outer)):
@@ -51,7 +50,7 @@ def _compose(outer: np.ndarray, first: np.ndarray, spare: np.ndarray) -> None:
 
 
 @kernel
-def stabiliser(generators: np.ndarray, v: int) -> np.ndarray:
+def stabiliser(generators: Table, v: int) -> np.ndarray:
     """As many elements that fix v, or none if all are the identity. Generators that fix v stay.
 
     The others become random Schreier generators: a product, taken back to v along a tree of its orbit.

@@ -6,13 +6,12 @@ This loses nothing and keeps every isomorphism, but joins, twins and hubs fall a
 
 import numpy as np
 
-from .jit import Arcs, i64, inner, kernel
+from .jit import Arcs, Ints, i64, kernel
 
 # Working rows. The first four are indexed by cell.
 _KIND, _VOTES, _SEEN_BY, _SIZE, _NEAR, _MEMBERS, _ARC_TO, _NUMBER = range(8)
 
 
-@inner
 def _majorities(graph: Arcs, cells: np.ndarray, cell: int, work: np.ndarray) -> int:
     """List in _NEAR the cells toward which one _KIND holds most pairs; other cells get -1. Returns how many."""
     indptr, heads, kinds = graph
@@ -43,7 +42,6 @@ def _majorities(graph: Arcs, cells: np.ndarray, cell: int, work: np.ndarray) -> 
     return kept
 
 
-@inner
 def _thin(graph: Arcs, cells: np.ndarray, work: np.ndarray, spans: np.ndarray, thin: np.ndarray) -> None:
     """Write the swapped graph, without loops, to `thin`. Vertex v's arcs are spans[0, v]:spans[1, v]."""
     indptr, heads, kinds = graph
@@ -68,7 +66,7 @@ def _thin(graph: Arcs, cells: np.ndarray, work: np.ndarray, spans: np.ndarray, t
 
 
 @kernel
-def take_apart(graph: Arcs, cells: np.ndarray) -> tuple[Arcs, np.ndarray, np.ndarray]:
+def take_apart(graph: Arcs, cells: Ints) -> tuple[Arcs, np.ndarray, np.ndarray]:
     """Returns the swapped graph, its vertices, and the bounds of its components.
 
     Lone vertices come first, in the order of their cells, and have no bounds. Each component is

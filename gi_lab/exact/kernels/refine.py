@@ -6,7 +6,7 @@ hash to the trace. Positions and hashes depend on structure alone, never on how 
 
 import numpy as np
 
-from .jit import LIMIT, WORK, Arcs, i64, inner, mix, u32
+from .jit import LIMIT, WORK, Arcs, i64, mix, u32
 
 # Rows of `part`: first the partition, then the cells made so far (to undo them), then working space.
 ORDER, PLACE, CELL, SIZE, TRAIL, QUEUE, QUEUED, HITS, TOUCHED, HIT_CELLS, PENDING = range(11)
@@ -18,7 +18,6 @@ TRACE, FIRST_TRACE, GOAL_TRACE, COUNT, KEYS = range(5)
 CELLS, HEAD, WAITING, LENGTH, LIKE_FIRST, VERSUS_GOAL, RANKED, FREE, LINGER, STATES = range(10)
 
 
-@inner
 def _to_front(keys: np.ndarray, items: np.ndarray, lo: int, hi: int, most: int) -> int:
     """Bring the keys up to `most` to the front, without a branch to mispredict. Returns where they end."""
     for i in range(u32(lo), u32(hi)):
@@ -29,7 +28,6 @@ def _to_front(keys: np.ndarray, items: np.ndarray, lo: int, hi: int, most: int) 
     return lo
 
 
-@inner
 def sort(keys: np.ndarray, items: np.ndarray, lo: int, hi: int, pending: np.ndarray) -> None:
     """Sort keys[lo:hi], and items along with them. Linear in time when few keys are distinct."""
     top = 0
@@ -54,7 +52,6 @@ def sort(keys: np.ndarray, items: np.ndarray, lo: int, hi: int, pending: np.ndar
         lo, hi = pending[top], pending[top + 1]
 
 
-@inner
 def _enqueue(part: np.ndarray, state: np.ndarray, cell: int) -> None:
     """Single vertices go first: they are cheap, and split the most."""
     room = part.shape[1]
@@ -67,14 +64,12 @@ def _enqueue(part: np.ndarray, state: np.ndarray, cell: int) -> None:
     state[WAITING] += 1
 
 
-@inner
 def _sort_cell(part: np.ndarray, keys: np.ndarray, lo: int, end: int) -> None:
     sort(keys, part[ORDER], lo, end, part[PENDING])
     for i in range(u32(lo), u32(end)):
         part[PLACE, u32(part[ORDER, i])] = i
 
 
-@inner
 def _split(part: np.ndarray, keys: np.ndarray, state: np.ndarray, cell: int, lo: int, h: int) -> int:
     """Cut a cell wherever the sorted `keys` change from position `lo` on. The vertices before `lo` stay together."""
     end = cell + part[SIZE, u32(cell)]
@@ -105,7 +100,6 @@ def _split(part: np.ndarray, keys: np.ndarray, state: np.ndarray, cell: int, lo:
     return h
 
 
-@inner
 def begin(graph: Arcs, colors: np.ndarray, part: np.ndarray, longs: np.ndarray, state: np.ndarray) -> int:
     """The partition by colour and loop. Returns its hash."""
     indptr, heads, kinds = graph
@@ -124,7 +118,6 @@ def begin(graph: Arcs, colors: np.ndarray, part: np.ndarray, longs: np.ndarray, 
     return _split(part, longs[KEYS], state, whole, whole, n)
 
 
-@inner
 def single_out(part: np.ndarray, longs: np.ndarray, state: np.ndarray, v: int) -> int:
     """The paper's loop: vertex v gets a cell of its own."""
     cell = i64(part[CELL, v])
@@ -135,7 +128,6 @@ def single_out(part: np.ndarray, longs: np.ndarray, state: np.ndarray, v: int) -
     return _split(part, longs[KEYS], state, cell, last, cell)
 
 
-@inner
 def undo(part: np.ndarray, state: np.ndarray, cells: int) -> None:
     """Merge the newest cells back until `cells` remain."""
     for k in range(state[CELLS] - 1, cells - 1, -1):
@@ -147,7 +139,6 @@ def undo(part: np.ndarray, state: np.ndarray, cells: int) -> None:
     state[CELLS] = cells
 
 
-@inner
 def _extend_trace(longs: np.ndarray, state: np.ndarray, h: int) -> bool:
     at = state[LENGTH]
     longs[TRACE, at], state[LENGTH] = h, at + 1
@@ -161,7 +152,6 @@ def _extend_trace(longs: np.ndarray, state: np.ndarray, h: int) -> bool:
     return state[LINGER] >= 0
 
 
-@inner
 def _count(graph: Arcs, part: np.ndarray, count: np.ndarray, control: np.ndarray, splitter: int) -> int:
     """Add up each vertex's arcs into the splitter. Returns how many have one; they are listed in TOUCHED."""
     indptr, heads, kinds = graph
@@ -178,7 +168,6 @@ def _count(graph: Arcs, part: np.ndarray, count: np.ndarray, control: np.ndarray
     return i64(reached)
 
 
-@inner
 def _split_by_counts(part: np.ndarray, longs: np.ndarray, state: np.ndarray, reached: int) -> int:
     """Split every cell whose vertices differ in their counts. Returns a hash of all counts."""
     order, place, cell_of, size, hits = part[ORDER], part[PLACE], part[CELL], part[SIZE], part[HITS]
@@ -214,7 +203,6 @@ def _split_by_counts(part: np.ndarray, longs: np.ndarray, state: np.ndarray, rea
     return h
 
 
-@inner
 def refine(graph: Arcs, part: np.ndarray, longs: np.ndarray, state: np.ndarray, control: np.ndarray, h: int) -> bool:
     """Split cells by their vertices' arcs into each waiting cell. False if the path was dropped."""
     n, alive, going = part.shape[1] - 1, True, True

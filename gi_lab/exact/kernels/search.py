@@ -11,7 +11,7 @@ The stack is explicit, so that depth costs nothing but memory.
 import numpy as np
 
 from .choose import nearby_cell, probed_vertex
-from .jit import LIMIT, WORK, Arcs, i64, inner, kernel, mix
+from .jit import LIMIT, WORK, Arcs, Ints, Longs, Table, i64, kernel, mix
 from .refine import (
     CELL,
     CELLS,
@@ -55,13 +55,11 @@ _TAKEN, _ROW = 5, 6
 ACCEPTED, REJECTED, UNDONE = range(3)
 
 
-@inner
 def _copy(source: np.ndarray, target: np.ndarray) -> None:
     for i in range(len(source)):
         target[i] = source[i]
 
 
-@inner
 def _keep(
     path: np.ndarray, row: int, part: np.ndarray, longs: np.ndarray, state: np.ndarray, stack: np.ndarray
 ) -> None:
@@ -78,14 +76,12 @@ def _keep(
         stack[_LIKE_FIRST if row == FIRST_TRACE else _VERSUS_GOAL, d] = row == FIRST_TRACE
 
 
-@inner
 def _note(log: np.ndarray, control: np.ndarray, depth: int, v: int, outcome: int) -> None:
     at = control[LOGGED]
     if at < len(log):
         log[at, 0], log[at, 1], log[at, 2], control[LOGGED] = depth, v, outcome, at + 1
 
 
-@inner
 def _visit_leaf(
     graph: Arcs, part: np.ndarray, longs: np.ndarray, state: np.ndarray, stack: np.ndarray, first: np.ndarray,
     best: np.ndarray, marks: np.ndarray, stored: np.ndarray,
@@ -111,7 +107,6 @@ def _visit_leaf(
     return back
 
 
-@inner
 def _open_node(part: np.ndarray, state: np.ndarray, stack: np.ndarray, first: np.ndarray, cell: int, v: int) -> int:
     """Put this node on the stack, with `cell` as its target if that can be. Returns the vertex to try first."""
     depth, top = state[_DEPTH], state[_TOP]
@@ -127,7 +122,6 @@ def _open_node(part: np.ndarray, state: np.ndarray, stack: np.ndarray, first: np
     return v if v >= 0 else i64(part[ORDER, cell])
 
 
-@inner
 def _climb(
     part: np.ndarray, state: np.ndarray, stack: np.ndarray, marks: np.ndarray, control: np.ndarray, log: np.ndarray,
     back: int,
@@ -143,7 +137,6 @@ def _climb(
     undo(part, state, i64(stack[_CELLS, back]))
 
 
-@inner
 def _next_sibling(
     part: np.ndarray, state: np.ndarray, stack: np.ndarray, first: np.ndarray, marks: np.ndarray, stored: np.ndarray,
     pool: np.ndarray, control: np.ndarray,
@@ -177,7 +170,6 @@ def _next_sibling(
     return -1
 
 
-@inner
 def _dead_end(part: np.ndarray, state: np.ndarray, stack: np.ndarray, first: np.ndarray, marks: np.ndarray) -> int:
     """Close a node whose children are used up. Returns -1, or a vertex to go on with regardless."""
     depth = state[_DEPTH]
@@ -189,7 +181,6 @@ def _dead_end(part: np.ndarray, state: np.ndarray, stack: np.ndarray, first: np.
     return -1
 
 
-@inner
 def _start(mode: int, goal_trace: np.ndarray, longs: np.ndarray, state: np.ndarray, marks: np.ndarray) -> None:
     n, matching = marks.shape[1] - 1, mode in (MATCH, MATCH_PRUNED)
     for v in range(n):
@@ -204,8 +195,8 @@ def _start(mode: int, goal_trace: np.ndarray, longs: np.ndarray, state: np.ndarr
 
 @kernel
 def search(
-    graph: Arcs, colors: np.ndarray, mode: int, seed: int, other: Arcs, goal: np.ndarray, goal_trace: np.ndarray,
-    control: np.ndarray, log: np.ndarray,
+    graph: Arcs, colors: Ints, mode: int, seed: int, other: Arcs, goal: Table, goal_trace: Longs, control: Longs,
+    log: Table,
 ) -> tuple[np.ndarray, np.ndarray, np.ndarray, np.ndarray]:  # fmt: skip
     """Returns the first path, its trace, the leaf asked for, and the automorphisms found.
 

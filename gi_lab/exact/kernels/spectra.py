@@ -2,13 +2,12 @@
 
 import numpy as np
 
-from .jit import LIMIT, WORK, Arcs, i64, inner, kernel, mix, popcount, u32
+from .jit import LIMIT, WORK, Arcs, Ints, Longs, i64, kernel, mix, popcount, u32
 
 MAX_EFFORT = 1_000_000  # steps for one vertex; past that, its neighbourhood is left out
 _MAX_DEGREE = 400  # follows from MAX_EFFORT
 
 
-@inner
 def _walks_from(graph: Arcs, cells: np.ndarray, v: int, ends: np.ndarray, counts: np.ndarray) -> int:
     """A hash of row v of A, A², A³, ..., for as long as that is cheap. It sees short cycles in sparse graphs."""
     indptr, heads, _ = graph
@@ -34,7 +33,6 @@ def _walks_from(graph: Arcs, cells: np.ndarray, v: int, ends: np.ndarray, counts
     return h
 
 
-@inner
 def _walks_around(graph: Arcs, cells: np.ndarray, v: int, slot: np.ndarray, bits: np.ndarray, sums: np.ndarray) -> int:
     """A hash of the pairs (N, N²), for the adjacency matrix N of v's neighbourhood. Rows of N are bit sets."""
     indptr, heads, kinds = graph
@@ -74,7 +72,7 @@ def _walks_around(graph: Arcs, cells: np.ndarray, v: int, slot: np.ndarray, bits
 
 
 @kernel
-def local_spectra(graph: Arcs, cells: np.ndarray, vertices: np.ndarray, control: np.ndarray) -> np.ndarray:
+def local_spectra(graph: Arcs, cells: Ints, vertices: Ints, control: Longs) -> np.ndarray:
     """A hash of the cell and walk counts of each of `vertices`. A vertex with a cell to itself needs none."""
     indptr, heads, _ = graph
     n = len(cells)

@@ -5,11 +5,10 @@ Automorphisms are stored one after another as their number of moved vertices, th
 
 import numpy as np
 
-from .jit import Arcs, i64, inner, kernel, u32
+from .jit import Arcs, Ints, i64, kernel, u32
 from .refine import ORDER, PLACE
 
 
-@inner
 def compare_leaves(a: Arcs, leaf_a: np.ndarray, b: Arcs, leaf_b: np.ndarray, row: np.ndarray) -> int:
     """-1, 0 or 1 as a's matrix, in its leaf's order, is below, equal to or above b's. `row` is all zero."""
     n = len(a[0]) - 1
@@ -34,9 +33,11 @@ def compare_leaves(a: Arcs, leaf_a: np.ndarray, b: Arcs, leaf_b: np.ndarray, row
 
 
 @kernel
-def compare_orders(a: Arcs, order_a: np.ndarray, b: Arcs, order_b: np.ndarray) -> int:
+def compare_orders(a: Arcs, order_a: Ints, b: Arcs, order_b: Ints) -> int:
     """The same for two lists of vertices. It is 2 if one of them is no permutation."""
     n = len(order_a)
+    if len(order_b) != n or len(a[0]) != n + 1 or len(b[0]) != n + 1:
+        return 2
     rows = np.empty((5, n), np.int32)
     leaf_a, leaf_b, row = rows[:2], rows[2:4], rows[4]
     for v in range(n):
@@ -50,7 +51,7 @@ def compare_orders(a: Arcs, order_a: np.ndarray, b: Arcs, order_b: np.ndarray) -
 
 
 @kernel
-def arcs_in_order(graph: Arcs, order: np.ndarray) -> np.ndarray:
+def arcs_in_order(graph: Arcs, order: Ints) -> np.ndarray:
     """Two rows: each arc as n · tail + head, with vertices numbered by `order`, ascending; and its opposite's kind."""
     indptr, heads, kinds = graph
     n = len(order)
@@ -67,7 +68,6 @@ def arcs_in_order(graph: Arcs, order: np.ndarray) -> np.ndarray:
     return arcs
 
 
-@inner
 def find(parent: np.ndarray, v: int) -> int:
     while parent[v] != v:
         parent[v] = parent[parent[v]]
@@ -75,7 +75,6 @@ def find(parent: np.ndarray, v: int) -> int:
     return v
 
 
-@inner
 def store_automorphism(source: np.ndarray, image: np.ndarray, stored: np.ndarray, used: int, orbits: np.ndarray) -> int:
     """Append source[i] ↦ image[i] to stored[:used], and merge its orbits. Returns the new length.
 
@@ -95,7 +94,6 @@ def store_automorphism(source: np.ndarray, image: np.ndarray, stored: np.ndarray
     return end
 
 
-@inner
 def drop_equivalent(
     members: np.ndarray, listed: np.ndarray, tried: int, stored: np.ndarray, looped: np.ndarray, work: np.ndarray
 ) -> int:

@@ -1,9 +1,11 @@
 """Many walks down one search tree. The partition stays between calls, so walks that start alike share that work."""
 
+from typing import Annotated
+
 import numpy as np
 
 from .choose import nearby_cell
-from .jit import WORK, Arcs, i64, inner, kernel, mix
+from .jit import WORK, Arcs, Ints, Longs, Table, i64, kernel, mix
 from .refine import (
     CELLS,
     FREE,
@@ -34,7 +36,6 @@ VERTEX, TARGET, _CELLS, _LENGTH, _OPEN = range(5)
 HASH, REACHED, RANK, SPLIT = range(4)
 
 
-@inner
 def _push(part: np.ndarray, state: np.ndarray, stack: np.ndarray, depth: int) -> None:
     first_open = i64(stack[_OPEN, depth - 1] if depth else 0)
     if state[CELLS] < part.shape[1] - 1:
@@ -45,7 +46,6 @@ def _push(part: np.ndarray, state: np.ndarray, stack: np.ndarray, depth: int) ->
     state[DEPTH] = depth
 
 
-@inner
 def _rewind(part: np.ndarray, state: np.ndarray, stack: np.ndarray, path: np.ndarray, trusted: int) -> None:
     """Go back to the deepest node that `path` shares with the last walk."""
     depth = 0
@@ -60,8 +60,8 @@ def _rewind(part: np.ndarray, state: np.ndarray, stack: np.ndarray, path: np.nda
 
 @kernel
 def walk(
-    graph: Arcs, colors: np.ndarray, part: np.ndarray, longs: np.ndarray, state: np.ndarray, stack: np.ndarray,
-    paths: np.ndarray, style: int, trusted: int, linger: int, leaves: np.ndarray, control: np.ndarray,
+    graph: Arcs, colors: Ints, part: Table, longs: Annotated[np.ndarray, "int64[:, ::1]"], state: Longs, stack: Table,
+    paths: Table, style: int, trusted: int, linger: int, leaves: Table, control: Longs,
 ) -> np.ndarray:  # fmt: skip
     """Follow each row of `paths` to its end or a leaf, and write the vertices chosen into it.
 

@@ -7,9 +7,9 @@ from math import prod
 import numpy as np
 
 from ..encode import Coded
-from ..engine import NO_LOG, UNLIMITED, Engine
+from ..engine import NO_LOG, Engine
 from ..kernels import walk as w
-from ..kernels.jit import LIMIT, WORK
+from ..kernels.jit import LIMIT, SOLVER, UNLIMITED, WORK
 from ..kernels.permutations import orbits, stabiliser
 from ..kernels.refine import GOAL_TRACE, LENGTH, ORDER, PART_ROWS, SIZE, TRACE
 
@@ -82,7 +82,8 @@ class Tree:
         self.nodes += len(paths)
         arrays = self.graph.arcs, self.graph.colors, self._part, self._longs, self._state, self._stack, paths
         options = style, min(trusted, paths.shape[1]), linger, leaves, self._control
-        return self.engine.deadline.run(lambda: w.walk(*arrays, *options), self.batch < 4)
+        watched = SOLVER.allow(max(2 * len(paths), 8) * self.graph.size)[1]
+        return self.engine.deadline.run(lambda: w.walk(*arrays, *options), watched)
 
     def go(self, path: Path) -> np.ndarray:
         """The node's children: the vertices of its target cell. A leaf has none."""

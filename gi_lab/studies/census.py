@@ -15,8 +15,6 @@ from tqdm import tqdm
 from ..convert import as_graph
 from ..deadline import Deadline
 from ..formats import graph6
-from ..formats.reading import LINE_FORMATS, detect, drafts_in, opened
-from ..formats.source import Options
 from ..generators.build import whole
 from ..graph import Graph, dense_matrix
 from ..result import InputError
@@ -28,7 +26,7 @@ from ..symmetry import automorphisms
 from .backtracking import needs_backtracking
 from .checkpoint import checkpoint_in
 from .jobs import run_jobs
-from .streams import is_file
+from .streams import is_file, packed, unpacked
 from .table1 import relabelled_pair
 
 MAX_VERTICES = 1000
@@ -63,14 +61,6 @@ def _examine(first: int, graphs: list[Graph], settings: dict[str, Any]) -> list[
         values += [" > ".join(" ".join(map(str, side)) for side in witness or ())]
         rows.append(dict(zip(COLUMNS.split(","), values, strict=True)))
     return rows
-
-
-def _from_file(file: Any) -> Iterator[Any]:
-    with opened(file, Options()) as source:
-        if detect(source) in LINE_FORMATS:
-            yield from (graph6.decode(source, line, number) for number, line in graph6.lines(source))
-        else:
-            yield from (draft.networkx() for draft in drafts_in(source))
 
 
 def _checked(graphs: Iterable[Any], digest: Any) -> Iterator[Graph]:
@@ -121,7 +111,7 @@ def run_census(
         with open(graphs, "rb") as stream:
             file_digest = hashlib.file_digest(stream, "sha256").hexdigest()
     digest = hashlib.sha256()
-    todo = _checked(_from_file(graphs) if is_file(graphs) else graphs, digest)
+    todo = _checked(map(unpacked, packed(graphs)) if is_file(graphs) else graphs, digest)
     with checkpoint_in(Path(out), settings, file_digest) as checkpoint:
         state, digests = checkpoint.state, deque[str]()
         deque(islice(todo, state["graphs"]), maxlen=0)

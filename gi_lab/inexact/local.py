@@ -35,6 +35,12 @@ class Problem:
             self.best, self.least = pi.copy(), cost
         return cost
 
+    def pinned(self, scores: np.ndarray, penalty: float) -> np.ndarray:
+        """Starting scores, changed in place so that each held vertex can only go to its partner."""
+        scores[: self.held] = scores[:, : self.held] = -penalty
+        scores[range(self.held), range(self.held)] = 0
+        return scores
+
     def rounded(self, scores: np.ndarray) -> np.ndarray:
         free = np.nan_to_num(scores[self.held :, self.held :])
         chosen = self.watched(lambda: linear_sum_assignment(free, maximize=True))[1]

@@ -52,9 +52,7 @@ def _attempts(problem: Problem, rng: np.random.Generator) -> Iterator[tuple[list
     def start(noise: float, trusted: Any = slice(0)) -> np.ndarray:
         scores = noise * rng.standard_normal((n, n), np.float32)
         scores[np.arange(n)[trusted], problem.best[trusted]] = np.log(n) + 2
-        scores[: problem.held] = scores[:, : problem.held] = -1e4
-        scores[range(problem.held), range(problem.held)] = 0
-        return scores
+        return problem.pinned(scores, 1e4)
 
     yield plain, start(0), 60
     for turn in count():
@@ -71,14 +69,13 @@ def _attempts(problem: Problem, rng: np.random.Generator) -> Iterator[tuple[list
 
 def _mend_sparse(problem: Problem, rng: np.random.Generator, floor: float) -> None:
     """Belief propagation from the best mapping, until it has failed twice in a row."""
-    n, held, flipped = problem.n, problem.held, np.count_nonzero(problem.A) > np.count_nonzero(problem.B)
+    n, flipped = problem.n, np.count_nonzero(problem.A) > np.count_nonzero(problem.B)
     thin, thick = (problem.B, problem.A) if flipped else (problem.A, problem.B)
     costs = [np.inf, np.inf, problem.least]
     while suits(thin) and floor < costs[-1] < costs[-3] and len(costs) < 11:
         start = 0.1 * rng.standard_normal((n, n), np.float32)
         start[np.arange(n), problem.best] += (2, 1)[len(costs) % 2]
-        start[:held] = start[:, :held] = -1e6
-        start[range(held), range(held)] = 0
+        problem.pinned(start, 1e6)
         beliefs = propagate(thin, thick, start.T if flipped else start, problem.deadline)
         problem.polish(problem.rounded(beliefs.T if flipped else beliefs))
         costs.append(problem.least)

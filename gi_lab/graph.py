@@ -94,10 +94,10 @@ def comparable(a: Graph, b: Graph) -> tuple[Graph, Graph]:
     return first, second
 
 
-def subtractable(a: Graph, b: Graph) -> tuple[Graph, Graph]:
+def subtractable(a: Graph, b: Graph, user: str = "weight_tol") -> tuple[Graph, Graph]:
     """The graphs with weights that can be subtracted: floats, or fractions where floats would round."""
     for g in (a, b):
-        real_weights(g, "weight_tol")
+        real_weights(g, user)
     if object not in (a.arc_weights.dtype, b.arc_weights.dtype):
         return a, b
     first, second = (

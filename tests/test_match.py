@@ -1,4 +1,5 @@
 import random
+from fractions import Fraction
 from itertools import permutations
 
 import networkx as nx
@@ -120,3 +121,25 @@ def test_a_road_map_with_lost_edges_is_matched_optimally():
     a = roads(3, 400)
     found = gi.match(a, b := gen.relabel(gen.drop_edges(a, 0.05)))
     assert len(found.disagreements) == a.size() - b.size() and found.optimal and "optimal" in repr(found)
+
+
+def test_weights_that_floats_would_round():
+    def path(*weights):
+        return nx.Graph((k, k + 1, {"weight": weight}) for k, weight in enumerate(weights))
+
+    big = 2**53
+    found = gi.match(path(big, big + 1), path(big + 1, big))
+    assert (found.mapping, found.cost, found.optimal) == ({0: 2, 1: 1, 2: 0}, 0, True)
+    rng = random.Random(0)
+    for _ in range(40):
+        weights = rng.choice([(big, big + 1, -big - 1), (Fraction(1, 3), 1 / 3, 0), (1, 1 + Fraction(1, 10**30))])
+        a, b = (path(*rng.choices(weights, k=3)) for _ in "ab")
+
+        def squared(image, a=a, b=b):
+            ends = [(a.get_edge_data(u, v), b.get_edge_data(image[u], image[v])) for u in a for v in a]
+            return sum((Fraction(x["weight"] if x else 0) - Fraction(y["weight"] if y else 0)) ** 2 for x, y in ends)
+
+        found, least = gi.match(a, b), min(map(squared, permutations(b)))
+        assert found.cost == pytest.approx(float(squared(found.mapping)) ** 0.5, rel=1e-9, abs=0)
+        assert found.optimal == (squared(found.mapping) == least) and bool(found.disagreements) == (found.cost > 0)
+        assert found.lower_bound <= float(least) ** 0.5 * (1 + 1e-6)

@@ -38,6 +38,8 @@ def is_optimal(A: np.ndarray, B: np.ndarray, held: int, spectral_bound: float, u
         return True
     if n - held <= EXHAUSTIVE:
         return _beats_all(A, B, held)
+    if A.dtype == object:  # weights that floats would round
+        return False
     sizes = [float(np.vdot(M, M)) for M in (A, B)]
     if max(sizes) > 2**48 or (np.rint(A) != A).any() or (np.rint(B) != B).any():
         return False

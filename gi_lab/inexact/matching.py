@@ -16,7 +16,7 @@ from ..deadline import Deadline, OutOfTime
 from ..exact.engine import Engine
 from ..exact.method import exact
 from ..generators.build import whole
-from ..graph import Graph, dense_matrix
+from ..graph import Graph, dense_matrix, subtractable
 from ..result import Finding, InputError, Record
 from .bounds import is_optimal
 from .local import Problem
@@ -79,6 +79,19 @@ def _held_first(g: Graph, held: list[Hashable], n: int, side: str) -> tuple[np.n
     return np.pad(matrix, (0, n - g.n)), [g.labels[v] for v in order] + [None] * (n - g.n)
 
 
+def _coded(a: Graph, b: Graph) -> tuple[Graph, Graph, np.ndarray | None]:
+    """If floats would round the weights: the graphs with codes in their place, and the exact value of each code.
+
+    Codes keep the order and sign of the weights. A negative one counts from the end of the values, as an index does.
+    """
+    if object not in (a.arc_weights.dtype, b.arc_weights.dtype):
+        return a, b, None
+    a, b = subtractable(a, b, "match")
+    values, ranks = np.unique(np.concatenate([a.arc_weights, b.arc_weights, [0]]), return_inverse=True)
+    codes, middle = (ranks[:-1] - ranks[-1]).astype(float), len(a.heads)
+    return replace(a, weights=codes[:middle]), replace(b, weights=codes[middle:]), np.roll(values, -ranks[-1])
+
+
 def _isomorphism(matrices: list[sparse.csr_array], held: int, deadline: Deadline) -> Finding:
     """The exact solver gets half of the time."""
     colors = [min(v, held) for v in range(matrices[0].shape[0])] if held else None
@@ -86,6 +99,35 @@ def _isomorphism(matrices: list[sparse.csr_array], held: int, deadline: Deadline
     with suppress(OutOfTime):
         return exact(a, b, Engine(Deadline(max(deadline.left / 2, 0.05))), Record())
     return Finding(None, "")
+
+
+def _floats(matrix: np.ndarray) -> np.ndarray:
+    if np.abs(floats := matrix.astype(float, copy=False)).max() > 1e150:
+        raise InputError("match would overflow on weights above 1e150; scale them down.")
+    return floats
+
+
+def _plain(weight: Any) -> Any:
+    """A whole number that a float would round stays whole."""
+    return int(weight) if weight != float(weight) and weight % 1 == 0 else float(weight)
+
+
+def _closest(problem: Problem, seed: int) -> tuple[np.ndarray, float, bool]:
+    """The best permutation that the heuristics find, a lower bound for the cost, and whether time ran out."""
+    sizes = [linalg.norm(matrix.ravel()) for matrix in problem.given]
+    bound, timed_out = abs(sizes[0] - sizes[1]), False
+    try:
+        if problem.swap(early := problem.best.copy()):  # something to show after a short time limit
+            problem.offer(early)
+        spectra = [problem.watched(partial(np.linalg.eigh, matrix)) for matrix in problem.given]
+        bound = linalg.norm(spectra[0][0] - spectra[1][0])
+        improve(problem, spectra, seed)
+    except OutOfTime:
+        timed_out = True
+    rounding = 8 * problem.n * np.finfo(float).eps * max(sizes)
+    if rounding > 1e-6 * bound:  # large weights that nearly cancel
+        bound = max(bound - rounding, 0)
+    return problem.best, float(bound), timed_out
 
 
 def match(
@@ -114,33 +156,23 @@ def match(
         pairs = [(u, v) for u, v in (fixed.items() if isinstance(fixed, Mapping) else () if fixed is None else fixed)]
     except (TypeError, ValueError):
         raise InputError("fixed must be a dictionary or a list of pairs of vertices.") from None
+    ga, gb, values = _coded(ga, gb)
     A, names_a = _held_first(ga, [u for u, _ in pairs], n, "first")
     B, names_b = _held_first(gb, [v for _, v in pairs], n, "second")
     thin = [sparse.csr_array(A), sparse.csr_array(B)]
+    if values is not None:
+        A, B = values[A.astype(int)], values[B.astype(int)]
     found, bound, timed_out, optimal = _isomorphism(thin, len(pairs), deadline), 0.0, False, True
     if (pi := found.permutation) is None:
-        problem = Problem(A, B, len(pairs), deadline)
-        bound = float(abs(linalg.norm(thin[0].data) - linalg.norm(thin[1].data)))
-        try:
-            if problem.swap(early := problem.best.copy()):  # something to show after a short time limit
-                problem.offer(early)
-            spectra = [problem.watched(partial(np.linalg.eigh, matrix)) for matrix in (A, B)]
-            bound = float(linalg.norm(spectra[0][0] - spectra[1][0]))
-            improve(problem, spectra, seed)
-        except OutOfTime:
-            timed_out = True
-        pi = problem.best
+        pi, bound, timed_out = _closest(Problem(_floats(A), _floats(B), len(pairs), deadline), seed)
         optimal = is_optimal(A, B[pi][:, pi], len(pairs), bound, found.isomorphic is False)
-    difference = thin[0] - thin[1][pi][:, pi]
-    cost, images = float(linalg.norm(difference.data)), pi.tolist()
+    rows, columns = (thin[0] - thin[1][pi][:, pi]).nonzero()
+    ours, theirs, images = A[rows, columns], B[pi[rows], pi[columns]], pi.tolist()
+    cost = float(linalg.norm((ours - theirs).astype(float)))
     disagreements = [
-        Disagreement(
-            (names_a[i], names_a[j]),
-            (names_b[images[i]], names_b[images[j]]),
-            A.item(i, j),
-            B.item(images[i], images[j]),
-        )
-        for i, j in np.transpose(sparse.triu(difference).nonzero()).tolist()
+        Disagreement((names_a[i], names_a[j]), (names_b[images[i]], names_b[images[j]]), _plain(x), _plain(y))
+        for i, j, x, y in zip(rows.tolist(), columns.tolist(), ours.tolist(), theirs.tolist())
+        if i <= j
     ]
     mapping = {names_a[i]: names_b[j] for i, j in enumerate(images) if i < ga.n and j < gb.n}
     return Match(mapping, cost, min(bound, cost), disagreements, timed_out, optimal)

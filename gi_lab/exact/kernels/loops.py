@@ -9,10 +9,10 @@ import numpy as np
 
 from .jit import LIMIT, WORK, Longs, Unit, i64, u32
 from .search import GROUP, search
-from .symmetry import find
+from .symmetry import flatten, join_stored
 
-# Working rows: the loops' weights, each vertex's triangles plus the weights next to it, and what no loop changes.
-_LOOPS, _THREES, _STEADY = range(3)
+# Working rows: the loops' weights, each vertex's triangles plus the weights next to it, what no loop changes, and ones.
+_LOOPS, _THREES, _STEADY, _EVERYONE = range(4)
 TURNS = Unit()  # few programs need it, so it is compiled apart from the solver
 Matrices = Annotated[np.ndarray, "uint8[:, :, ::1]"]
 
@@ -37,7 +37,7 @@ def _prepare(
             for x in heads[indptr[u] : indptr[u + 1]]:
                 triangles += i64(A[v, x])
                 square[v, x] += 1
-        work[_LOOPS, v], work[_THREES, v], work[_STEADY, v] = 0, triangles, triangles - onward
+        work[_LOOPS, v], work[_THREES, v], work[_STEADY, v], work[_EVERYONE, v] = 0, triangles, triangles - onward, 1
         for u in range(v):
             if square[u, u] == square[v, v] and work[_STEADY, u] == work[_STEADY, v]:
                 pairs[count, 0], pairs[count, 1], pairs[count, 2] = u, v, square[v, u] + A[v, u] == square[v, v]
@@ -92,17 +92,6 @@ def _put_loop(A: np.ndarray, work: np.ndarray, v: int, weight: int) -> None:
     work[_LOOPS, v] = weight
 
 
-def _join_orbits(stored: np.ndarray, least: np.ndarray) -> None:
-    at = 0
-    while at < len(stored):
-        for k in range(at + 1, at + 1 + 2 * stored[at], 2):
-            x, y = find(least, i64(stored[k])), find(least, i64(stored[k + 1]))
-            least[max(x, y)] = min(x, y)
-        at += 1 + 2 * stored[at]
-    for v in range(len(least)):
-        least[v] = least[least[v]]
-
-
 def _examine(
     A: np.ndarray, indptr: np.ndarray, heads: np.ndarray, square: np.ndarray, pairs: np.ndarray, work: np.ndarray,
     least: np.ndarray, depth: int, exact: bool, rows: np.ndarray, found: np.ndarray,
@@ -144,7 +133,7 @@ def doubtful_turns(matrices: Matrices, budget: int, deepest: int, most: int, con
     out, used = np.empty((len(matrices) * (most + 1), n + 3), np.int32), 0
     indptr, heads = np.empty((1, n + 1), np.int32)[0], np.empty((1, n * n + 1), np.int32)[0]
     listed = np.empty((n * n // 2, 3), np.int32)
-    square, work, orbits = np.empty((n, n), np.int32), np.empty((3, n), np.int32), np.empty((n + 1, n), np.int32)
+    square, work, orbits = np.empty((n, n), np.int32), np.empty((4, n), np.int32), np.empty((n + 1, n), np.int32)
     rows, found, stack = np.empty((4, n), np.int64), np.empty((n * n, 2), np.int32), np.empty((2, n + 1), np.int32)
     taken, exact, graph = stack[0], stack[1], (indptr, heads, heads[:0])
     for k in range(len(matrices)):
@@ -161,7 +150,8 @@ def doubtful_turns(matrices: Matrices, budget: int, deepest: int, most: int, con
                 )
                 if count > 0 and not exact[depth]:
                     stored = search(graph, work[_LOOPS], i64(GROUP), i64(0), graph, none, control[:0], control, none)[3]
-                    _join_orbits(stored, least)
+                    join_stored(least, stored, work[_LOOPS], work[_EVERYONE])
+                    flatten(least)
                     exact[depth] = True
                     count = _examine(
                         A, indptr, heads, square, pairs, work, least, i64(depth), exact[depth] != 0, rows, found

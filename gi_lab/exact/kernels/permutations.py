@@ -3,7 +3,7 @@
 import numpy as np
 
 from .jit import Ints, Table, i64, kernel, mix, u32
-from .symmetry import find
+from .symmetry import flatten, join
 
 
 @kernel
@@ -34,10 +34,8 @@ def linked(moved: Ints, images: Ints, n: int) -> np.ndarray:
     for v in range(n):
         least[v] = v
     for i in range(len(moved)):
-        x, y = find(least, i64(moved[i])), find(least, i64(images[i]))
-        least[max(x, y)] = min(x, y)
-    for v in range(n):
-        least[v] = least[least[v]]
+        join(least, i64(moved[i]), i64(images[i]))
+    flatten(least)
     return least
 
 

@@ -75,6 +75,31 @@ def find(parent: np.ndarray, v: int) -> int:
     return v
 
 
+def join(least: np.ndarray, u: int, v: int) -> None:
+    """Merge two orbits, in a forest whose roots are their least vertices."""
+    u, v = find(least, u), find(least, v)
+    least[max(u, v)] = min(u, v)
+
+
+def flatten(least: np.ndarray) -> None:
+    """Point each vertex of such a forest at its root."""
+    for v in range(len(least)):
+        least[v] = least[least[v]]
+
+
+def join_stored(least: np.ndarray, stored: np.ndarray, looped: np.ndarray, within: np.ndarray) -> None:
+    """Merge the orbits of those stored automorphisms that fix all `looped` vertices, for the vertices `within`."""
+    at = 0
+    while at < len(stored):
+        lo, hi = at + 1, at + 1 + 2 * stored[at]
+        at, k = hi, lo
+        while k < hi and not looped[stored[k]]:
+            k += 2
+        for i in range(lo, hi if k == hi else lo, 2):
+            if within[stored[i]]:
+                join(least, i64(stored[i]), i64(stored[i + 1]))
+
+
 def store_automorphism(source: np.ndarray, image: np.ndarray, stored: np.ndarray, used: int, orbits: np.ndarray) -> int:
     """Append source[i] ↦ image[i] to stored[:used], and merge its orbits. Returns the new length.
 
@@ -104,16 +129,7 @@ def drop_equivalent(
     parent, seen = work[0], work[1]  # seen: 0 outside the cell, 1 inside, 2 for an orbit that is taken
     for v in members:
         parent[v], seen[v] = v, 1
-    at = 0
-    while at < len(stored):
-        lo, hi = at + 1, at + 1 + 2 * stored[at]
-        at, k = hi, lo
-        while k < hi and not looped[stored[k]]:
-            k += 2
-        if k == hi:
-            for k in range(lo, hi, 2):
-                if seen[stored[k]]:
-                    parent[find(parent, i64(stored[k]))] = find(parent, i64(stored[k + 1]))
+    join_stored(parent, stored, looped, seen)
     kept = 0
     for i in range(len(listed)):
         root = find(parent, i64(listed[i]))

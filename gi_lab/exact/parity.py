@@ -39,7 +39,11 @@ def _cells(g: Coded) -> _Cells:
 
 
 def _blocks(g: Coded, cells: _Cells) -> tuple[np.ndarray, np.ndarray]:
-    """For each kind of arc between two small cells, one mask a vertex; and columns (from, to, kind, place)."""
+    """For each kind of arc between two small cells, one mask a vertex; and columns (from, to, kind, place).
+
+    After a hash collision, only some vertices of a cell may have arcs of a kind. Which ones depends on the
+    numbering, so such a block is left out.
+    """
     indptr, heads, kinds = g.arcs
     span, small = slice(indptr[0], indptr[-1]), (cells.sizes[g.colors] > 1) & (cells.sizes[g.colors] <= _MAX_CELL)
     tails, heads = np.repeat(g.vertices, np.diff(indptr)), heads[span]
@@ -49,7 +53,10 @@ def _blocks(g: Coded, cells: _Cells) -> tuple[np.ndarray, np.ndarray]:
     order = np.lexsort((keys, kinds)) if kinds.any() else np.argsort(keys)
     starts = np.flatnonzero(np.diff(keys[order], prepend=-1) | np.diff(kinds[order], prepend=-1))
     masks, one = np.bitwise_or.reduceat(1 << cells.place[heads[order]], starts), order[starts]
-    return masks, np.array([g.colors[heads[one]], g.colors[tails[one]], kinds[one], cells.place[tails[one]]])
+    columns = np.array([g.colors[heads[one]], g.colors[tails[one]], kinds[one], cells.place[tails[one]]])
+    block = np.cumsum(np.diff(columns[:3], prepend=-1).any(axis=0))
+    whole = np.bincount(block)[block] == cells.sizes[columns[1]]
+    return masks[whole], columns[:, whole]
 
 
 def _halved(rows: Rows) -> int:
@@ -96,6 +103,7 @@ class Parities:
         self._pivots: dict[int, int] = {}
         self.unknowns = 0
         for cell, half in self._link():
+            deadline.check()
             if half not in self._span(cell) and self._has_room(cell) and self.unknowns * len(a.colors) < _MAX_BITS:
                 self.unknowns += 1
                 self._spread(cell, half, 1 << self.unknowns)
@@ -108,17 +116,15 @@ class Parities:
         if not (np.array_equal(columns, others) and np.array_equal(self._cells[0].sizes, self._cells[1].sizes)):
             raise Contradiction
         seeds = [(cell, 0b0101) for cell in np.flatnonzero(self._cells[0].sizes == 2).tolist()]
-        starts = np.flatnonzero(np.diff(columns[:3], prepend=-1).any(axis=0))
+        starts = np.flatnonzero(columns[3] == 0)
         first, second, shared = tuple(rows_a.tolist()), tuple(rows_b.tolist()), cache(_Link)
-        for lo, hi, source, cell in zip(
-            starts.tolist(), [*starts[1:].tolist(), len(first)], *columns[:2, starts].tolist()
-        ):
+        for lo, source, cell in zip(starts.tolist(), *columns[:2, starts].tolist()):
             self._deadline.check()
-            if hi - lo == self._sizes[cell]:
-                link = shared(self._sizes[source], first[lo:hi], second[lo:hi])
-                self._links[source].append((cell, link))
-                if link.own:
-                    seeds.append((cell, link.own))
+            rows = slice(lo, lo + self._sizes[cell])
+            link = shared(self._sizes[source], first[rows], second[rows])
+            self._links[source].append((cell, link))
+            if link.own:
+                seeds.append((cell, link.own))
         return list(dict.fromkeys(seeds))
 
     def _span(self, cell: int) -> dict[int, int]:
@@ -150,6 +156,7 @@ class Parities:
                         news += [(to, link[new], span[new]) for to, link in self._links[cell] if link[new]]
 
     def _equate(self, total: int) -> None:
+        self._deadline.check()
         self._equations.add(total)
         while equation := self._pivots.get(total.bit_length()):
             total ^= equation
@@ -161,6 +168,7 @@ class Parities:
     def _solution(self) -> int:
         values = 1
         for top, equation in sorted(self._pivots.items()):
+            self._deadline.check()
             values |= ((equation & values).bit_count() & 1) << (top - 1)
         return values
 

@@ -1,7 +1,11 @@
 """An ordered partition of the vertices, refined until counting neighbours tells no more of them apart.
 
-A cell is a run of ORDER, and is named by the position where it starts. Each splitting step appends a
-hash to the trace. Positions and hashes depend on structure alone, never on how vertices are numbered.
+A cell is a run of ORDER, and is named by the position where it starts. Each splitting step appends to the
+trace a hash, and then exactly how far it has come. So paths with equal traces are equally deep and end together,
+even where hashes collide. Positions and hashes depend on structure alone, never on how vertices are numbered.
+
+Counts of weighted arcs are sums of hashes too. So a finished partition need not be equitable: a cell may hold
+vertices that a true count would tell apart.
 """
 
 import numpy as np
@@ -11,7 +15,7 @@ from .jit import LIMIT, WORK, Arcs, i64, mix, u32
 # Rows of `part`: first the partition, then the cells made so far (to undo them), then working space.
 ORDER, PLACE, CELL, SIZE, TRAIL, QUEUE, QUEUED, HITS, TOUCHED, HIT_CELLS, PENDING = range(11)
 PART_ROWS = 11
-# Rows of `longs`: this path's trace, two traces to compare it with, and working space.
+# Rows of `longs`: this path's trace, two traces to compare it with, and working space. Each has 4 (n + 1) entries.
 TRACE, FIRST_TRACE, GOAL_TRACE, COUNT, KEYS = range(5)
 # Entries of `state`. VERSUS_GOAL is -1, 0 or 1; it can only become 1 where RANKED is set.
 # A path that is like neither of the two is dropped after LINGER more steps, unless FREE is set.
@@ -139,13 +143,19 @@ def undo(part: np.ndarray, state: np.ndarray, cells: int) -> None:
     state[CELLS] = cells
 
 
-def _extend_trace(longs: np.ndarray, state: np.ndarray, h: int) -> bool:
-    at = state[LENGTH]
-    longs[TRACE, at], state[LENGTH] = h, at + 1
-    if state[LIKE_FIRST] and longs[FIRST_TRACE, at] != h:
+def _append(longs: np.ndarray, state: np.ndarray, entry: int) -> None:
+    at = u32(state[LENGTH])
+    longs[TRACE, at], state[LENGTH] = entry, at + 1
+    if state[LIKE_FIRST] and longs[FIRST_TRACE, at] != entry:
         state[LIKE_FIRST] = 0
-    if state[VERSUS_GOAL] == 0 and longs[GOAL_TRACE, at] != h:
-        state[VERSUS_GOAL] = 1 if state[RANKED] and h > longs[GOAL_TRACE, at] else -1
+    if state[VERSUS_GOAL] == 0 and longs[GOAL_TRACE, at] != entry:
+        state[VERSUS_GOAL] = 1 if state[RANKED] and entry > longs[GOAL_TRACE, at] else -1
+
+
+def _extend_trace(longs: np.ndarray, state: np.ndarray, h: int, done: bool) -> bool:
+    progress = 2 * state[CELLS] + done
+    _append(longs, state, mix(h, progress))
+    _append(longs, state, progress)
     if state[FREE] or state[LIKE_FIRST] or state[VERSUS_GOAL] >= 0:
         return True
     state[LINGER] -= 1
@@ -209,7 +219,7 @@ def refine(graph: Arcs, part: np.ndarray, longs: np.ndarray, state: np.ndarray, 
     while True:
         if going:
             done = state[WAITING] == 0 or state[CELLS] == n
-            alive = _extend_trace(longs, state, mix(h, 2 * state[CELLS] + done)) and control[WORK] <= control[LIMIT]
+            alive = _extend_trace(longs, state, h, done) and control[WORK] <= control[LIMIT]
             going = alive and not done
         if state[WAITING] == 0:
             return alive

@@ -47,9 +47,9 @@ TARGET, WIDTH, VERTEX, ORBIT = range(2, 6)
 PATH_ROWS = 6
 # Further rows of the stack: what to restore at each depth, and where its candidates are in the pool.
 _CELLS, _LENGTH, _LIKE_FIRST, _VERSUS_GOAL, _OPEN, _LO, _NEXT, _HI, _KNOWN = range(6, 15)
-# Further entries of `state`: how much of the stack, the stored automorphisms and the pool is in use, and the
-# deepest node of this path that is also on the first and on the best one (-1 before there are any).
-_MODE, _MATCHING, _DEPTH, _USED, _TOP, _ON_FIRST, _ON_BEST = range(STATES, STATES + 7)
+# Further entries of `state`: how much of the stack, the stored automorphisms, the pool and the first trace is in use;
+# and the deepest node of this path that is also on the first and on the best one (-1 before there are any).
+_MODE, _MATCHING, _DEPTH, _USED, _TOP, _FIRST_LENGTH, _ON_FIRST, _ON_BEST = range(STATES, STATES + 8)
 # Rows of `marks`, after three for the orbits and two of working space.
 _TAKEN, _ROW = 5, 6
 ACCEPTED, REJECTED, UNDONE = range(3)
@@ -70,8 +70,8 @@ def _keep(
         for d in range(state[_DEPTH]):
             path[column, d] = stack[column, d]
         path[column, state[_DEPTH]] = -1
-    for i in range(longs.shape[1]):
-        longs[row, i] = longs[TRACE, i] if i < state[LENGTH] else 0
+    _copy(longs[TRACE, : state[LENGTH]], longs[row])
+    state[_FIRST_LENGTH] = state[LENGTH] if row == FIRST_TRACE else state[_FIRST_LENGTH]
     for d in range(state[_DEPTH]):
         stack[_LIKE_FIRST if row == FIRST_TRACE else _VERSUS_GOAL, d] = row == FIRST_TRACE
 
@@ -206,7 +206,7 @@ def search(
     n = len(colors)
     part, stack = np.empty((PART_ROWS, n + 1), np.int32), np.empty((15, n + 1), np.int32)
     first, best = np.empty((PATH_ROWS, n + 1), np.int32), np.empty((PATH_ROWS, n + 1), np.int32)
-    marks, longs = np.empty((7, n + 1), np.int32), np.empty((5, 2 * n + 2), np.int64)
+    marks, longs = np.empty((7, n + 1), np.int32), np.empty((5, 4 * n + 4), np.int64)
     pool, stored = np.empty((1, 2 * n), np.int32)[0], np.empty((1, 4 * n + 2), np.int32)[0]
     state = np.empty((1, _ON_BEST + 1), np.int64)[0]
     _start(mode, goal_trace, longs, state, marks)
@@ -225,7 +225,7 @@ def search(
         on_goal = state[_MATCHING] and state[VERSUS_GOAL] == 0
 
         if mode == REFINE:
-            for i in range(state[LENGTH]):
+            for i in range(0, state[LENGTH], 2):
                 control[ROOT_HASH] = mix(control[ROOT_HASH], longs[TRACE, i])
             _copy(part[CELL], best[PLACE])
             status = FOUND
@@ -271,4 +271,4 @@ def search(
 
     gave_up = control[WORK] > control[LIMIT] and not (state[_MATCHING] and status == FOUND)
     control[STATUS] = GAVE_UP if gave_up else status
-    return first, longs[FIRST_TRACE], best, stored[: state[_USED]]
+    return first, longs[FIRST_TRACE, : state[_FIRST_LENGTH]], best, stored[: state[_USED]]

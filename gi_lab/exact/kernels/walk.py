@@ -92,10 +92,10 @@ def walk(
             if going:
                 _push(part, state, stack, depth + 1)
         h = 0
-        for i in range(state[LENGTH] if going or linger else 0):
+        for i in range(0, state[LENGTH] if going or linger else 0, 2):
             h = mix(h, longs[TRACE, i])
-            if state[VERSUS_GOAL] > 0:
-                longs[GOAL_TRACE, i] = longs[TRACE, i]
+        for i in range(state[LENGTH] if state[VERSUS_GOAL] > 0 else 0):
+            longs[GOAL_TRACE, i] = longs[TRACE, i]
         for i in range(n if k < len(leaves) else 0):
             leaves[k, i] = part[ORDER, i]
         control[WORK] += 200

@@ -60,7 +60,7 @@ class Tree:
         n = len(g.colors)
         self.graph, self.engine, self.known, self.order, self.nodes = g, engine, Subgroup(n), 1, 0
         self.batch = max(1, min(1024, 6_000_000 // g.size))  # walks between two looks at the clock
-        self._part, self._longs = np.empty((PART_ROWS, n + 1), np.int32), np.empty((5, 2 * n + 2), np.int64)
+        self._part, self._longs = np.empty((PART_ROWS, n + 1), np.int32), np.empty((5, 4 * n + 4), np.int64)
         self._state, self._stack = np.zeros(w.LUCK + 1, np.int64), np.empty((5, MAX_DEPTH + 1), np.int32)
         self._state[w.DEPTH], self._control = -1, np.zeros(2, np.int64)
         self._control[LIMIT] = UNLIMITED

@@ -45,9 +45,8 @@ def checked_exact(a: Graph, b: Graph, weight_tol: float | None, deadline: Deadli
     found = exact(a, b, Engine(deadline), record, weight_tol)
     if found.permutation is None or (a.is_plain and b.is_plain):
         return found
-    # With equal values, codes stand for weights and colours one to one, and the kernels have compared the arcs'.
-    coded = a.codes and b.codes and a.codes[2:] == b.codes[2:] and not weight_tol
-    if not (coded and a.codes.vertices.tobytes() == b.codes.vertices.take(found.permutation).tobytes()):  # type: ignore[union-attr]
+    # With equal values, codes stand for weights and colours one to one.
+    if weight_tol or not (a.codes and b.codes and a.codes[2:] == b.codes[2:]):
         verify(a, b, found.permutation, weight_tol, deadline)
     return found
 

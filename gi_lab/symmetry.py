@@ -169,7 +169,7 @@ def canonical_key(
     Raises UndecidedError if time runs out.
     """
     deadline = Deadline(timeout)
-    return keys.canonical_key(_read(graph, weight, color, deadline), deadline, version=version)
+    return f"{version}:" + keys.digest(_read(graph, weight, color, deadline), deadline, keys.checked(version))
 
 
 def canonical_order(
@@ -193,7 +193,7 @@ def canonical_order(
     """
     deadline = Deadline(timeout)
     g = _read(graph, weight, color, deadline)
-    return list(map(g.labels.__getitem__, keys.canonical_order(g, deadline, version=version)[1].tolist()))
+    return list(map(g.labels.__getitem__, keys.canonical_order(g, deadline, keys.checked(version))[1].tolist()))
 
 
 def classify(
@@ -216,6 +216,6 @@ def classify(
             g = _read(graph, weight, color, deadline)
         except InputError as error:
             raise InputError(f"Graph {index}: {error}") from None
-        key = keys.canonical_key(g, deadline, lambda value: numbers.setdefault(value, str(len(numbers))), "gi2")
+        key = keys.digest(g, deadline, spell=lambda value: numbers.setdefault(value, str(len(numbers))))
         classes.setdefault(key, []).append(index)
     return list(classes.values())

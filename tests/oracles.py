@@ -97,3 +97,32 @@ def ternary_multipede(n, odd, seed=0):
     for k, x, y in product(range(2 * n), range(3), range(3)):
         graph.add_edges_from(((k, x, y), end) for end in zip(slots[3 * k :], (x, y, ((k == odd) - x - y) % 3)))
     return graph
+
+
+def coloured_bliss(a, b):
+    """For simple weighted graphs: whether they are isomorphic, and the order of a's group. Edges become vertices."""
+    forms = []
+    for graph in (a, b):
+        divided = nx.empty_graph(graph)
+        divided.add_edges_from((end, frozenset(edge)) for edge in graph.edges for end in edge)
+        forms += [bliss(divided), [0] * len(graph) + [w for *_, w in graph.edges(data="weight", default=1)]]
+    same = forms[0].isomorphic_bliss(forms[2], color1=forms[1], color2=forms[3])
+    return same, forms[0].count_automorphisms(color=forms[1])
+
+
+def hung(core, pieces, on="vertices"):
+    """A piece for each vertex of the core, joined to it; or for each edge; or in place of each vertex.
+
+    With `on="stalks"`, only a piece's first vertex is joined. With "links", its first two, one to each end of an edge.
+    """
+    graph = nx.Graph() if on == "nothing" else nx.relabel_nodes(core, lambda v: ("core", v))
+    places = core.edges if on in ("edges", "links") else [(v,) for v in core]
+    members = {}
+    for place, piece in zip(places, pieces, strict=True):
+        graph.update(own := nx.relabel_nodes(piece, {v: (place, v) for v in piece}))
+        members[place], hubs = list(own), [("core", v) for v in place]
+        if on != "nothing":
+            graph.add_edges_from(zip(hubs, own) if on in ("stalks", "links") else product(hubs, own))
+    for u, v in core.edges if on == "nothing" else ():
+        graph.add_edges_from(product(members[u,], members[v,]))
+    return nx.convert_node_labels_to_integers(graph)

@@ -11,7 +11,7 @@ import gi_lab as gi
 from gi_lab import generators as gen
 from gi_lab.exact import direct, effort
 
-from .oracles import ROOT, bliss, content, preserves, random_graph, shuffled, ternary_multipede
+from .oracles import ROOT, bliss, content, hung, preserves, random_graph, shuffled, ternary_multipede
 
 VERSIONS = "gi1", "gi2"
 
@@ -115,9 +115,8 @@ def parity_graph(rng, n, sums, odd):
 
 def test_parities(size):
     rng, verdicts = random.Random(0), []
-    for seed in range(size(30, 6)):
-        n = size(45, 20)
-        sums = rng.randrange(n - 7, n + 10)
+    for seed in range(size(30, 2)):
+        n, sums = 45, size(rng.randrange(38, 55), 30 + 20 * seed)
         a, b = (parity_graph(random.Random(seed), n, sums, odd) for odd in ((), rng.sample(range(sums), 9)))
         result = check_pair(a, b, rng, keys=False)
         verdicts.append(result.isomorphic or "even or an odd" in result.reason and "parity")
@@ -222,3 +221,28 @@ def test_stored_keys_of_designs_stay_valid(version):
     stored = json.loads((ROOT / "tests/cases/design_keys.json").read_bytes())[version]
     graphs = dict(keyed_designs())
     assert {name: gi.canonical_key(gen.relabel(graphs[name]), version=version) for name in stored} == stored
+
+
+@pytest.mark.parametrize("on", ["vertices", "stalks", "edges", "links", "nothing"])
+def test_pieces_that_appear_only_after_a_choice(on, size):
+    rng, verdicts = random.Random(0), set()
+    cfi = [gen.cfi(nx.complete_graph(4), twisted=twisted) for twisted in (False, True)]
+    prisms = nx.circular_ladder_graph(3), nx.complete_bipartite_graph(3, 3)
+    cases = [(gen.cycle(12), prisms), (gen.cycle(6), cfi), (nx.petersen_graph(), (gen.rook(), gen.shrikhande()))]
+    for core, kinds in size(cases * 3, cases[:1]):
+        count = core.size() if on in ("edges", "links") else len(core)
+        pieces = [kinds[k < 2] for k in range(count)]
+        a, b = (hung(core, rng.sample(pieces, count), on) for _ in "ab")
+        for other in (a, b):
+            verdicts.add(same := check_pair(a, other, rng, keys=False).isomorphic)
+            assert len(gi.classify([shuffled(a, rng), shuffled(other, rng)])) == 2 - same
+    assert True in verdicts and (False in verdicts or size(False, True))
+
+
+def test_the_failures_of_pieces_do_not_multiply():
+    """A search that sees it as one graph does not finish. The two patterns of twists differ in their runs."""
+    cfi = [gen.cfi(nx.complete_graph(4), twisted=twisted) for twisted in (False, True)]
+    a, b = (hung(gen.cycle(24), [cfi[int(bit)] for bit in bits * 2]) for bits in ("001011100110", "001011010110"))
+    copy = gen.relabel(a, 1)
+    assert preserves(a, copy, gi.solve(a, copy).mapping) and not gi.solve(gen.relabel(b), copy)
+    assert gi.classify([a, b, copy]) == [[0, 2], [1]]

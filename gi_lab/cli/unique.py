@@ -8,7 +8,7 @@ from tqdm import tqdm
 
 from ..deadline import Deadline
 from ..exact.kernels.batch import LINES, MAX_VERTICES, SKIPPED, canonical_lines
-from ..exact.keys import canonical_key
+from ..exact.keys import digest
 from ..formats import graph6
 from ..formats.reading import LINE_FORMATS, detect, opened
 from ..formats.source import Options, Source
@@ -29,7 +29,7 @@ def _key(source: Source, line: bytes, number: int, deadline: Deadline) -> bytes:
     g = graph6.decode(source, line, number)
     if g.n <= MAX_VERTICES and g.is_plain and not g.has_loops:
         return _small_keys([graph6.encode(g)])[0]
-    return canonical_key(g, deadline).encode()
+    return digest(g, deadline).encode()
 
 
 def unique(args: Namespace) -> int:

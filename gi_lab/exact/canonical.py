@@ -2,13 +2,15 @@
 
 from collections.abc import Generator
 from dataclasses import dataclass, field
+from functools import partial
 from itertools import groupby
 from typing import NamedTuple
 
 import numpy as np
 
+from .choices import QUICK, Arranged, by_choices
 from .effort import in_turns
-from .encode import NO_KINDS, Coded, recolored
+from .encode import NO_KINDS, Coded, certificate, recolored
 from .engine import NO_LOG, Engine
 from .kernels import search as k
 from .kernels.lineup import BASE, FACTORS, SMALL
@@ -61,18 +63,6 @@ class _Task:
     base: np.ndarray = field(init=False)
 
 
-def certificate(g: Coded, order: np.ndarray) -> bytes:
-    """The graph, written out with its vertices in `order`."""
-    indptr, heads, kinds = g.arcs
-    place = np.empty(len(order), np.int64)
-    place[order] = np.arange(len(order))
-    span = slice(indptr[0], indptr[-1])
-    arcs = np.repeat(place * len(order), indptr[1:] - indptr[:-1]) + place[heads[span]]
-    tail = kinds[span][arcs.argsort()] if len(kinds) else kinds
-    arcs.sort()
-    return np.concatenate([g.colors[order], arcs, tail]).astype(">i8").tobytes()
-
-
 def _depth_first(g: Coded, engine: Engine, ranked: bool, grouped: bool, seed: int, budget: int) -> _Found | None:
     run = engine.search(g, k.CANONICAL if ranked else k.GROUP, seed, budget=budget)
     if run.counts[k.STATUS] != k.FOUND:
@@ -118,12 +108,17 @@ def _record(task: _Task, places: np.ndarray, answer: _Found, found: Symmetries |
         found.add(answer.moves, answer.factors, task.names[places])
 
 
-def _expand(task: _Task, engine: Engine, found: Symmetries | None, by_orbits: bool) -> None:
+def _arranged(g: Coded, engine: Engine, choices: int) -> Arranged:
+    found = Symmetries()
+    return Arranged(arrange(g, engine, found, choices=choices), np.concatenate(found.moves).astype(np.int32))
+
+
+def _expand(task: _Task, engine: Engine, found: Symmetries | None, by_orbits: bool, choices: int | None) -> None:
     """Take the task's graph apart, with the help of finer colours; search it if it holds together."""
     g, places, spectra = task.graph, task.graph.vertices, True
     while True:
         g = engine.refine(g)[0]
-        parts = engine.take_apart(g)
+        parts = engine.take_apart(g, SMALL if choices is None else QUICK)
         if not (whole := parts.whole):
             break
         g, places, wide = whole.graph, places[whole.vertices], Wide(engine, whole.graph)
@@ -134,6 +129,11 @@ def _expand(task: _Task, engine: Engine, found: Symmetries | None, by_orbits: bo
             finer = _by_parities(g, engine)
         if spectra and not finer:
             finer, spectra = wide.spectra()[0][0], False
+        if choices and not finer:
+            outcome = by_choices(g, engine, partial(_arranged, engine=engine, choices=choices - 1))
+            if isinstance(outcome, np.ndarray):
+                return _record(task, places, _Found(outcome), found)
+            finer = outcome
         if by_orbits and task.ranked and not finer and len(places) > 100:
             finer, by_orbits = _by_orbit_sizes(g, engine, wide), False
         if not finer:
@@ -165,10 +165,14 @@ def _join(task: _Task, engine: Engine, found: Symmetries | None) -> None:
                 task.order[span], task.base[span] = child.places[child.order], child.places[child.base]
 
 
-def arrange(g: Coded, engine: Engine, found: Symmetries | None = None, by_orbits: bool = True) -> np.ndarray:
+def arrange(
+    g: Coded, engine: Engine, found: Symmetries | None = None, by_orbits: bool = True, choices: int | None = None
+) -> np.ndarray:
     """The vertices in canonical order. With `found`, gather the symmetries there, and skip what only order needs.
 
-    `by_orbits` gives the order of gi2 keys, and without it comes that of gi1.
+    `by_orbits` gives the order of gi2 keys, and without it comes that of gi1. With a number of `choices`, the
+    graph is also taken apart after that many. The order is then one that is never stored, and `found` gets only some
+    of the symmetries.
     """
     everyone = g.vertices
     if not len(everyone):
@@ -179,9 +183,9 @@ def arrange(g: Coded, engine: Engine, found: Symmetries | None = None, by_orbits
             found.add(run.moves, run.along(k.ORBIT), everyone)
             found.base = _completed(run.along(k.VERTEX), len(everyone))
         return run.order
-    tasks = [_Task(g, everyone, everyone, ranked=found is None)]
+    tasks = [_Task(g, everyone, everyone, ranked=found is None or choices is not None)]
     for task in tasks:  # the list grows as we go
-        _expand(task, engine, found, by_orbits)
+        _expand(task, engine, found, by_orbits, choices)
         tasks += (child for _, family in task.families for child in family)
     for task in reversed(tasks):
         _join(task, engine, found)

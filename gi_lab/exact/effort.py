@@ -21,13 +21,17 @@ def _choices(run: Run) -> float:
     return np.log(run.along(k.WIDTH)).sum()
 
 
+def _first_budget(path: Run) -> int:
+    return 30 * path.counts[WORK] + 1_000_000
+
+
 def _attempts(g: Coded, best: Run, engine: Engine, probing: bool) -> Iterator[tuple[Run, int, int]]:
     """Paths to try, each with its seed and a budget that grows without end.
 
     The size of a tree depends steeply on its path, so a share of each budget goes into probing for a narrower one.
     """
     best_seed, seeds, savings = 0, count(1), 0
-    budget = 30 * best.counts[WORK] + 1_000_000
+    budget = _first_budget(best)
     while True:
         yield best, best_seed, budget
         savings += probing * budget // 2

@@ -50,6 +50,18 @@ def recolored(g: Coded, values: np.ndarray) -> Coded | None:
     return Coded(g.arcs, colors)
 
 
+def certificate(g: Coded, order: np.ndarray) -> bytes:
+    """The graph, written out with its vertices in `order`."""
+    indptr, heads, kinds = g.arcs
+    place = np.empty(len(order), np.int64)
+    place[order] = np.arange(len(order))
+    span = slice(indptr[0], indptr[-1])
+    arcs = np.repeat(place * len(order), indptr[1:] - indptr[:-1]) + place[heads[span]]
+    tail = kinds[span][arcs.argsort()] if len(kinds) else kinds
+    arcs.sort()
+    return np.concatenate([g.colors[order], arcs, tail]).astype(">i8").tobytes()
+
+
 def _unspellable(value: Any) -> InputError:
     return InputError(
         f"A key cannot be made from the weight or colour {shown(value)}, as its type {type(value).__name__} has "

@@ -10,7 +10,7 @@ from ..deadline import Deadline
 from .encode import NO_KINDS, Coded, recolored
 from .kernels import search as k
 from .kernels.jit import LIMIT, SOLVER, UNLIMITED, WORK, Unit
-from .kernels.lineup import line_up
+from .kernels.lineup import SMALL, line_up
 from .kernels.loops import TURNS, doubtful_turns
 from .kernels.pieces import take_apart
 from .kernels.refine import ORDER, PLACE
@@ -46,6 +46,11 @@ class Run(NamedTuple):
         moves[[(at - i) // 2 for i, at in enumerate(headers)], 2] = 1
         return moves
 
+    @property
+    def brief_budget(self) -> int:
+        """For following this path in another graph, if few guesses go wrong."""
+        return 4 * self.counts[WORK] + 30_000
+
     def along(self, row: int) -> np.ndarray:
         return self.path[row, : self.counts[k.DEPTH]]
 
@@ -67,6 +72,8 @@ class Parts(NamedTuple):
     moves: np.ndarray
     shape: int
     families: list[tuple[int, list[Piece]]]
+    bounds: np.ndarray  # of all pieces, in `cells`
+    cells: np.ndarray
 
     @property
     def whole(self) -> Piece | None:
@@ -137,16 +144,16 @@ class Engine:
             hashes = self.hashes(g, chosen)[which]
         return self.deadline.run(lambda: (recolored(g, hashes), np.sort(hashes).tobytes()), len(hashes) > 100_000)
 
-    def take_apart(self, g: Coded) -> Parts:
+    def take_apart(self, g: Coded, small: int = SMALL) -> Parts:
         """`g` must be refined."""
         thin, vertices, bounds = self._call(lambda _: take_apart(g.arcs, g.colors), g.size)[0]
         cells, families = g.colors[vertices], dict[tuple[int, int], tuple[int, list[Piece]]]()
-        line, moves, large, shape = self._call(lambda c: line_up(thin, vertices, bounds, cells, c), g.size)[0]
+        line, moves, large, shape = self._call(lambda c: line_up(thin, vertices, bounds, cells, small, c), g.size)[0]
         for place, lo, hi in large.tolist():
             self.deadline.check()
             piece = Piece(Coded((thin[0][lo : hi + 1], *thin[1:]), cells[lo:hi]), vertices[lo:hi])
             families.setdefault((int(cells[lo]), hi - lo), (place, []))[1].append(piece)
-        return Parts(line, moves, shape, list(families.values()))
+        return Parts(line, moves, shape, list(families.values()), bounds, cells)
 
     def doubtful_turns(self, matrices: np.ndarray, *limits: int) -> np.ndarray:
         work = partial(doubtful_turns, np.ascontiguousarray(matrices), *limits)

@@ -11,6 +11,7 @@ from ..deadline import Deadline
 from ..graph import Codes, Graph
 from ..result import unknown
 from .canonical import arrange
+from .choices import MAX_CHOICES
 from .encode import Coded, encode, ranks, spelling
 from .engine import Engine
 from .kernels.symmetry import arcs_in_order
@@ -66,17 +67,21 @@ def _from_values(g: Graph, order: np.ndarray, spell: Spell) -> str:
 
 
 def canonical_order(
-    g: Graph, deadline: Deadline, spell: Spell = spelling, version: str = "gi1"
+    g: Graph, deadline: Deadline, version: str | None, spell: Spell = spelling
 ) -> tuple[Coded, np.ndarray]:
+    """Without a `version`, it is the quickest order. That may change with any release, so it must not be stored."""
+    coded = deadline.run(lambda: encode([g], spell)[0], g.is_large)
+    return coded, arrange(coded, Engine(deadline), by_orbits=version != "gi1", choices=None if version else MAX_CHOICES)
+
+
+def digest(g: Graph, deadline: Deadline, version: str | None = None, spell: Spell = spelling) -> str:
+    coded, order = canonical_order(g, deadline, version, spell)
+    if g.is_plain or (g.codes and spell is spelling):
+        return deadline.run(lambda: _from_codes(g, coded, order, g.codes), g.is_large)
+    return deadline.run(lambda: _from_values(g, order, spell), g.is_large)
+
+
+def checked(version: str) -> str:
     if version not in VERSIONS:
         raise unknown("version", str(version), VERSIONS)
-    engine = Engine(deadline)
-    coded = deadline.run(lambda: encode([g], spell)[0], g.is_large)
-    return coded, arrange(coded, engine, by_orbits=version == "gi2")
-
-
-def canonical_key(g: Graph, deadline: Deadline, spell: Spell = spelling, version: str = "gi1") -> str:
-    coded, order = canonical_order(g, deadline, spell, version)
-    if g.is_plain or (g.codes and spell is spelling):
-        return f"{version}:" + deadline.run(lambda: _from_codes(g, coded, order, g.codes), g.is_large)
-    return f"{version}:" + deadline.run(lambda: _from_values(g, order, spell), g.is_large)
+    return version

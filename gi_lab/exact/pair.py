@@ -4,21 +4,22 @@
 2. Take both graphs apart, and match the pieces.
 3. Where cells are small, solve their parity equations.
 4. Colour vertices by their local spectra, and start again.
-5. Search, as `effort` arranges.
+5. Search, as `effort` arranges. If that is slow and a choice takes the graphs apart, compare canonical forms.
 """
 
 from collections.abc import Generator
 from contextlib import suppress
+from functools import cache
 
 import numpy as np
 
 from ..result import MAX_STEPS, Record
-from .canonical import arrange, certificate
+from .canonical import arrange
+from .choices import MAX_CHOICES, promising
 from .effort import in_turns
-from .encode import Coded
+from .encode import Coded, certificate
 from .engine import NO_LOG, Engine, Parts, Piece, Run
 from .kernels import search as k
-from .kernels.jit import WORK
 from .kernels.lineup import LINED_UP
 from .parity import Contradiction, Parities, has_small_cells
 from .wide.turns import Wide
@@ -44,7 +45,7 @@ class Matcher:
         if n > 1000 and len({np.bincount(np.diff(g.arcs[0])).tobytes() for g in (a, b)}) > 1:  # the degrees differ
             raise Different("refinement")
         if (found := self._guess(a, b)) is not None:
-            return found  # the kernel has compared the two leaves arc by arc
+            return found
         self.permutation = np.full(n, -1, np.int32)
         self.todo = [(Piece(a, np.arange(n)), Piece(b, np.arange(n)))]
         while self.todo:
@@ -67,11 +68,14 @@ class Matcher:
             return None
         if run.counts[k.STATUS] == k.EXHAUSTED:
             raise Different("search" if run.counts[k.NODES] else "refinement")
-        return run.order
+        # The kernel has compared the leaves' arcs, but their colours only by a hash. All leaves list those alike.
+        if a.colors.tobytes() != b.colors.take(order := run.order).tobytes():
+            raise Different("refinement")
+        return order
 
     def _guess(self, a: Coded, b: Coded) -> np.ndarray | None:
         path = self.engine.search(a, k.DESCEND)
-        return self._follow(a, b, path, k.MATCH, 0, 4 * path.counts[WORK] + 30_000)
+        return self._follow(a, b, path, k.MATCH, 0, path.brief_budget)
 
     def _search(self, a: Coded, b: Coded, wide: Wide) -> np.ndarray:
         def widely() -> Generator[int, None, np.ndarray]:
@@ -81,7 +85,18 @@ class Matcher:
                 raise Different("search")
             return found
 
-        return in_turns(a, self.engine, lambda path, *rest: self._follow(a, b, path, k.MATCH_PRUNED, *rest), widely())
+        @cache
+        def falls_apart() -> bool:
+            return any(promising(a, self.engine))
+
+        def deeply(path: Run, seed: int, budget: int) -> np.ndarray | None:
+            found = self._follow(a, b, path, k.MATCH_PRUNED, seed, budget)
+            if found is None and falls_apart():
+                found = np.empty(len(a.colors), np.int32)
+                self._pair_forms([Piece(a, a.vertices)], [Piece(b, b.vertices)], found)
+            return found
+
+        return in_turns(a, self.engine, deeply, widely())
 
     def _by_parity(self, a: Coded, b: Coded) -> np.ndarray | None:
         try:
@@ -128,13 +143,16 @@ class Matcher:
             right = [Piece(piece.graph, names_b[piece.vertices]) for piece in family_b]
             if len(left) == 1:
                 self.todo.append((left[0], right[0]))
-                continue
-            for (form_a, vertices), (form_b, images) in zip(self._ranked(left), self._ranked(right)):
-                if form_a != form_b:
-                    raise Different("pieces")
-                self.permutation[vertices] = images
+            else:
+                self._pair_forms(left, right, self.permutation)
+
+    def _pair_forms(self, left: list[Piece], right: list[Piece], permutation: np.ndarray) -> None:
+        for (form_a, vertices), (form_b, images) in zip(self._ranked(left), self._ranked(right)):
+            if form_a != form_b:
+                raise Different("pieces")
+            permutation[vertices] = images
 
     def _ranked(self, pieces: list[Piece]) -> list[tuple[bytes, np.ndarray]]:
-        orders = ((piece, arrange(piece.graph, self.engine)) for piece in pieces)
+        orders = ((piece, arrange(piece.graph, self.engine, choices=MAX_CHOICES)) for piece in pieces)
         forms = [(certificate(piece.graph, order), piece.vertices[order]) for piece, order in orders]
         return sorted(forms, key=lambda form: form[0])

@@ -13,9 +13,12 @@ from tqdm import tqdm
 
 from ..attributes import Attribute, frozen_values
 from ..brief import card, counted, first_few, shown
+from ..convert import as_graph
+from ..deadline import NEVER
+from ..exact.direct import reader
+from ..exact.keys import digest
 from ..generators.build import whole
 from ..result import InputError
-from ..symmetry import canonical_key
 from .jobs import run_jobs
 from .streams import packed, unpacked
 
@@ -103,7 +106,7 @@ def _evaluate(invariant: Callable, seed: int | None, index: int, item: bytes) ->
 
 def _judge(weight: Attribute, color: Attribute, _: int, item: bytes) -> tuple[int, int, str]:
     graph = unpacked(item)
-    return len(graph), graph.size(), canonical_key(graph, weight=weight, color=color, version="gi2")
+    return len(graph), graph.size(), digest(as_graph(graph, weight, color, slack=0, reader=reader()), NEVER)
 
 
 def _some(work: Callable, options: tuple, items: list[tuple[int, bytes]]) -> list:

@@ -91,17 +91,17 @@ def _note_piece(own: np.ndarray, first: np.ndarray, leaf: np.ndarray, depth: int
 
 @kernel
 def line_up(
-    graph: Arcs, vertices: Ints, bounds: Ints, cells: Ints, control: Longs
+    graph: Arcs, vertices: Ints, bounds: Ints, cells: Ints, small: int, control: Longs
 ) -> tuple[np.ndarray, np.ndarray, np.ndarray, int]:
-    """Sort what `take_apart` returned by lowest cell, size and, for small pieces, canonical form.
+    """Sort what `take_apart` returned by lowest cell, size and, for `small` pieces, canonical form.
 
     `cells` are those of `vertices`. Returns the rows above; the generators, as rows (vertex, image, whether a new
     one starts); the pieces that are left to do, as rows (place in the line, lo, hi); and a hash of all forms.
     """
     n, count, none = len(vertices), len(bounds) - 1, np.empty((0, 3), np.int32)
     own, line = np.empty((3, n), np.int32), np.empty((3, n), np.int32)
-    moves, large = np.empty((2 * n + 1, 3), np.int32), np.empty((n // SMALL + 1, 3), np.int32)
-    ints, forms = np.empty((3, max(count + 1, SMALL)), np.int32), np.empty((1, 2 * (n + len(graph[1]))), np.int32)[0]
+    moves, large = np.empty((2 * n + 1, 3), np.int32), np.empty((n // small + 1, 3), np.int32)
+    ints, forms = np.empty((3, max(count + 1, small)), np.int32), np.empty((1, 2 * (n + len(graph[1]))), np.int32)[0]
     starts, ranking, used = ints[0], ints[1], i64(0)
     for i in range(n):
         own[LINED_UP, i], own[BASE, i], own[FACTORS, i] = vertices[i], vertices[i], 1
@@ -109,7 +109,7 @@ def line_up(
     for p in range(count):
         lo, hi, at = i64(bounds[p]), bounds[p + 1], i64(starts[p] + 2)
         ranking[p], forms[at - 2], forms[at - 1] = p, cells[lo], hi - lo
-        if hi - lo <= min(SMALL, n - 1) and control[WORK] <= control[LIMIT]:
+        if hi - lo <= min(small, n - 1) and control[WORK] <= control[LIMIT]:
             piece, colors, names = (graph[0][lo : hi + 1], graph[1], graph[2]), cells[lo:hi], vertices[lo:hi]
             mode, seed = i64(CANONICAL), i64(0)
             first, _, leaf, stored = search(piece, colors, mode, seed, piece, none, control[:0], control, none)

@@ -1,0 +1,130 @@
+"""A canonical order for graphs that fall into pieces only after a choice.
+
+A depth-first search sees such pieces as one graph, and so multiplies their failures. Here each choice is followed by
+taking the graph apart, as at the root, and each piece is put in order alone. That is Junttila and Kaski's component
+recursion. The order differs from those of stored keys.
+
+Every decision rests on what holds for *all* vertices of a cell, so none depends on the numbering. Automorphisms that
+turn up on the way only spare us vertices that would give the same.
+"""
+
+from collections.abc import Callable, Iterator
+from typing import NamedTuple
+
+import numpy as np
+
+from .encode import Coded, certificate, recolored
+from .engine import Engine, Parts
+from .kernels import search as k
+from .kernels.permutations import linked
+
+MAX_CHOICES = 40  # one inside another; below that the depth-first search takes over
+QUICK = 64  # vertices; up to here failures cannot multiply far, and a plain search is quicker
+
+
+class Arranged(NamedTuple):
+    """A canonical order, and some automorphisms as rows that start (vertex, image)."""
+
+    order: np.ndarray
+    moves: np.ndarray
+
+
+Arrange = Callable[[Coded], Arranged]
+
+
+def _smallest_left(parts: Parts) -> int:
+    """The size of the smallest piece that still needs a search, as it has two vertices in one cell.
+
+    It is 0 if there is none, or if the graph has not come apart.
+    """
+    if len(sizes := np.diff(parts.bounds)) < 2:
+        return 0
+    places = np.sort(np.arange(len(sizes), dtype=np.int64).repeat(sizes) << 32 | parts.cells[parts.bounds[0] :])
+    left = sizes[places[1:][places[1:] == places[:-1]] >> 32]
+    return int(left.min()) if len(left) else 0
+
+
+class _Choice:
+    """The vertices of one cell of a refined graph, each singled out in turn."""
+
+    def __init__(self, g: Coded, cell: np.ndarray, engine: Engine) -> None:
+        self.g, self.cell, self.engine, self.orbit_of = g, cell, engine, g.vertices
+        self._first = self._child(cell[0])
+        self.promising = _smallest_left(engine.take_apart(self._first[0], 1)) > 0
+
+    def _child(self, v: int) -> tuple[Coded, int]:
+        colors = self.g.colors.copy()
+        colors[v] += 1  # a cell is named by where it starts, so this name is free
+        return self.engine.refine(Coded(self.g.arcs, colors))
+
+    def _learn(self, moved: np.ndarray, images: np.ndarray) -> None:
+        ends = np.concatenate([self.g.vertices, moved]), np.concatenate([self.orbit_of, images])
+        self.orbit_of = linked(*ends, len(self.orbit_of))
+
+    def _children(self) -> Iterator[tuple[int, Coded, int]]:
+        """One for each orbit, as far as those are known at the time. We meet its least vertex first."""
+        yield self.cell.item(0), *self._first
+        for v in self.cell[1:].tolist():
+            if self.orbit_of[v] == v:
+                yield v, *self._child(v)
+
+    def is_one_orbit(self) -> bool:
+        """False only means that quick guesses could not show it."""
+        children = self._children()
+        first = next(children)[1]
+        path = self.engine.search(first, k.DESCEND)
+        for _, child, _ in children:
+            run = self.engine.search(child, k.MATCH, 0, (first.arcs, path.path, path.trace), path.brief_budget)
+            if run.counts[k.STATUS] != k.FOUND or not self.engine.verify(self.g, self.g, run.order):
+                return False
+            self._learn(self.g.vertices, run.order)
+        return bool((self.orbit_of[self.cell] == self.cell[0]).all())
+
+    def looks(self, arrange: Arrange) -> np.ndarray | None:
+        """For each vertex, a number for the smallest pieces that its choice sets free; None if one sets none free."""
+        looks = {}
+        for v, child, trace in self._children():
+            parts, forms = self.engine.take_apart(child, QUICK), []
+            if not (size := _smallest_left(parts)):
+                return None
+            self._learn(parts.moves[:, 0], parts.moves[:, 1])
+            for piece in (piece for _, family in parts.families for piece in family):
+                if len(piece.vertices) == size <= len(self.orbit_of) // 2:
+                    order, moves = arrange(piece.graph)
+                    forms.append(certificate(piece.graph, order))
+                    self._learn(piece.vertices[moves[:, 0]], piece.vertices[moves[:, 1]])
+            looks[v] = trace, parts.shape, *sorted(forms)
+        rank = {look: i for i, look in enumerate(sorted(set(looks.values())))}
+        values = np.zeros(len(self.orbit_of), np.int32)
+        values[list(looks)] = [rank[look] for look in looks.values()]
+        return values[self.orbit_of]
+
+    def greatest_order(self, arrange: Arrange) -> np.ndarray:
+        greatest, best = b"", self.cell
+        for _, child, _ in self._children():
+            order = arrange(child).order
+            if (form := certificate(self.g, order)) > greatest:
+                greatest, best = form, order
+            elif form == greatest:
+                self._learn(order, best)
+        return best
+
+
+def promising(g: Coded, engine: Engine) -> Iterator[_Choice]:
+    """Of the first cell of each size, those in which a choice may make this refined graph fall apart."""
+    sizes, names = np.unique(np.bincount(g.colors), return_index=True)
+    for name in names[sizes > 1].tolist() if len(g.colors) > QUICK else ():
+        if (choice := _Choice(g, np.flatnonzero(g.colors == name), engine)).promising:
+            yield choice
+
+
+def by_choices(g: Coded, engine: Engine, arrange: Arrange) -> Coded | np.ndarray | None:
+    """Finer colours, if the pieces tell vertices apart; else a canonical order. None if no choice takes g apart."""
+    for choice in promising(g, engine):
+        if not choice.is_one_orbit():
+            if (values := choice.looks(arrange)) is None:
+                continue
+            if finer := recolored(g, values):
+                return finer
+        return choice.greatest_order(arrange)
+    return None

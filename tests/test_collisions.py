@@ -116,11 +116,12 @@ def test_symmetric_graphs_against_bliss(weak_hash, mechanism):
 
 
 def test_a_collision_of_the_real_hash():
-    """The hashes of the ranks 26 and 250 add up to those of 76 and 284, so refinement leaves two feet in one cell."""
+    """The hashes of the ranks 26 and 250 add up to those of 76 and 284, so refinement leaves two rings in one cell."""
     graph = gen.multipede(120)
     for foot, weights in enumerate([(27, 251), (77, 285)]):
-        ring = [foot, *((foot, k) for k in range(3)), foot]
+        ring = [(foot, k % 4) for k in range(5)]
         graph.add_weighted_edges_from(zip(ring, ring[1:], weights * 2))
+        graph.add_edges_from((foot, v) for v in ring)
     for foot in (2, 3):
         path = [foot, *((foot, k) for k in range(286))]
         graph.add_weighted_edges_from(zip(path, path[1:], range(1, 287)))

@@ -10,7 +10,9 @@ import pytest
 import gi_lab as gi
 from gi_lab import generators as gen
 from gi_lab.exact import canonical, choices, effort, pair
+from gi_lab.exact.engine import Engine
 from gi_lab.exact.kernels import jit
+from gi_lab.exact.kernels.search import MATCH
 
 from .oracles import KINDS, brute_force, coloured_bliss, hung, preserves, random_graph, shuffled
 
@@ -56,13 +58,29 @@ def by_probing(monkeypatch):
 
 
 def by_choices(monkeypatch):
+    """The depth-first search gives up at once, until its budget has grown."""
+    follow = pair.Matcher._follow
     unguessed(monkeypatch)
-    monkeypatch.setattr(effort, "_first_budget", lambda _: 1)
-    for module in (choices, canonical):
+    monkeypatch.setattr(
+        pair.Matcher,
+        "_follow",
+        lambda self, *rest: follow(self, *rest) if rest[3] == MATCH or rest[5] > 10**7 else None,
+    )
+    monkeypatch.setattr(Engine, "spectra", lambda *_: (None, b""))
+    for module in (canonical, pair):
+        monkeypatch.setattr(module, "pinned", lambda *_: None)
+    for module in (choices, canonical, pair):
         monkeypatch.setattr(module, "QUICK", 2)
 
 
-@pytest.fixture(params=[None, unguessed, by_parities, widely, by_probing, by_choices])
+def by_pinning(monkeypatch):
+    unguessed(monkeypatch)
+    for module in (canonical, pair):
+        monkeypatch.setattr(module, "QUICK", 2)
+    monkeypatch.setattr(Engine, "spectra", lambda *_: (None, b""))
+
+
+@pytest.fixture(params=[None, unguessed, by_parities, widely, by_probing, by_pinning, by_choices])
 def mechanism(request, monkeypatch):
     if request.param:
         request.param(monkeypatch)

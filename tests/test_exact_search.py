@@ -239,6 +239,15 @@ def test_pieces_that_appear_only_after_a_choice(on, size):
     assert True in verdicts and (False in verdicts or size(False, True))
 
 
+def test_a_hard_core_with_pieces():
+    """Choice by choice, the search of these planes would not finish."""
+    rng = random.Random(0)
+    a, b = (hung(plane, [gen.shrikhande()] * len(plane)) for plane in (gen.hall_plane(9), gen.projective_plane(9)))
+    a, b, copy = (shuffled(graph, rng) for graph in (a, b, a))
+    assert preserves(a, copy, gi.solve(a, copy).mapping) and not gi.is_isomorphic(a, b)
+    assert gi.classify([a, b, copy]) == [[0, 2], [1]]
+
+
 def test_the_failures_of_pieces_do_not_multiply():
     """A search that sees it as one graph does not finish. The two patterns of twists differ in their runs."""
     cfi = [gen.cfi(nx.complete_graph(4), twisted=twisted) for twisted in (False, True)]

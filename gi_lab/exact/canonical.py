@@ -4,7 +4,7 @@ from collections.abc import Generator
 from dataclasses import dataclass, field
 from functools import partial
 from itertools import groupby
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -16,6 +16,7 @@ from .kernels import search as k
 from .kernels.lineup import BASE, FACTORS, SMALL
 from .kernels.permutations import linked
 from .parity import Parities, has_small_cells
+from .pinning import pinned
 from .wide.turns import Wide
 
 
@@ -129,8 +130,9 @@ def _expand(task: _Task, engine: Engine, found: Symmetries | None, by_orbits: bo
             finer = _by_parities(g, engine)
         if spectra and not finer:
             finer, spectra = wide.spectra()[0][0], False
-        if choices and not finer:
-            outcome = by_choices(g, engine, partial(_arranged, engine=engine, choices=choices - 1))
+        if choices and not finer and len(places) > QUICK:
+            outcome: Any = pinned(g, engine, partial(arrange, engine=engine, choices=choices - 1))
+            outcome = outcome or by_choices(g, engine, partial(_arranged, engine=engine, choices=choices - 1))
             if isinstance(outcome, np.ndarray):
                 return _record(task, places, _Found(outcome), found)
             finer = outcome

@@ -99,10 +99,28 @@ class _Choice:
         values[list(looks)] = [rank[look] for look in looks.values()]
         return values[self.orbit_of]
 
+    def _never_fails(self, piece: Coded) -> bool:
+        """Whether each cell on its first path is an orbit. Then all its paths are alike, so that holds for any."""
+        run = self.engine.search(piece, k.GROUP) if len(piece.colors) <= QUICK else None
+        return run is not None and np.array_equal(run.along(k.WIDTH), run.along(k.ORBIT))
+
+    def is_needless(self) -> bool:
+        """Whether most of the graph holds together, and what comes off has no failures to multiply.
+
+        The search then does better, as it is quicker on a hard core.
+        """
+        for _, child, _ in self._children():
+            pieces = [piece.graph for _, family in self.engine.take_apart(child, 1).families for piece in family]
+            minor = [piece for piece in pieces if 2 * len(piece.colors) <= len(self.orbit_of)]
+            if len(minor) == len(pieces) or not all(map(self._never_fails, minor)):
+                return False
+        return True
+
     def greatest_order(self, arrange: Arrange) -> np.ndarray:
         greatest, best = b"", self.cell
         for _, child, _ in self._children():
-            order = arrange(child).order
+            order, moves = arrange(child)
+            self._learn(moves[:, 0], moves[:, 1])
             if (form := certificate(self.g, order)) > greatest:
                 greatest, best = form, order
             elif form == greatest:
@@ -119,12 +137,12 @@ def promising(g: Coded, engine: Engine) -> Iterator[_Choice]:
 
 
 def by_choices(g: Coded, engine: Engine, arrange: Arrange) -> Coded | np.ndarray | None:
-    """Finer colours, if the pieces tell vertices apart; else a canonical order. None if no choice takes g apart."""
+    """Finer colours, if the pieces tell vertices apart; else a canonical order. None if the search will do."""
     for choice in promising(g, engine):
         if not choice.is_one_orbit():
             if (values := choice.looks(arrange)) is None:
                 continue
             if finer := recolored(g, values):
                 return finer
-        return choice.greatest_order(arrange)
+        return None if choice.is_needless() else choice.greatest_order(arrange)
     return None

@@ -17,6 +17,7 @@ from .kernels.refine import ORDER, PLACE
 from .kernels.spectra import local_spectra
 from .kernels.symmetry import compare_orders
 
+CALL = 10_000  # the work that one call from Python is worth
 NO_LOG = np.empty((0, 3), np.int32)
 NO_GOAL = ((NO_KINDS, NO_KINDS, NO_KINDS), np.empty((0, 0), np.int32), np.empty(0, np.int64))
 
@@ -82,17 +83,24 @@ class Parts(NamedTuple):
         return piece if piece and len(piece.vertices) == self.line.shape[1] else None
 
 
-class Engine:
-    """One question's kernel calls, under one deadline. `spectra` can be turned off to measure its worth."""
+class Spent(Exception):
+    """An engine has used up its steps."""
 
-    def __init__(self, deadline: Deadline, spectra: bool = True) -> None:
-        self.deadline, self.use_spectra = deadline, spectra
+
+class Engine:
+    """One question's kernel calls, under one deadline and with so many `steps` in all.
+
+    `spectra` can be turned off to measure its worth.
+    """
+
+    def __init__(self, deadline: Deadline, spectra: bool = True, steps: int = UNLIMITED) -> None:
+        self.deadline, self.use_spectra, self._left = deadline, spectra, steps
 
     def _call(
         self, work: Callable[[np.ndarray], Any], size: int, budget: int = UNLIMITED, unit: Unit = SOLVER
     ) -> tuple[Any, list[int]]:
         """Work that proves longer than it seemed starts again: compiled, or on a thread that stops when we leave."""
-        steps = 40 * size
+        steps, budget = 40 * size, min(budget, self._left)
         while True:
             steps, watched = unit.allow(steps)
             control = np.zeros(8, np.int64)
@@ -103,6 +111,9 @@ class Engine:
                 control[LIMIT] = -1
                 raise
             if budget <= steps or counts[WORK] <= steps:
+                self._left -= counts[WORK] + size + CALL
+                if self._left < 0:
+                    raise Spent
                 return outcome, counts
             steps *= 4
 

@@ -3,30 +3,45 @@
 1. Follow one path of a in b, on a small budget. This settles most pairs.
 2. Take both graphs apart, and match the pieces.
 3. Where cells are small, solve their parity equations.
-4. Colour vertices by their local spectra, and start again.
-5. Search, as `effort` arranges. If that is slow and a choice takes the graphs apart, compare canonical forms.
+4. Colour vertices by their local spectra, or pin the pieces that hang on a core, and start again.
+5. Search, as `effort` arranges. If a choice takes the graphs apart, their canonical forms get turns too.
 """
 
 from collections.abc import Generator
 from contextlib import suppress
-from functools import cache
+from functools import cache, partial
 
 import numpy as np
 
 from ..result import MAX_STEPS, Record
 from .canonical import arrange
-from .choices import MAX_CHOICES, promising
+from .choices import MAX_CHOICES, QUICK, promising
 from .effort import in_turns
 from .encode import Coded, certificate
-from .engine import NO_LOG, Engine, Parts, Piece, Run
+from .engine import NO_LOG, Engine, Parts, Piece, Run, Spent
 from .kernels import search as k
 from .kernels.lineup import LINED_UP
 from .parity import Contradiction, Parities, has_small_cells
+from .pinning import pinned
 from .wide.turns import Wide
 
 
 class Different(Exception):
     """The graphs are not isomorphic. The argument says which test showed it."""
+
+
+def _ranked(pieces: list[Piece], engine: Engine) -> list[tuple[bytes, np.ndarray]]:
+    orders = ((piece, arrange(piece.graph, engine, choices=MAX_CHOICES)) for piece in pieces)
+    forms = [(certificate(piece.graph, order), piece.vertices[order]) for piece, order in orders]
+    return sorted(forms, key=lambda form: form[0])
+
+
+def _pair_forms(left: list[Piece], right: list[Piece], permutation: np.ndarray, engine: Engine) -> None:
+    """Map each piece to one with the same canonical form."""
+    for (form_a, vertices), (form_b, images) in zip(_ranked(left, engine), _ranked(right, engine)):
+        if form_a != form_b:
+            raise Different("pieces")
+        permutation[vertices] = images
 
 
 class Matcher:
@@ -91,10 +106,13 @@ class Matcher:
 
         def deeply(path: Run, seed: int, budget: int) -> np.ndarray | None:
             found = self._follow(a, b, path, k.MATCH_PRUNED, seed, budget)
-            if found is None and falls_apart():
-                found = np.empty(len(a.colors), np.int32)
-                self._pair_forms([Piece(a, a.vertices)], [Piece(b, b.vertices)], found)
-            return found
+            if found is not None or not falls_apart():
+                return found
+            found, engine = np.empty(len(a.colors), np.int32), Engine(self.engine.deadline, steps=4 * budget)
+            with suppress(Spent):
+                _pair_forms([Piece(a, a.vertices)], [Piece(b, b.vertices)], found, engine)
+                return found
+            return None
 
         return in_turns(a, self.engine, deeply, widely())
 
@@ -107,31 +125,39 @@ class Matcher:
             return self._guess(*parities.colored()) if parities.unknowns else None
         return None
 
+    def _by_spectra(self, wide: Wide) -> list[Coded | None]:
+        (colored_a, spectra_a), (colored_b, spectra_b) = wide.spectra()
+        if spectra_a != spectra_b:
+            raise Different("spectra")
+        return [colored_a, colored_b]
+
+    def _by_pinning(self, *graphs: Coded) -> list[Coded | None]:
+        order = partial(arrange, engine=self.engine, choices=MAX_CHOICES)
+        first = pinned(graphs[0], self.engine, order) if len(graphs[0].colors) > QUICK else None
+        return [first, first and pinned(graphs[1], self.engine, order)]
+
     def _settle(self, a: Piece, b: Piece) -> None:
-        ga, gb = a.graph, b.graph
+        ga, gb, spectra_spent = a.graph, b.graph, False
         found = None if self._whole else self._guess(ga, gb)
-        for spectra_spent in (False, True):
-            if found is not None:
-                break
+        while found is None:
             (ga, hash_a), (gb, hash_b) = self.engine.refine(ga), self.engine.refine(gb)
             if hash_a != hash_b:
                 raise Different("refinement")
             parts_a, parts_b = self.engine.take_apart(ga), self.engine.take_apart(gb)
             if not (parts_a.whole and parts_b.whole):
                 return self._pair_off(a.vertices, b.vertices, parts_a, parts_b)
+            if has_small_cells(ga) and (found := self._by_parity(ga, gb)) is not None:
+                break
             wide = Wide(self.engine, ga, gb)
-            if has_small_cells(ga):
-                found = self._by_parity(ga, gb)
-            if spectra_spent or found is not None:
-                break
-            (colored_a, spectra_a), (colored_b, spectra_b) = wide.spectra()
-            if spectra_a != spectra_b:
-                raise Different("spectra")
-            if not (colored_a and colored_b):
-                break
-            ga, gb = colored_a, colored_b
-            found = self._guess(ga, gb)
-        self.permutation[a.vertices] = b.vertices[self._search(ga, gb, wide) if found is None else found]
+            finer_a, finer_b = (None, None) if spectra_spent else self._by_spectra(wide)
+            if not (finer_a and finer_b):
+                finer_a, finer_b = self._by_pinning(ga, gb)
+            if finer_a and finer_b:
+                ga, gb, spectra_spent = finer_a, finer_b, True
+                found = self._guess(ga, gb)
+            else:
+                found = self._search(ga, gb, wide)
+        self.permutation[a.vertices] = b.vertices[found]
 
     def _pair_off(self, names_a: np.ndarray, names_b: np.ndarray, a: Parts, b: Parts) -> None:
         places_a, places_b = ([(at, len(f), len(f[0].vertices)) for at, f in parts.families] for parts in (a, b))
@@ -144,15 +170,4 @@ class Matcher:
             if len(left) == 1:
                 self.todo.append((left[0], right[0]))
             else:
-                self._pair_forms(left, right, self.permutation)
-
-    def _pair_forms(self, left: list[Piece], right: list[Piece], permutation: np.ndarray) -> None:
-        for (form_a, vertices), (form_b, images) in zip(self._ranked(left), self._ranked(right)):
-            if form_a != form_b:
-                raise Different("pieces")
-            permutation[vertices] = images
-
-    def _ranked(self, pieces: list[Piece]) -> list[tuple[bytes, np.ndarray]]:
-        orders = ((piece, arrange(piece.graph, self.engine, choices=MAX_CHOICES)) for piece in pieces)
-        forms = [(certificate(piece.graph, order), piece.vertices[order]) for piece, order in orders]
-        return sorted(forms, key=lambda form: form[0])
+                _pair_forms(left, right, self.permutation, self.engine)

@@ -5,7 +5,7 @@ from typing import Annotated
 import numpy as np
 
 from .choose import nearby_cell
-from .jit import WORK, Arcs, Ints, Longs, Table, i64, kernel, mix
+from .jit import LIMIT, WORK, Arcs, Ints, Longs, Table, i64, kernel, mix
 from .refine import (
     CELLS,
     FREE,
@@ -88,6 +88,8 @@ def walk(
                 h = single_out(part, longs, state, i64(path[depth]))
             state[LINGER] = linger
             refine(graph, part, longs, state, control, h)
+            if control[WORK] > control[LIMIT]:
+                return results
             going = style == FREELY or state[VERSUS_GOAL] >= 0
             if going:
                 _push(part, state, stack, depth + 1)

@@ -7,7 +7,7 @@ from math import prod
 import numpy as np
 
 from ..encode import Coded
-from ..engine import NO_LOG, Engine
+from ..engine import CALL, NO_LOG, Engine
 from ..kernels import walk as w
 from ..kernels.jit import LIMIT, SOLVER, UNLIMITED, WORK
 from ..kernels.permutations import orbits, stabiliser
@@ -15,7 +15,6 @@ from ..kernels.refine import GOAL_TRACE, LENGTH, ORDER, PART_ROWS, SIZE, TRACE
 
 Path = tuple[int, ...]
 MAX_DEPTH = 48
-_CALL = 10_000  # the work that one call from Python is worth
 _SHUFFLE = [(7 * k * k % 23 % 7, 5 * k % 7) for k in range(20)]
 
 
@@ -78,12 +77,16 @@ class Tree:
         linger: int = 0,
         leaves: np.ndarray = NO_LOG,
     ) -> np.ndarray:
-        self._control[WORK] += _CALL
+        self._control[WORK] += CALL
         self.nodes += len(paths)
         arrays = self.graph.arcs, self.graph.colors, self._part, self._longs, self._state, self._stack, paths
         options = style, min(trusted, paths.shape[1]), linger, leaves, self._control
         watched = SOLVER.allow(max(2 * len(paths), 8) * self.graph.size)[1]
-        return self.engine.deadline.run(lambda: w.walk(*arrays, *options), watched)
+        try:
+            return self.engine.deadline.run(lambda: w.walk(*arrays, *options), watched)
+        except BaseException:
+            self._control[LIMIT] = -1  # stops the thread that is left behind
+            raise
 
     def go(self, path: Path) -> np.ndarray:
         """The node's children: the vertices of its target cell. A leaf has none."""
@@ -128,7 +131,7 @@ class Tree:
 
     def mapping(self, leaf: np.ndarray, other: "Tree", image: np.ndarray) -> np.ndarray | None:
         """The isomorphism that takes one leaf to the other, if it is one."""
-        self._control[WORK] += _CALL + self.graph.size
+        self._control[WORK] += CALL + self.graph.size
         permutation = np.empty_like(leaf)
         permutation[leaf] = image
         return permutation if self.engine.verify(self.graph, other.graph, permutation) else None
@@ -142,7 +145,7 @@ class Tree:
         """Add it to the known group; unless `always`, only if that grows. Returns whether it grew."""
         known = Subgroup(len(automorphism), [*self.known.found, automorphism])
         order = prod(known.orbit_sizes(self.some_path))
-        self._control[WORK] += (_CALL + 100 * len(automorphism)) * (len(self.some_path) + 4)
+        self._control[WORK] += (CALL + 100 * len(automorphism)) * (len(self.some_path) + 4)
         if (grew := order > self.order) or always:
             self.known, self.order = known, max(order, self.order)
         return grew

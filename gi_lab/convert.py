@@ -119,6 +119,8 @@ def _from_networkx(
         if chosen := Choice("color", color, set(chain.from_iterable(nodes.values())), empty=not n):
             set_colors(graph, chosen.values(map(nodes.__getitem__, labels)))
         ignored += chosen.ignored(nodes.values)
+    if isinstance(color, str) and color == "color" and ("edge", color) in ignored and not graph.colors:
+        warn("Only the edges have the attribute 'color', so it plays no part; weight='color' compares it.")
     graph.ignored = ignored
     return graph
 

@@ -50,6 +50,8 @@ def _whole(source: nx.Graph, weight: Any, color: Any) -> tuple[Graph, bool, bool
     if (len(weights) == 1 and weight not in (None, "weight")) or (len(colors) == 1 and color not in (None, "color")):
         return None
     other_edge, other_vertex, bare_edge, bare_vertex = out[:4].tolist()
+    if other_edge and color is not None and len(colors) == 1:  # the colours may be on the edges
+        return None
     start, middle = 5 + 2 * n, (len(out) + 5) // 2 + n
     graph = Graph(labels, out[4 : 5 + n], out[start:middle])
     if len(weights) > 1 or len(colors) > 1:

@@ -16,7 +16,7 @@ def simple_graph(graph: Any, user: str, limit: float) -> Graph:
     for refused, kind in (
         (g.directed, "is directed"),
         (g.parallel, "has parallel edges"),
-        (g.weights is not None, "has weights; networkx.Graph(graph.edges) drops them"),
+        (g.weights is not None, "has weights; networkx.Graph(networkx.to_dict_of_lists(graph)) drops them"),
         (g.has_loops, "has a self-loop"),
     ):
         if refused:

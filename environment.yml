@@ -17,6 +17,7 @@ dependencies:
   - numpy>=2.0
   - papermill>=2.6
   - pooch>=1.8
+  - psutil>=5.9
   - scipy>=1.14
   - threadpoolctl>=3.5
   - tqdm>=4.66

@@ -1,6 +1,6 @@
-"""gi-lab compare beside igraph's readers and bliss, as whole processes; and the memory at the reading limits.
+"""gi-lab compare beside igraph's readers and bliss, as whole processes; and the memory that reading takes.
 
-Run: python -m benchmarks.reading [limits]
+Run: python -m benchmarks.reading [memory]
 """
 
 import os
@@ -11,8 +11,6 @@ from tempfile import TemporaryDirectory
 from time import perf_counter
 
 import numpy as np
-
-from gi_lab.formats import source
 
 # igraph loads matplotlib if it can, which would cost it most of a second.
 IGRAPH = """
@@ -68,24 +66,22 @@ def speed(folder):
         print(f"ratio {ours[0] / theirs[0]:.2f}; read_graph {run(*READ, files[0])[0]:.1f} s", flush=True)
 
 
-def limits(folder):
-    n, m, tree = source.MAX_VERTICES, source.MAX_EDGES, source.MAX_PARSED
-    for name, size, line, *around in [
-        ("CSV, weighted arcs", m, "n{},n{},{},directed\n", "source,target,weight,type\n"),
-        ("typed edges", source.MAX_TYPED // 16, "{}-{}\n"),
-        ("DIMACS", m, "a {} {} {}\n", f"p sp {n} {m}\n"),
-        ("GraphML", tree // 42, '<edge source="{}" target="{}"/>\n', "<graphml><graph>", "</graph></graphml>"),
-        ("GEXF", tree // 42, '<edge source="{}" target="{}"/>\n', "<gexf><graph><edges>", "</edges></graph></gexf>"),
-        ("JSON", tree // 37, '{{"source":{},"target":{}}},\n', '{"links":[', '{"source":0,"target":0}]}'),
-        ("tuples", source.MAX_TYPED // 19, "({},{}),\n", "[", "]"),
+def memory(folder):
+    """Each file has 2,000,000 edges. The estimates in formats/limits.py must stay below these figures."""
+    n, m = 500_000, 2_000_000
+    for name, line, *around in [
+        ("edge list", "{} {}\n"),
+        ("CSV, weighted arcs", "n{},n{},{},directed\n", "source,target,weight,type\n"),
+        ("typed edges", "{}-{}\n"),
+        ("DIMACS", "a {} {} {}\n", f"p sp {n} {m}\n"),
+        ("GraphML", '<edge source="{}" target="{}"/>\n', "<graphml><graph>", "</graph></graphml>"),
+        ("GEXF", '<edge source="{}" target="{}"/>\n', "<gexf><graph><edges>", "</edges></graph></gexf>"),
     ]:
-        files = list(pair(folder, n, size, line, *around))
-        both, one = run(*COMPARE, *files), run(*READ, files[0])
-        print(
-            f"{name}: compare {both[0]:.0f} s, {both[1]:.1f} GB; read_graph {one[0]:.0f} s, {one[1]:.1f} GB", flush=True
-        )
+        files = list(pair(folder, n, m, line, *around))
+        both, one, size = run(*COMPARE, *files), run(*READ, files[0]), files[0].stat().st_size / 1e6
+        print(f"{name}, {size:.0f} MB: compare {both[1]:.1f} GB; read_graph {one[1]:.1f} GB", flush=True)
 
 
 if __name__ == "__main__":
     with TemporaryDirectory() as folder:
-        (limits if sys.argv[1:] else speed)(folder)
+        (memory if sys.argv[1:] else speed)(folder)

@@ -6,6 +6,13 @@ from html import escape
 from itertools import islice
 
 
+class _Default(str):
+    """Text that can be told from the same text as a user states it."""
+
+
+USUAL_WEIGHT = _Default("weight")
+
+
 def as_html(text: object) -> str:
     """Text that stays text. The span keeps MathJax from pairing a dollar sign with another."""
     return escape(str(text)).replace("$", "<span>$</span>").replace("\\", "<span>\\</span>")

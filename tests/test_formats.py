@@ -3,8 +3,10 @@ import io
 import json
 import pickle
 import random
+import re
 import shutil
 import subprocess
+import sys
 import warnings
 
 import networkx as nx
@@ -13,8 +15,9 @@ import pytest
 import scipy.io
 
 import gi_lab as gi
+from gi_lab.formats import limits
 
-from .oracles import KINDS, ROOT, content, random_graph
+from .oracles import KINDS, ROOT, cli, content, python, random_graph
 
 WRITABLE = ["g6", "s6", "d6", "dimacs", "edgelist", "csv", "tsv", "mtx", "graphml", "gml", "net", "npy", "npz"]
 PATH = nx.Graph([("a", "b", {"weight": 1.5}), ("b", "c", {"weight": 2})])
@@ -114,8 +117,8 @@ def test_what_is_ambiguous_warns_and_names_the_option(text, named, size, options
         ("graph [ node [ id 0 ]\nedge [ source 0 target 1 ] ]", "line 2: no node"),
         ("<graphml>\n<graph>", "line 2"),
         ("", "no graph"),
-        ("*Vertices 2000001\n", "limit is 2,000,000"),
-        ("p edge 9 5000001\n", "limit is 5,000,000"),
+        ("*Vertices 5000001\n", "limit is 5,000,000"),
+        ("p edge 9 20000001\n", "limit is 20,000,000"),
         ("from,to\nann\0,bob\nbob,cy\n", "neither text"),
         (",a,b,c\na,0,1,0\nb,1,0,3\nc,0,3,0\nTotal,1,4,3", "looks like a matrix"),
         (gzip.compress(b"a b\n" * 9999, mtime=0)[:-9], "gzip"),
@@ -133,14 +136,52 @@ def test_a_title_among_words_is_not_dropped_in_silence():
         assert len(read("New York Los Angeles\nx y\ny z")) == 3
 
 
-def test_a_file_past_the_limits_is_refused(tmp_path):
+def test_a_file_past_the_limits_is_refused(tmp_path, monkeypatch):
     with (path := tmp_path / "a.txt").open("w") as file:
         file.write("a b\n" * 20_000)
         file.truncate(10**10)  # takes no room, and could not be read in time
-    with pytest.raises(gi.InputError, match="limit is 250,000,000"):
+    with pytest.raises(gi.InputError, match="limit is 1,000,000,000"):
         gi.read_graph(path)
-    with pytest.raises(gi.InputError, match="limit is 5,000,000"):
-        read("a b\n" * 5_100_000)
+    monkeypatch.setattr(limits, "MAX_EDGES", 50_000)
+    with pytest.raises(gi.InputError, match="limit is 50,000"):
+        read("a b\n" * 51_000)
+
+
+def test_the_first_releases_limits_hold(tmp_path):
+    assert cli("info", "--timeout", 0, input="p edge 5000000 1\ne 1 2").stdout.startswith("5,000,000 vertices")
+    matrix = np.lib.format.open_memmap(tmp_path / "a.npy", "w+", float, (5700, 5700))  # 260 MB
+    matrix[0, 1] = matrix[1, 0] = 1
+    matrix.flush()
+    assert len(gi.read_graph(tmp_path / "a.npy")) == 5700
+
+
+@pytest.mark.skipif(sys.platform != "linux", reason="only Linux enforces a cap on memory")
+@pytest.mark.parametrize("line, top", [("{} {}\n", ""), ("e {} {}\n", "p edge 1000001 1000000\n"), ("{}-{}\n", "")])
+def test_under_a_cap_on_memory_the_refusal_says_how_much_is_needed(tmp_path, line, top):
+    (path := tmp_path / "a").write_text(top + "".join(line.format(k, k + 1) for k in range(1, 10**6 + 1)))
+    script = """
+import resource, sys, psutil
+from gi_lab import InputError, read_graph
+resource.setrlimit(resource.RLIMIT_AS, [psutil.Process().memory_info().vms + 150_000_000] * 2)
+try:
+    read_graph(sys.argv[1])
+except InputError as error:
+    print(error)
+"""
+    assert re.search(r"takes about \d\d\d MB of memory", python(script, path).stdout)
+
+
+def test_an_array_of_graph6_lines_is_several_graphs(tmp_path):
+    graphs = [nx.petersen_graph(), nx.cycle_graph(10), nx.path_graph(9), nx.star_graph(8)]
+    lines = np.array([nx.to_graph6_bytes(graph, header=False).strip() for graph in graphs])
+    for array in (lines, lines.reshape(2, 2), lines.astype(str).reshape(2, 2)):
+        np.save(tmp_path / "a.npy", array)
+        assert list(map(content, gi.read_graphs(tmp_path / "a.npy"))) == list(map(content, graphs))
+        with pytest.raises(gi.InputError, match="more than one graph"):
+            gi.read_graph(tmp_path / "a.npy")
+        with pytest.raises(gi.InputError, match="graph6"):
+            gi.to_graph(array)
+    assert len(gi.to_graph(np.array([["Bo", "Cy"], ["Cy", "Bw"], ["Bw", "Bo"]]))) == 3
 
 
 def test_labels_that_look_alike():

@@ -17,7 +17,9 @@ import gi_lab as gi
 from .oracles import KINDS, ROOT, content, random_graph
 from .styles import STYLES, graph_for
 
-CASES = json.loads((ROOT / "tests/cases/inputs.json").read_bytes())
+CASES = [
+    case for name in ("inputs", "guesses") for case in json.loads((ROOT / f"tests/cases/{name}.json").read_bytes())
+]
 SAVED = {
     "as it is": str.encode,
     "Windows": lambda text: ("\ufeff" + text.replace("\n", "\r\n")).encode(),
@@ -178,7 +180,7 @@ def test_a_doubt_is_a_question_with_an_option_that_answers_it(text, cause, optio
     [
         ("a -> b\nb -> c\nc d", "line 3"),
         ("a b\nb c\nc -> d", "line 3: '->'"),
-        ("a -> b, c\nb -> c", "a: b, c"),
+        ("1 -> 2, 3\n2 -> 3", "a: b, c"),
         ("0 -> 1 2\n1 -> 2 0\n2 -> 0 1", "another neighbour"),
         ("a -likes-> b\nb -likes-> c", "line 1"),
         ("a-b red\nb-c blue", "line 1"),

@@ -94,6 +94,22 @@ def test_values_for_each_vertex_are_never_ignored(graph, colors):
     assert gi.automorphisms(gi.to_graph(graph, colors=colors), color="color").order == 1
 
 
+def test_a_colour_on_the_edges_alone_is_said(size):
+    graph = nx.Graph([(0, 1, {"color": "r"}), (1, 2, {"color": "g"})])
+    with pytest.warns(gi.InputWarning, match="Only the edges.*weight='color'"):
+        assert gi.automorphisms(graph, color="color").order == 2
+    assert gi.automorphisms(graph, weight="color", color="color").order == 1
+
+
+def test_the_advice_for_dropping_weights_keeps_isolated_vertices():
+    graph = nx.Graph([(0, 1, {"weight": 2})])
+    graph.add_node(2)
+    with pytest.raises(gi.InputError) as refusal:
+        gi.invariants.spectrum(graph)
+    advice = str(refusal.value).partition("; ")[2].partition(" drops")[0]
+    assert spelled(eval(advice, {"networkx": nx, "graph": graph})) == "0|1 2"
+
+
 def test_a_tuple_that_is_an_attribute_stays_one():
     graph = nx.path_graph(3)
     graph.nodes[0]["a", "b"] = 1
@@ -139,7 +155,11 @@ def test_a_yes_names_what_it_did_not_compare(method):
         ),
         (sparse.csr_array([[0, 1]]), {}, "column 1|row 0 column 0"),
         (pd.DataFrame({"id": [7, 8], "to": [2, 3], "from": [1, 2], "weight": [2, None]}), {}, "1|2=2.0 2|3"),
-        (pd.DataFrame({"km": [7, 8], "p": ["a", "b"], "q": ["b", None]}), {"columns": ("p", "q")}, "a|b"),
+        (
+            pd.DataFrame({"km": [7, 8], "p": ["a", "b"], "q": ["b", None]}),
+            {"columns": ("p", "q"), "weight": None},
+            "a|b",
+        ),
         (pd.DataFrame({"u": [1, 2], "v": [2, 3], "km": [4, 5]}), {"weight": "km"}, "1|2=4 2|3=5"),
         (pd.DataFrame([(1, 2, 5), (2, 3, 6)]), {}, "1|2=5 2|3=6"),
         (pd.DataFrame([[2, 0], [0, 2]], index=["a", "b"], columns=["b", "a"]), {}, "a|b=2"),

@@ -16,8 +16,10 @@ BAD_INPUT, UNDECIDED, CRASHED, INTERRUPTED, PIPE_CLOSED = 2, 3, 4, 130, 141
 
 
 _FLAGS = {"header=False": "--no-header", "directed=False": "--undirected", "weight=None": "--no-weights"}
+_FLAGS |= {"index=False": "--no-index"}
 _KEYWORD = re.compile(
-    r"(?<=[ (])(header|directed|weight|weight_tol|layout|repeated|delimiter|decimal|encoding|format|eps|columns)="
+    r"(?<=[ (])(header|index|skip|directed|weight|weight_tol|layout|repeated|"
+    r"delimiter|decimal|encoding|format|eps|columns)="
     r"(?:'([\w-]+)'|([\w.+-]*\w)|\(([^()]*)\))"
 )
 
@@ -82,6 +84,9 @@ def _run(args: argparse.Namespace) -> int:
         return PIPE_CLOSED
     except (InputError, OSError) as error:
         _complain(error)
+        return BAD_INPUT
+    except MemoryError:
+        _complain("there is not enough memory for these graphs.")
         return BAD_INPUT
     except UndecidedError as error:
         _complain(error)

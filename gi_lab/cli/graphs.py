@@ -1,6 +1,7 @@
 """The commands that answer questions about the user's own graphs."""
 
 import json
+import shlex
 import sys
 import threading
 from argparse import Namespace
@@ -14,12 +15,11 @@ from tqdm import tqdm
 
 import gi_lab as gi
 
-from ..brief import spell_order
+from ..brief import USUAL_WEIGHT, spell_order
 from ..deadline import Deadline
 from ..formats.draft import Draft
-from ..formats.ends import NoSuchColumn
 from ..formats.reading import LINE_FORMATS, check_options, drafts_in, only_draft, opened
-from ..formats.source import Options, Source
+from ..formats.source import Misfit, Options, Source
 from ..graph import Graph
 from ..result import InputError, UndecidedError, warn
 from ..storage import replacing
@@ -76,12 +76,15 @@ def _pair(args: Namespace, slack: float) -> list[Draft]:
     drafts, misfit = [], False
     for name in (args.a, args.b):
         with opened(file_of(name), _options(args), slack) as source:
+            source.for_networkx = False
             try:
                 draft = only_draft(source)
-            except NoSuchColumn as error:  # --columns may be meant for the other file alone
+            except Misfit as error:  # an option such as --columns may be meant for the other file alone
                 if misfit:
                     raise
-                misfit, source.options = True, replace(source.options, columns=None)
+                without: dict[str, Any] = {error.option: None}
+                source.stated = source.options = replace(source.stated, **without)
+                misfit, source.notes = True, []
                 try:
                     draft = only_draft(source)
                 except InputError:
@@ -175,20 +178,41 @@ def _lines(facts: dict[str, Any]) -> Iterator[str]:
     yield from facts["notes"]
 
 
+def _settled(options: Options) -> dict[str, Any]:
+    """As keywords of `read_graph`."""
+    given = {name: value for name, value in vars(options).items() if value is not None and value is not USUAL_WEIGHT}
+    return given | ({"weight": None} if options.weight is None else {})
+
+
+def _as_flags(keywords: dict[str, Any]) -> str:
+    words = []
+    for name, value in keywords.items():
+        if value is None or isinstance(value, bool):
+            words.append(in_flags(f" {name}={value}").strip())
+        elif name == "columns":
+            words += ["--columns", *map(str, value)]
+        else:
+            words += [f"--{name}", ",".join(value) if isinstance(value, list) else str(value).replace("\t", "\\t")]
+    return shlex.join(words)
+
+
 def info(args: Namespace) -> int:
     if args.eps != "auto" and not 0 < args.eps < np.inf:
         raise InputError(f"--eps must be a positive number or auto, not {args.eps}.")
     sys.set_int_max_str_digits(0)  # JSON gives a group's order in full
     status = count = 0
     with opened(file_of(args.file), _options(args)) as source:
+        source.for_networkx = False
         for count, draft in enumerate(drafts_in(source), 1):
+            settled = _settled(source.options)
             if count == 1 or draft.kind not in LINE_FORMATS:  # a stream can hold millions
                 _say(source, draft)
+                print(f"gi-lab: these options read it without a guess: {_as_flags(settled)}", file=sys.stderr)
             with _clock("describing"):
                 facts = _facts(_colored([draft], args.color)[0], args)
             status = UNDECIDED if "undecided" in facts else status
             if args.json:
-                _print_json(facts)
+                _print_json(facts | {"options": settled})
             else:
                 print("\n" * (count > 1) + "\n".join(_lines(facts)))
     if not count:

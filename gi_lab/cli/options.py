@@ -5,6 +5,7 @@ from pathlib import Path
 from typing import Any
 
 from .. import __version__
+from ..brief import USUAL_WEIGHT
 
 
 def _command(commands: Any, module: str, name: str, summary: str, *examples: str) -> ArgumentParser:
@@ -64,13 +65,15 @@ def tolerance(text: str) -> float | str:
 
 def _reading(command: ArgumentParser) -> None:
     add = command.add_argument_group("reading files ('-' is standard input)").add_argument
-    add("--weight", default="weight", metavar="NAME", help="the column or attribute with the weights; or NAME,NAME")
+    add("--weight", default=USUAL_WEIGHT, metavar="NAME", help="the column or attribute with the weights; or NAME,NAME")
     add("--no-weights", dest="weight", action="store_const", const=None, help="structure alone")
     add("--directed", action="store_const", const=True, help="read edges as arcs")
     add("--undirected", dest="directed", action="store_const", const=False, help="read arcs as edges")
     add("--columns", nargs=2, metavar=("U", "V"), help="the columns with the ends, by name or from 0; also as U,V")
     add("--format", help="graph6, dimacs, edgelist, csv, adjlist, mtx, graphml, gexf, gml, json, pajek, npy, ...")
     add("--layout", choices=("edges", "matrix", "two-mode"), help="what a table holds")
+    add("--skip", type=int, metavar="N", help="the rows of a title above a table")
+    add("--index", action=BooleanOptionalAction, help="whether a table's first column names its rows")
     add("--header", action=BooleanOptionalAction, help="whether a table's first row holds names")
     add("--repeated", choices=("keep", "merge"), help="what to do with repeated edges")
     add("--delimiter", metavar="MARK", type=lambda mark: mark.replace("\\t", "\t"), help="what parts the fields")

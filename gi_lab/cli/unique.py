@@ -9,9 +9,10 @@ from tqdm import tqdm
 from ..deadline import Deadline
 from ..exact.kernels.batch import LINES, MAX_VERTICES, SKIPPED, canonical_lines
 from ..exact.keys import digest
-from ..formats import graph6
-from ..formats.reading import LINE_FORMATS, detect, opened
+from ..formats.guessing.format import detect
+from ..formats.reading import LINE_FORMATS, opened
 from ..formats.source import Options, Source
+from ..formats.specified import graph6
 from .graphs import file_of
 
 _AT_ONCE = 4096  # lines between two looks at the clock

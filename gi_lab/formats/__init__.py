@@ -1,6 +1,10 @@
 """Graph files. docs/formats.md gives the rules.
 
-source unpacks and decodes. One module for each family of formats turns that into a draft, to which the rules
-that all formats share are applied. reading, writing and objects are the front doors. Text without a signature
-goes to `text`, which tries each of its strict readings.
+`source` unpacks and decodes a file. A reader turns that into a `draft`, which `weights` and `direction` finish.
+
+- `specified/` reads the formats that say how they are written.
+- `text/` reads tables and typed text by the options alone.
+- `guessing/` fills in the options that were left open. Every opinion on what a label or column looks like is there.
+
+`reading`, `writing` and `objects` are the front doors.
 """

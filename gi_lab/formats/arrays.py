@@ -1,6 +1,6 @@
 """Arrays of numbers: a square matrix, a two-mode matrix, a list of edges, or an edge_index."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from typing import Any
 
 import numpy as np
@@ -8,17 +8,20 @@ from scipy import sparse
 
 from ..attributes import frozen_values
 from ..convert import canonical_sparse
+from .direction import as_matrix
 from .draft import Draft
+from .guessing.objects import array_layout, graph6_lines
 from .source import Origin, Source
+from .specified import graph6
+from .specified.binary import arrays_in
 
 
 def matrix_draft(source: Origin, matrix: Any, two_mode: bool, labels: Sequence | None = None) -> Draft:
     """`labels` are those of the rows, and for two modes then those of the columns."""
     rows, columns = matrix.shape
     if sparse.issparse(matrix):
-        entries = canonical_sparse(
-            matrix, quiet=isinstance(source, Source)
-        ).tocoo()  # a file lists its zeros on purpose
+        # A file lists its zeros on purpose.
+        entries = canonical_sparse(matrix, quiet=isinstance(source, Source)).tocoo()
         tails, heads, values = entries.row, entries.col, entries.data
     else:
         dense = np.asarray(np.ma.filled(matrix, 0))
@@ -32,7 +35,7 @@ def matrix_draft(source: Origin, matrix: Any, two_mode: bool, labels: Sequence |
     data: dict = {} if (values == 1).all() else {"weight": weights}
     labels = labels if labels is not None else [*range(rows), *range(columns)] if two_mode else range(rows)
     draft = Draft(labels, tails, heads + rows * two_mode, data, kind="matrix", weights_from="its entries")
-    return draft.set_sides(rows) if two_mode else draft.as_matrix(source)
+    return draft.set_sides(rows) if two_mode else as_matrix(source, draft)
 
 
 def _edge_index(source: Origin, ends: np.ndarray) -> Draft:
@@ -40,44 +43,32 @@ def _edge_index(source: Origin, ends: np.ndarray) -> Draft:
     if ends.min(initial=0) < 0:
         raise source.error("an edge_index must hold vertex numbers, from 0.")
     source.check_size(n := int(ends.max(initial=-1)) + 1)
-    draft = Draft(range(n), ends[0].astype(np.int32), ends[1].astype(np.int32), kind="edge_index").as_matrix(source)
+    draft = as_matrix(source, Draft(range(n), ends[0].astype(np.int32), ends[1].astype(np.int32), kind="edge_index"))
     if draft.directed and source.options.directed is None:
         source.warn("not every edge is listed both ways, so the edge_index is directed; directed=False says otherwise.")
     return draft
 
 
 def array_draft(source: Origin, array: Any) -> Draft:
-    layout = source.options.layout
+    if graph6_lines(source, array):
+        raise source.error("this is text in graph6, and no list of edges. read_graphs takes a file of it.")
     if array.ndim != 2:
         raise source.error(f"expected a matrix or a list of edges, but its shape is {array.shape}.")
-    rows, columns = array.shape
-    if layout == "two-mode" or (rows == columns and layout != "edges"):
-        return matrix_draft(source, array, layout == "two-mode")
-    if layout == "matrix":
-        raise source.error(f"a matrix of {rows} by {columns} is not square; see layout='two-mode'.")
-    if sparse.issparse(array):
-        if layout:
-            raise source.error("a sparse matrix is no list of edges.")
-        return matrix_draft(source, array, True)
-    numbers = array.dtype.kind in "biuf"
-    binary = numbers and array.size > 0 and bool(np.isin(array, (0, 1)).all())
-    whole = numbers and bool((array[:, :2] % 1 == 0).all())
-    as_edges = columns in (2, 3) and (whole or not numbers)
-    as_index = rows == 2 and columns != 2 and (array.dtype.kind in "iu" or not columns)
-    if as_edges and as_index:  # two weighted edges, unless the numbers are those of all vertices
-        as_edges = len(np.unique(array)) != array.max() + 1
-    binary = binary or (as_edges and numbers and columns == 3 and not array[:, 2].all())  # or a table of counts
-    if not layout and ((binary and (as_edges or as_index)) or (as_edges and as_index)):
-        raise source.error(
-            f"this array of {rows} by {columns} could list edges or be a two-mode matrix; "
-            "layout='edges' or layout='two-mode' settles it."
-        )
-    if as_edges:
-        ends = (array[:, :2].astype(np.int64) if numbers else array[:, :2]).tolist()
-        data = [{"weight": w} for w in array[:, 2].tolist()] if columns == 3 else [{}] * rows
-        return Draft.of(source, {}, [(u, v, one) for (u, v), one in zip(ends, data)], kind="list of edges")
-    if as_index:
+    layout = array_layout(source, array)
+    source.settle(layout="edges" if layout == "edge_index" else layout)
+    if layout == "edge_index":
         return _edge_index(source, array)
-    if layout:
-        raise source.error(f"an array of {rows} by {columns} is neither a list of edges nor an edge_index.")
-    return matrix_draft(source, array, True)
+    if layout != "edges":
+        return matrix_draft(source, array, layout == "two-mode")
+    ends = (array[:, :2].astype(np.int64) if array.dtype.kind in "biuf" else array[:, :2]).tolist()
+    data = [{"weight": w} for w in array[:, 2].tolist()] if array.shape[1] == 3 else [{}] * len(array)
+    return Draft.of(source, {}, [(u, v, one) for (u, v), one in zip(ends, data)], kind="list of edges")
+
+
+def read_numpy(source: Source) -> Iterator[Draft]:
+    """BREC ships its pairs as an array of graph6 lines."""
+    for array in arrays_in(source):
+        if lines := graph6_lines(source, array):
+            yield from (graph6.draft(source, line, number) for number, line in enumerate(lines, 1))
+        else:
+            yield array_draft(source, array)

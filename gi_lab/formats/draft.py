@@ -1,22 +1,27 @@
-"""What a parser found, and the rules for direction and repeated edges that all formats share."""
+"""What a reader found in a file."""
 
 import gc
 from collections.abc import Hashable, Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass, field
 from itertools import chain
-from typing import Any
+from typing import Any, NamedTuple, cast
 
 import networkx as nx
 import numpy as np
 
-from ..attributes import Attribute, Choice, set_colors, weight_array
+from ..attributes import Attribute, Choice, set_colors
 from ..brief import counted, shown
-from ..convert import from_edges, midpoint, rounding_skew
+from ..convert import from_edges
 from ..graph import Graph
-from .source import MAX_CELLS, Origin
+from .source import Origin
 
 Edge = tuple[Hashable, Hashable, dict[str, Any]]
+_ORDINALS = ["first", "second", "third", "fourth", "fifth", "sixth", "seventh", "eighth", "ninth", "tenth"]
+
+
+def ordinal(k: int) -> str:
+    return _ORDINALS[k] if k < len(_ORDINALS) else f"{k + 1}."
 
 
 @contextmanager
@@ -31,12 +36,25 @@ def without_collector() -> Iterator[None]:
             gc.enable()
 
 
+class Rows(NamedTuple):
+    """For edges from a table: each one's line, the columns of the ends, and whether columns have names or numbers.
+
+    `strays` gives for a column the first line that has a value in it, but lacks an end.
+    """
+
+    lines: np.ndarray
+    ends: tuple[int, int]
+    named: bool
+    strays: dict[Hashable, int]
+
+
 @dataclass
 class Draft:
     """Edges between vertex numbers. `edge_data` has a column for each attribute, with None where it is missing.
 
-    `directed` is None if the file does not say. `parallel` is set if it says that repeats are meant. After
-    `settled`, both are facts. `kind`, `ends` and `weights_from` are for the `account`.
+    `directed` is None if the file does not say. `parallel` is set if it says that repeats are meant. Once it
+    is finished, both are facts. In a `raw` draft the weights are still to be chosen among the attributes.
+    `kind`, `ends` and `weights_from` are for the `account`.
     """
 
     labels: Sequence[Hashable]
@@ -46,6 +64,8 @@ class Draft:
     vertex_data: list[dict] | None = None
     directed: bool | None = None
     parallel: bool = False
+    raw: bool = False
+    rows: Rows | None = None
     kind: str = ""
     ends: str = ""
     weights_from: str = ""
@@ -57,10 +77,25 @@ class Draft:
         number = dict(zip(vertices, range(len(vertices))))
         ends = np.array([number.setdefault(v, len(number)) for edge in edges for v in edge[:2]], np.int32)
         names = dict.fromkeys(chain.from_iterable(edge[2] for edge in edges))
-        source.check_limit(len(names) * len(edges), MAX_CELLS, "edge attributes")
+        source.need(8 * len(names) * len(edges))
         columns: dict = {name: [edge[2].get(name) for edge in edges] for name in names}
         data = [vertices.get(v) or {} for v in number] if any(vertices.values()) else None
         return cls(list(number), ends[::2], ends[1::2], columns, data, **facts)
+
+    @classmethod
+    def listed(cls, source: Origin, vertices: Iterable[Hashable], edges: Sequence[Edge], **facts: Any) -> "Draft":
+        """Edges that are written out. With two modes, `vertices` and first ends are rows, and second ends columns."""
+        if source.options.layout == "matrix":
+            raise source.misfit("layout", "this lists edges or neighbours, so layout='matrix' does not fit it.")
+        if source.options.layout != "two-mode":
+            return cls.of(source, {v: {} for v in vertices}, edges, **facts)
+        rows: dict = {(0, v): {} for v in chain(vertices, (edge[0] for edge in edges))}
+        draft = cls.of(source, rows, [((0, u), (1, v), data) for u, v, data in edges], **facts)
+        draft.labels = [v for _, v in cast(list, draft.labels)]
+        return draft.set_sides(len(rows))
+
+    def line(self, edge: int) -> int | None:
+        return int(self.rows.lines[edge]) if self.rows else None
 
     @property
     def weights(self) -> list | None:
@@ -88,108 +123,15 @@ class Draft:
             self.add_reverses(~mask)
         return self
 
-    def set_sides(self, rows: int, rename: bool = True) -> "Draft":
+    def set_sides(self, rows: int) -> "Draft":
         """A two-mode graph: the first vertices are its rows, and the others its columns."""
         sides = ["row"] * rows + ["column"] * (len(self.labels) - rows)
-        if rename and len(set(self.labels)) < len(self.labels):
+        if len(set(self.labels)) < len(self.labels):
             self.labels = [f"{side} {label}" for side, label in zip(sides, self.labels)]
         data = self.vertex_data or [{}] * len(sides)
         name = "side" if any("color" in one for one in data) else "color"
         self.vertex_data = [one | {name: side} for one, side in zip(data, sides)]
         self.kind = f"two-mode {self.kind}"
-        return self
-
-    def _pairs(self, ordered: bool) -> np.ndarray:
-        u, v = self.tails, self.heads
-        return (u if ordered else np.minimum(u, v)).astype(np.int64) << 32 | (v if ordered else np.maximum(u, v))
-
-    def _weight_classes(self) -> np.ndarray:
-        if (weights := self.weights) is None:
-            return np.zeros(len(self.tails), np.int64)
-        if (values := weight_array(weights)).dtype != object:
-            return np.unique(values, return_inverse=True)[1]
-        number: dict = {}
-        return np.array([number.setdefault(w, len(number)) for w in weights])
-
-    def as_matrix(self, source: Origin) -> "Draft":
-        """The edges are a matrix's entries. If it is symmetric, one triangle of it is the graph."""
-        arcs, classes = self._pairs(True), self._weight_classes()
-        reverses = self.heads.astype(np.int64) << 32 | self.tails
-        there, back = np.lexsort((classes, arcs)), np.lexsort((classes, reverses))
-        symmetric = np.array_equal(arcs[there], reverses[back])
-        if self.directed or source.options.directed:
-            symmetric = False
-        elif symmetric and not np.array_equal(classes[there], classes[back]):
-            weights = weight_array(self.weights or [])
-            mirrored = weights[back][np.argsort(there)]
-            skew = rounding_skew(weights, mirrored)
-            if symmetric := skew is not None and (skew <= source.slack or source.options.directed is False):
-                self.edge_data["weight"] = midpoint(weights, mirrored).tolist()
-            elif skew is not None:
-                source.warn(
-                    f"the matrix is symmetric only up to rounding ({skew:.1e}), so it counts as directed; "
-                    "directed=False takes the mean of its two triangles."
-                )
-        self.directed = not symmetric
-        if symmetric:
-            self.keep(np.flatnonzero(self.tails <= self.heads))
-        return self
-
-    def _merge_reverses(self, source: Origin) -> None:
-        """An edge listed in both directions with one weight is one edge."""
-        pairs, classes, backward = self._pairs(False), self._weight_classes(), self.tails > self.heads
-        order = np.lexsort((classes, pairs))
-        new = (np.diff(pairs[order], prepend=-1) != 0) | (np.diff(classes[order], prepend=-1) != 0)
-        # Within a run of equal edges, count the listings in one direction less those in the other.
-        steps = np.where(backward[order], -1, 1)
-        total = np.cumsum(steps)
-        balance = total - (total - steps)[new][np.cumsum(new) - 1]
-        answers = balance * steps <= 0
-        if not answers.any():
-            return
-        if ((balance != 0) & (self.tails != self.heads)[order])[np.roll(new, -1)].any():
-            if self.directed is False:
-                return
-            if source.options.directed is None and source.options.repeated is None:
-                source.warn(
-                    f"some edges, such as {self.edge_name(order[answers].min())}, are listed both ways and others are "
-                    "not. They are read as undirected, each once; directed=True or directed=False settles it."
-                )
-        self.keep(np.sort(order[~answers]))
-
-    def settled(self, source: Origin) -> "Draft":
-        options, said = source.options, self.directed
-        source.check_size(len(self.labels), len(self.tails))
-        if options.weight is None and "weight" in self.edge_data:
-            del self.edge_data["weight"]
-            self.dropped.append("weight")
-        directed = bool(said) if options.directed is None else options.directed
-        keep = options.repeated == "keep" or (self.parallel and options.repeated is None)
-        if directed and said is False:
-            self.add_reverses()
-
-        def repeats() -> int:
-            return int(np.count_nonzero(np.diff(np.sort(self._pairs(directed))) == 0))
-
-        if (count := repeats()) and not directed and not keep:
-            self._merge_reverses(source)
-            count = repeats()
-        if count and not keep:
-            _, firsts, which = np.unique(self._pairs(directed), return_index=True, return_inverse=True)
-            if options.repeated == "merge":
-                classes = self._weight_classes()
-                for k in np.flatnonzero(classes != classes[firsts[which]])[:1]:
-                    raise source.error(f"edge {self.edge_name(k)} has different weights, so it cannot be merged.")
-                self.keep(np.sort(firsts))
-                count = 0
-            else:
-                example = self.edge_name(int((np.bincount(which)[which] > 1).argmax()))
-                arcs = ", or directed=True if the order matters" * (said is None and not directed)
-                source.warn(
-                    f"{count:,} repeated edge(s), such as {example}, are kept as parallel edges; "
-                    f"repeated='keep' or repeated='merge' settles it{arcs}."
-                )
-        self.directed, self.parallel = directed, count > 0
         return self
 
     def account(self) -> str:

@@ -2,10 +2,9 @@
 
 import codecs
 import os
-import re
 import stat
 from collections.abc import Callable, Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from dataclasses import fields, replace
 from functools import partial
 from typing import IO, Any
@@ -14,16 +13,22 @@ import networkx as nx
 
 from ..brief import shown
 from ..result import InputError
-from . import binary, dimacs, gml, graph6, markup, matrixmarket, nodelink, pajek, text
+from . import arrays, nodelink
+from .direction import settle_direction
 from .draft import Draft, without_collector
-from .foreign import refuse_foreign
-from .source import CONTROL, Options, Source
+from .guessing.format import detect
+from .guessing.notation import NOTATIONS, read_text
+from .guessing.weights import guess_weight
+from .source import Options, Origin, Source
+from .specified import binary, dimacs, gml, graph6, markup, matrixmarket, pajek
+from .weights import take_weights
 
 File = str | os.PathLike | IO[Any]
 LINE_FORMATS = "graph6", "sparse6", "digraph6"
+_TABLES = "edgelist", "csv", "tsv", "adjlist"
 READERS: dict[str, Callable[[Source], Iterator[Draft]]] = {
     **dict.fromkeys(LINE_FORMATS, graph6.read),
-    **{kind: partial(text.read, kind=kind) for kind in ("edgelist", "csv", "tsv", "adjlist")},
+    **{kind: partial(read_text, kind=kind) for kind in (*_TABLES, *NOTATIONS)},
     "dimacs": dimacs.read,
     "mtx": matrixmarket.read,
     "pajek": pajek.read,
@@ -31,58 +36,29 @@ READERS: dict[str, Callable[[Source], Iterator[Draft]]] = {
     "gexf": markup.read_gexf,
     "gml": gml.read,
     "json": nodelink.read,
-    "npy": binary.read_numpy,
-    "npz": binary.read_numpy,
+    "npy": arrays.read_numpy,
+    "npz": arrays.read_numpy,
     "arg": binary.read_arg,
-}
-_EXTENSIONS = {name: name for name in READERS} | {
-    "g6": "graph6", "s6": "sparse6", "d6": "digraph6", "col": "dimacs", "clq": "dimacs", "gr": "dimacs",
-    "net": "pajek", "paj": "pajek", "edges": "edgelist", "el": "edgelist", "tab": "tsv", "mm": "mtx", "adj": "adjlist",
-}  # fmt: skip
-_SIGNATURES = {
-    "mtx": r"\A\s*%%?\s*matrixmarket",
-    "gexf": r"\A\s*<(.*\n){0,30}?.*?(?<![^<])(\w+:)?gexf\b",
-    "graphml": r"\A\s*<(\?xml|(\w+:)?graphml|!--|!doctype)",
-    "pajek": r"^[ \t]*\*vertices\s",
-    "gml": r"^[ \t]*graph\s*\[(?!\s*[\[({])",
-    "dimacs": r"^[ \t]*p[ \t]+[a-z]+[ \t]+\d+[ \t]+\d+[ \t]*$",
-    "json": r'\A\s*(\{\s*"(?s:.*)"\s*:\s*\[\s*\{|\[\s*\{\s*"[^"]*"\s*:|\{\s*"(nodes|links|edges|directed|graph)"\s*:)',
 }
 _CHOICES: dict[str, tuple] = {
     "format": tuple(READERS),
     "directed": (True, False),
     "layout": ("edges", "matrix", "two-mode"),
     "header": (True, False),
+    "index": (True, False),
     "repeated": ("keep", "merge"),
     "delimiter": (",", ";", "\t", "|", " ", ":", "-"),
     "decimal": (".", ","),
 }
-
-
-def by_extension(name: str) -> str | None:
-    extension = os.path.splitext(name.lower().removesuffix(".gz"))[1][1:]
-    return "arg" if re.fullmatch(r"[ab]\d\d", extension) else _EXTENSIONS.get(extension)
-
-
-def detect(source: Source) -> str:
-    """A signature in the content outranks the extension."""
-    if source.options.format:
-        return source.options.format
-    named, start = by_extension(source.name), source.start
-    if named == "arg" and not source.head.startswith((b"\x93NUMPY", b"PK\x03\x04")):
-        return "arg"
-    if source.head.startswith(b"\x93NUMPY") or re.match(rb"PK\x03\x04.{26}[^\0]{1,200}?\.npy", source.head, re.S):
-        return "npy"
-    if not named and start.lstrip()[:2] in ("c ", "c\n") and len(source.head) >= 4096:
-        start = source.text  # DIMACS comments can be long
-    signed = next((name for name, mark in _SIGNATURES.items() if re.search(mark, start, re.I | re.M)), None)
-    if signed == "graphml" and "<graphml" not in start or signed in (None, "json"):
-        if not signed and not named and graph6.looks_like(start):
-            return "graph6"
-        refuse_foreign(source, trusted=bool(signed or named))
-    if source.head.startswith(b"PK\x03\x04"):
-        return "npy"
-    return signed or named or ("arg" if CONTROL.search(start) else "edgelist")
+# The options that only some formats take.
+_TAKEN_BY = {
+    "layout": (*_TABLES, *NOTATIONS, "mtx", "npy", "npz"),
+    "columns": (*_TABLES, "json"),
+    "skip": (*_TABLES, "brackets", "printout"),
+    "index": (*_TABLES, "brackets", "printout"),
+    "header": _TABLES,
+    "delimiter": _TABLES,
+}
 
 
 def check_options(given: dict[str, Any]) -> Options:
@@ -96,6 +72,8 @@ def check_options(given: dict[str, Any]) -> Options:
         isinstance(ends, str) or not hasattr(ends, "__len__") or len(ends) != 2
     ):
         raise InputError(f"columns must be two names or positions, as in columns=('u', 'v'), not {shown(ends)}.")
+    if (skip := given.get("skip")) is not None and not (isinstance(skip, int) and skip >= 0):
+        raise InputError(f"skip must be a number of rows, 0 or more, not {shown(skip)}.")
     try:
         "".encode(codecs.lookup(given.get("encoding") or "utf-8").name)
     except LookupError:
@@ -119,12 +97,46 @@ def opened(file: File, options: Options, slack: float = 0.0) -> Iterator[Source]
         yield Source(stream, os.fsdecode(file), options, slack, status.st_size * stat.S_ISREG(status.st_mode))
 
 
+def finish(source: Origin, draft: Draft, only_by_name: bool = False) -> Draft:
+    """What all formats share. With `only_by_name`, no attribute is taken as the weight for holding numbers."""
+    source.check_size(len(draft.labels), len(draft.tails))
+    if draft.raw:
+        guess_weight(source, draft, only_by_name)
+        take_weights(source, draft)
+    elif source.stated.weight not in (None, "weight"):
+        source.warn(f"weight={shown(source.stated.weight)} does not apply, as the edges have no named attributes.")
+    if source.stated.weight is None and "weight" in draft.edge_data:
+        del draft.edge_data["weight"]
+        draft.dropped.append("weight")
+    settle_direction(source, draft)
+    source.give_warnings()
+    return draft
+
+
+def _mention_unused(source: Source, kind: str) -> None:
+    for name, formats in _TAKEN_BY.items():
+        if (value := getattr(source.stated, name)) and kind not in formats and value != "edges":
+            source.warn(f"{name}={value!r} does not apply to {kind}.")
+
+
 def drafts_in(source: Source) -> Iterator[Draft]:
+    """While the caller has one, `source.options` are those that read it without a guess."""
     try:
-        for draft in READERS[detect(source)](source):
-            yield draft.settled(source)
+        kind = detect(source)
+        for count, draft in enumerate(READERS[kind](source)):
+            source.settle(format=source.options.format or kind)
+            if not count:
+                _mention_unused(source, source.options.format or kind)
+            yield finish(source, draft)
+            source.options = replace(source.stated, encoding=source.options.encoding)
     except MemoryError:
-        raise source.error("there is not enough memory to read it.") from None
+        raise source.lack_of_memory() from None
+
+
+def as_networkx(source: Source, draft: Draft) -> nx.Graph:
+    with suppress(MemoryError):  # the error is made afterwards, once the part that was built is freed
+        return draft.networkx()
+    raise source.lack_of_memory()
 
 
 @without_collector()
@@ -142,7 +154,7 @@ def read_graphs(path: File, **options: Any) -> Iterator[nx.Graph]:
 
     def graphs(checked: Options) -> Iterator[nx.Graph]:
         with opened(path, checked) as source:
-            yield from (draft.networkx() for draft in drafts_in(source))
+            yield from (as_networkx(source, draft) for draft in drafts_in(source))
 
     return graphs(check_options(options))
 
@@ -154,12 +166,13 @@ def read_graph(path: File, **options: Any) -> nx.Graph:
 
     Args:
         format: graph6, sparse6, digraph6, dimacs, edgelist, csv, tsv, adjlist, mtx, graphml, gexf, gml, json, pajek,
-            npy, npz or arg.
+            npy, npz or arg; or a typed notation: links, colons, brackets or printout.
         directed: True or False overrides the file. A list that does not say is undirected.
         weight: the column or attribute with the weights, a list of them, or a function. None drops them.
         columns: the two columns with the ends of the edges, by name or by position from 0.
         layout: whether a table is "edges", a "matrix", or "two-mode": rows against columns, coloured apart.
-        header: whether a table's first row holds names.
+        skip: the rows of a title above a table. Comments and blank lines do not count.
+        header, index: whether a table's first row names its columns, and its first column its rows.
         repeated: "keep" repeated edges as parallel ones, or "merge" them.
         delimiter, decimal, encoding: what parts the fields, the decimal mark, and the text's encoding.
 
@@ -168,4 +181,4 @@ def read_graph(path: File, **options: Any) -> nx.Graph:
     [('a', 'b', 1.5)]
     """
     with opened(path, check_options(options)) as source:
-        return only_draft(source).networkx()
+        return as_networkx(source, only_draft(source))

@@ -1,28 +1,22 @@
-"""A file's bytes and text, however it was packed and encoded, and the limits on its size."""
+"""A file's bytes and text, however it was packed and encoded; and the options for reading it."""
 
 import codecs
 import gzip
 import io
 import re
 import zlib
-from collections.abc import Hashable, Iterator, Sequence
-from contextlib import contextmanager
-from dataclasses import dataclass
+from collections.abc import Callable, Hashable, Iterator, Sequence
+from dataclasses import dataclass, replace
 from functools import cached_property
 from itertools import chain
 from typing import IO, Any
 
 from ..attributes import Attribute
+from ..brief import USUAL_WEIGHT
 from ..result import InputError, warn
+from . import limits
+from .limits import MAX_BYTES, MAX_SQUEEZED
 
-# A file at these limits is read, and two are compared, in 8 GB: benchmarks/reading.py measures it.
-MAX_VERTICES = 2_000_000
-MAX_EDGES = 5_000_000
-MAX_BYTES = 250_000_000
-MAX_CELLS = 50_000_000  # of a table
-MAX_PARSED = 100_000_000  # bytes of XML, GML or JSON, which are held as a tree
-MAX_TYPED = 20_000_000  # characters with arrows, colons or brackets
-MAX_SQUEEZED = 128_000_000  # for one line, and for content that was packed more than 100 to 1
 _CHUNK = 1 << 16
 _MARKS = {b"\xff\xfe\0\0": "utf-32", b"\0\0\xfe\xff": "utf-32", b"\xff\xfe": "utf-16", b"\xfe\xff": "utf-16"}
 CONTROL = re.compile("[\0-\x08\x0e-\x19\x1b-\x1f]")
@@ -35,25 +29,39 @@ class Options:
 
     format: str | None = None
     directed: bool | None = None
-    weight: Attribute = "weight"
+    weight: Attribute = USUAL_WEIGHT
     columns: Sequence[Hashable] | None = None
     layout: str | None = None
+    skip: int | None = None
     header: bool | None = None
+    index: bool | None = None
     repeated: str | None = None
     delimiter: str | None = None
     decimal: str | None = None
     encoding: str | None = None
 
 
+class Misfit(InputError):
+    """A stated option does not fit this file. Of two files, it may be meant for the other."""
+
+    def __init__(self, message: str, option: str = "") -> None:
+        super().__init__(message)
+        self.option = option
+
+
 class Origin:
-    """Where a graph comes from, for messages, and the options for reading it.
+    """Where a graph comes from, for messages. `options` are the `stated` ones, with the guesses so far.
 
     `slack` is as in `as_graph`: by how much a matrix may be unsymmetric through rounding, and still be undirected.
+    Warnings wait in `notes` until the reading has worked.
     """
 
+    for_networkx = True  # whether the graph is to become one, which takes most of the memory
+
     def __init__(self, name: str, options: Options, slack: float = 0.0) -> None:
-        self.name, self.options, self.slack = name, options, slack
-        self._held: list[str] | None = None
+        self.name, self.stated, self.options, self.slack = name, options, options, slack
+        self.notes: list[str] = []
+        self.needed = 0
 
     def _place(self, line: int | None) -> str:
         return f"{self.name}, line {line}" if line else self.name
@@ -61,27 +69,56 @@ class Origin:
     def error(self, cause: str, line: int | None = None) -> InputError:
         return InputError(f"{self._place(line)}: {cause}")
 
-    def warn(self, message: str, line: int | None = None) -> None:
-        (warn if self._held is None else self._held.append)(f"{self._place(line)}: {message}")
+    def misfit(self, option: str, cause: str, line: int | None = None) -> Misfit:
+        return Misfit(f"{self._place(line)}: {cause}", option)
 
-    @contextmanager
-    def holding_warnings(self) -> Iterator[None]:
-        """The warnings of a reading count only if it goes on to fit."""
-        held = self._held = []
+    def warn(self, message: str, line: int | None = None) -> None:
+        self.notes.append(f"{self._place(line)}: {message}")
+
+    def settle(self, doubt: str = "", line: int | None = None, **guessed: Any) -> bool:
+        """Fill in options, with a warning if there is a `doubt`. It returns True, for a rule to pass on."""
+        self.options = replace(self.options, **guessed)
+        if doubt:
+            self.warn(doubt, line)
+        return True
+
+    def would(self, guess: Callable[..., Any], *arguments: Any) -> Options | None:
+        """The options that a guess would leave, or None if it declines or asks. Nothing of it is kept."""
+        before = self.options, self.notes.copy()
         try:
-            yield
+            return None if guess(self, *arguments) is False else self.options
+        except InputError:
+            return None
         finally:
-            self._held = None
-        for message in held:
-            warn(message)
+            self.options, self.notes = before
+
+    def give_warnings(self) -> None:
+        notes, self.notes = self.notes, []
+        for note in dict.fromkeys(notes):
+            warn(note)
 
     def check_limit(self, count: int, limit: int, what: str, line: int | None = None) -> None:
         if count > limit:
             raise self.error(f"{count:,} {what} are too many; the limit is {limit:,}.", line)
 
     def check_size(self, vertices: int, edges: int = 0, line: int | None = None) -> None:
-        self.check_limit(vertices, MAX_VERTICES, "vertices", line)
-        self.check_limit(edges, MAX_EDGES, "edges", line)
+        self.check_limit(vertices, limits.MAX_VERTICES, "vertices", line)
+        self.check_limit(edges, limits.MAX_EDGES, "edges", line)
+        self.need(0, vertices, edges)
+
+    def need(self, size: int, vertices: int = 0, edges: int = 0) -> None:
+        """Refuse now, unless there is memory for so many bytes and for a graph of that size."""
+        size += self.for_networkx * (limits.PER_VERTEX * vertices + limits.PER_EDGE * edges)
+        self.needed = max(self.needed, size)
+        if size > limits.TRIFLE and size > limits.spare_memory():
+            raise self.lack_of_memory()
+
+    def lack_of_memory(self) -> InputError:
+        spare = limits.spare_memory()
+        needed = max(self.needed, spare) / 1e6
+        return self.error(
+            f"reading it takes about {needed:,.0f} MB of memory or more, and {spare / 1e6:,.0f} MB are free."
+        )
 
 
 class _Joined(io.RawIOBase):
@@ -140,6 +177,7 @@ class Source(Origin):
     @cached_property
     def data(self) -> bytes:
         self.check_limit(self._size, MAX_BYTES, "bytes")
+        self.need(2 * self._size)
         whole = io.BytesIO()
         for chunk in self._chunks:
             if whole.tell() + whole.write(chunk) > MAX_BYTES:
@@ -173,9 +211,8 @@ class Source(Origin):
             line = self.data.count(b"\n", 0, error.start) + 1
             if self._encoding or self.encoding != "utf-8":
                 raise self.error(f"this is not {self.encoding} text.", line) from None
-            self.warn(
-                "this is not UTF-8, so it is read as Windows-1252. If labels look wrong, set encoding=NAME.", line
-            )
+            doubt = "this is not UTF-8, so it is read as Windows-1252. If labels look wrong, set encoding=NAME."
+            self.settle(doubt, line, encoding="cp1252")
             text = self.data.decode("utf-8", "surrogateescape").translate(_WINDOWS)
         text = _plain(text)
         text = text.rstrip("\x1a\n") if "\x1a" in text[-4:] else text
@@ -186,13 +223,12 @@ class Source(Origin):
     @property
     def parsed_text(self) -> str:
         """The text, for a reader that makes a tree of it."""
-        self.check_limit(self._size, MAX_PARSED, "bytes in this format")
-        self.check_limit(len(self.data), MAX_PARSED, "bytes in this format")
+        self.need(limits.PER_PARSED_BYTE * (self._size or len(self.data)))
         return self.text
 
     def lines(self, comments: tuple[str, ...]) -> Iterator[tuple[int, str]]:
         """Numbered and stripped, without blank lines and comments."""
-        self.check_limit(self.text.count("\n"), 2 * (MAX_EDGES + MAX_VERTICES), "lines")
+        self.need(2 * limits.PER_CELL * self.text.count("\n"))
         for number, line in enumerate(self.text.split("\n"), 1):
             if (line := line.strip()) and not line.startswith(comments):
                 yield number, line

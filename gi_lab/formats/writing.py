@@ -16,8 +16,9 @@ from ..convert import as_graph
 from ..graph import MAX_DENSE, Graph
 from ..result import InputError, warn
 from ..storage import csv_line, replacing
-from . import binary, dimacs, graph6, matrixmarket, pajek
-from .reading import LINE_FORMATS, by_extension, check_options, read_graph
+from .guessing.format import by_extension
+from .reading import LINE_FORMATS, check_options, read_graph
+from .specified import binary, dimacs, graph6, matrixmarket, pajek
 
 _DELIMITERS = {"edgelist": " ", "csv": ",", "tsv": "\t"}
 _WRITERS: dict[str, Callable[[nx.Graph], Iterable[str]]] = {
@@ -32,29 +33,30 @@ _LABELLED = (*_DELIMITERS, "graphml", "gml", "pajek")
 _COLORED = "dimacs", "graphml", "gml", "pajek"
 
 
-def _plain_copy(source: Any, g: Graph, weight: Attribute, rich: bool) -> nx.Graph:
-    """Text labels, and weights under "weight". A `rich` copy keeps other attributes that are text or numbers."""
+def _simple(data: dict) -> dict:
+    """The attributes that are text or numbers."""
+    values = {k: v.item() if getattr(v, "shape", None) == () else v for k, v in data.items()}
+    return {k: v for k, v in values.items() if isinstance(v, str | int | float) and str(k).isidentifier()}
 
-    def simple(data: dict) -> dict:
-        values = {k: v.item() if getattr(v, "shape", None) == () else v for k, v in data.items() if rich}
-        return {k: v for k, v in values.items() if isinstance(v, str | int | float) and str(k).isidentifier()}
 
-    def tidy(value: Any) -> Any:
-        return int(value) if isinstance(value, float) and value.is_integer() and abs(value) < 2**31 and whole else value
+def _written_weights(g: Graph) -> list:
+    """Of each edge. If all are whole, the small ones lose their decimal point."""
+    weights = g.arc_weights[g.edge_arcs]
+    whole = weights.dtype == float and bool((weights % 1 == 0).all())
+    return [int(x) if whole and abs(x) < 2**31 else x for x in weights.tolist()]
 
-    whole = g.arc_weights.dtype == float and bool((g.arc_weights % 1 == 0).all())
+
+def _plain_copy(rich: nx.Graph | None, g: Graph, weight: Attribute) -> nx.Graph:
+    """Text labels, and weights under "weight". Other attributes come from the `rich` original, if there is one."""
     graph = (nx.Graph, nx.DiGraph, nx.MultiGraph, nx.MultiDiGraph)[g.directed + 2 * g.parallel]()
-    names = list(map(str, g.labels))
-    known = isinstance(source, nx.Graph)
+    names, replaced = list(map(str, g.labels)), ("weight", weight if is_name(weight) else None)
     for v, name, color in zip(g.labels, names, g.colors or [None] * g.n):
-        graph.add_nodes_from(
-            [(name, simple(source.nodes[v] if known else {}) | ({} if color is None else {"color": color}))]
-        )
-    kept = g.edge_arcs
-    for u, v, value in zip(g.tails[kept].tolist(), g.heads[kept].tolist(), g.arc_weights[kept].tolist()):
-        data = simple(source[g.labels[u]][g.labels[v]] if known and not source.is_multigraph() else {})
-        data = {key: x for key, x in data.items() if key not in ("weight", *[weight] * is_name(weight))}
-        graph.add_edges_from([(names[u], names[v], data | ({} if g.weights is None else {"weight": tidy(value)}))])
+        data = _simple(rich.nodes[v] if rich else {}) | ({} if color is None else {"color": color})
+        graph.add_nodes_from([(name, data)])
+    for u, v, value in zip(g.tails[g.edge_arcs].tolist(), g.heads[g.edge_arcs].tolist(), _written_weights(g)):
+        data = _simple(rich[g.labels[u]][g.labels[v]]) if rich and not rich.is_multigraph() else {}
+        data = {key: x for key, x in data.items() if key not in replaced}
+        graph.add_edges_from([(names[u], names[v], data | ({} if g.weights is None else {"weight": value}))])
     return graph
 
 
@@ -119,6 +121,45 @@ def _lost(graph: nx.Graph, back: nx.Graph, labelled: bool) -> str | None:
     return None if _content(back, order) == _content(graph, list(graph)) else "the edges and their weights"
 
 
+def _read_back(data: bytes, copy: nx.Graph, path: Path, format: str, weighted: bool) -> nx.Graph:
+    """By the route that a reader will take, which knows only the file's name. Failing that, with the format."""
+
+    def read(**options: str) -> nx.Graph:
+        (stream := io.BytesIO(data)).name = path.name
+        with warnings.catch_warnings(action="ignore"):
+            back = read_graph(stream, weight="weight" if weighted else None, **options)
+        if lost := _lost(copy, back, format in _LABELLED):
+            raise ValueError(f"{lost} would not read back the same")
+        return back
+
+    try:
+        return read()
+    except ValueError:
+        back = read(format=format)
+    warn(f"{path}: to read this file back, pass format={format!r}.")
+    return back
+
+
+def _checked(graph: Any, g: Graph, path: Path, format: str, weight: Attribute, layout: str | None) -> bytes:
+    """The file's content, with a warning for each thing that is left out. Raises ValueError if one is essential."""
+    if cause := _beyond(g, format, layout):
+        raise ValueError(cause)
+    if len(set(map(str, g.labels))) < g.n:
+        if format in _LABELLED:
+            raise ValueError("two labels are the same as text")
+        graph, g.labels = None, range(g.n)
+    known = isinstance(graph, nx.Graph)
+    copy = _plain_copy(graph if known and format in ("graphml", "gml") else None, g, weight)
+    back = _read_back(data := _render(copy, g, format, layout), copy, path, format, g.weights is not None)
+    if g.colors and (format not in _COLORED or Counter(g.colors) != Counter(dict(back.nodes(data="color")).values())):
+        warn(f"{path}: {format} does not keep these vertex colours as they are.")
+    written = set().union(*(edge[2] for edge in copy.edges(data=True)))
+    dropped = [repr(name) for owner, name in g.ignored if owner == "edge" and name not in written]
+    if dropped and known and weight is not None:
+        warn(f"{path}: the edge attributes {', '.join(dropped)} are not written; weight=NAME writes one.")
+    return data
+
+
 def write_graph(
     graph: Any,
     path: str | os.PathLike,
@@ -137,30 +178,12 @@ def write_graph(
     check_options({"format": format, "layout": layout})
     if format not in _WRITABLE or layout == "two-mode" or (layout == "matrix" and format not in ("csv", "tsv")):
         raise InputError(f"{path}: name a format that can be written{' as a matrix' * bool(layout)}, such as .csv.")
-    g = as_graph(graph, weight, "color", slack=0)
-    labelled = format in _LABELLED
+    g = as_graph(graph, weight, ["color"], slack=0)  # in a list, the name may be absent without a warning
     try:
-        if cause := _beyond(g, format, layout):
-            raise ValueError(cause)
-        if len(set(map(str, g.labels))) < g.n:
-            if labelled:
-                raise ValueError("two labels are the same as text")
-            graph, g.labels = None, range(g.n)
-        copy = _plain_copy(graph, g, weight, rich=format in ("graphml", "gml"))
-        data = _render(copy, g, format, layout)
-        with warnings.catch_warnings(action="ignore"):
-            back = read_graph(io.BytesIO(data), format=format, weight="weight" if g.weights is not None else None)
-        if lost := _lost(copy, back, labelled):
-            raise ValueError(f"{lost} would not read back the same")
+        data = _checked(graph, g, path, format, weight, layout)
     except (ValueError, TypeError, OverflowError, nx.NetworkXError) as error:
         advice = "" if format == "graphml" else " GraphML holds the most."
         raise InputError(f"Cannot write {path} as {format}: {str(error).rstrip('.')}.{advice}") from None
-    if g.colors and (format not in _COLORED or Counter(g.colors) != Counter(c for _, c in back.nodes(data="color"))):
-        warn(f"{path}: {format} does not keep these vertex colours as they are.")
-    if isinstance(graph, nx.Graph) and weight is not None:
-        written = {key for *_, data in copy.edges(data=True) for key in data}
-        if dropped := [repr(name) for owner, name in g.ignored if owner == "edge" and name not in written]:
-            warn(f"{path}: the edge attributes {', '.join(dropped)} are not written; weight=NAME writes one.")
     try:
         with replacing(path) as stream:
             stream.write(gzip.compress(data, mtime=0) if path.suffix.lower() == ".gz" else data)

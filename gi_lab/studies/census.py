@@ -14,7 +14,7 @@ from tqdm import tqdm
 
 from ..convert import as_graph
 from ..deadline import Deadline
-from ..formats import graph6
+from ..formats.specified import graph6
 from ..generators.build import whole
 from ..graph import Graph, dense_matrix
 from ..result import InputError

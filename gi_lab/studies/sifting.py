@@ -11,7 +11,7 @@ from tqdm import tqdm
 from ..convert import as_graph
 from ..deadline import NEVER
 from ..exact.engine import Engine
-from ..formats import graph6
+from ..formats.specified import graph6
 from ..generators.build import whole
 from ..result import InputError
 from .backtracking import needs_backtracking

@@ -8,10 +8,11 @@ from typing import Any
 
 import networkx as nx
 
-from ..formats import graph6
+from ..formats.guessing.format import detect
 from ..formats.objects import to_graph
-from ..formats.reading import LINE_FORMATS, detect, drafts_in, opened
+from ..formats.reading import LINE_FORMATS, drafts_in, opened
 from ..formats.source import Options
+from ..formats.specified import graph6
 from ..result import InputError
 
 

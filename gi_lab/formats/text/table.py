@@ -3,10 +3,11 @@
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
+from itertools import compress
 
 import numpy as np
 
-from .numbers import NOT_AVAILABLE, is_number
+from ..numbers import NOT_AVAILABLE, is_number
 
 
 class Column:
@@ -115,6 +116,12 @@ class Table:
 
     def column(self, k: int) -> Column:
         return Column(self.codes.take(self.starts + k, mode="clip") * (self.widths > k), self.words)
+
+    def words_from(self, first: int) -> list[str]:
+        """The distinct words in that column and those behind it."""
+        used = np.zeros(len(self.words), bool)
+        used[self.grid(first, max(self.width - first, 0))] = True
+        return list(compress(self.words, used.tolist()))
 
     def grid(self, first: int, count: int) -> np.ndarray:
         """The codes of `count` columns."""

@@ -1,23 +1,15 @@
-"""GraphML, and GEXF through networkx.
+"""GraphML and GEXF. networkx's readers refuse mixed direction, empty values and keys for all, so these are ours."""
 
-networkx's GraphML reader refuses mixed direction, empty values and keys for all, so that one is ours.
-"""
-
-import io
 import math
-import warnings
 from collections.abc import Hashable, Iterator
 from typing import Any
 from xml.etree import ElementTree
 from xml.etree.ElementTree import Element
 
-import networkx as nx
-
-from ..brief import shown
-from .draft import Draft, Edge
-from .numbers import LOGICAL, NOT_AVAILABLE
-from .source import Source
-from .weights import choose_weights
+from ...brief import shown
+from ..draft import Draft, Edge
+from ..numbers import LOGICAL, NOT_AVAILABLE
+from ..source import Source
 
 _NUMBERS = {"int": int, "integer": int, "long": int, "float": float, "double": float}
 
@@ -119,56 +111,59 @@ def read_graphml(source: Source) -> Iterator[Draft]:
             )
         if ports:
             source.warn("its ports are dropped: each edge ends at the vertex itself.")
-        draft = choose_weights(source, Draft.of(source, vertices, edges, parallel=True, kind="GraphML"))
+        draft = Draft.of(source, vertices, edges, parallel=True, raw=True, kind="GraphML")
         yield draft.set_directions(arcs, top.get("edgedefault") == "directed")
 
 
+class _Declared:
+    """The attributes that a GEXF file declares for its nodes, or for its edges."""
+
+    def __init__(self, source: Source, top: Element, owner: str) -> None:
+        self.source, self.defaults = source, {}
+        self.kinds: dict[str | None, tuple[str, str, bool]] = {"weight": ("weight", "double", False)}  # as in Gephi 0.7
+        for group in top.findall(f"attributes[@class='{owner}']"):
+            for one in group.findall("attribute"):
+                name, kind = one.get("title") or one.get("id", ""), one.get("type", "string")
+                self.kinds[one.get("id")] = name, kind, group.get("mode") == "dynamic"
+                if (default := _value(one.findtext("default"), kind)) is not None:
+                    self.defaults[name] = default
+
+    def of(self, element: Element, **own: str) -> dict[str, Any]:
+        """`own` gives the types of attributes that stand in the element itself."""
+        data: dict[str, Any] = {}
+        for item in element.findall("attvalues/attvalue"):
+            key = item.get("for", item.get("id"))  # early versions say id
+            if key not in self.kinds:
+                raise self.source.error(f"broken GEXF: the attribute {shown(key)} is not declared.")
+            name, kind, timed = self.kinds[key]
+            if (value := _value(item.get("value"), kind)) is not None and timed:
+                data.setdefault(name, []).append((value, *(_value(item.get(end), "int") for end in ("start", "end"))))
+            elif value is not None:
+                data[name] = value
+        data.pop("networkx_key", None)
+        return self.defaults | data | {x: _value(element.get(x), kind) for x, kind in own.items() if element.get(x)}
+
+
 def read_gexf(source: Source) -> Iterator[Draft]:
-    root = _tree(source, "GEXF")
-    if (top := root.find("graph")) is None:
+    if (top := _tree(source, "GEXF").find("graph")) is None:
         return
-    nodes, default = list(top.iter("node")), top.get("defaultedgetype", "undirected")
-    _ids(source, nodes)
+    nodes, default = list(top.iter("node")), top.get("defaultedgetype", "undirected").lower()
     if any(node.get("pid") or node.find("nodes") is not None or node.find("parents") is not None for node in nodes):
         source.warn("it has nested vertices. They are read as one graph, without the nesting.")
     if top.get("mode") == "dynamic":
         source.warn("its times are dropped: all edges that ever exist are read as one graph.")
-    # networkx takes one direction, one version, and no edges with one id. The drawing is of no use here.
-    edges, listed = list(top.iter("edge")), []
-    for k, edge in enumerate(edges):
-        if (direction := edge.attrib.pop("type", default).lower()) not in ("directed", "undirected", "mutual"):
+    on_nodes, on_edges = _Declared(source, top, "node"), _Declared(source, top, "edge")
+    vertices: dict[Hashable, dict] = {
+        v: on_nodes.of(node, label="string") for v, node in zip(_ids(source, nodes), nodes)
+    }
+    edges, arcs = [], []
+    for edge in top.iter("edge"):
+        if (direction := edge.get("type", default).lower()) not in ("directed", "undirected", "mutual"):
             raise source.error(f"an edge's type must be directed, undirected or mutual, not {shown(direction)}.")
-        listed.append((*_ends(source, edge), direction == "directed", edge.get("kind")))
-        edge.set("id", str(k))
-    for element in (*nodes, *edges):
-        element[:] = element.findall("attvalues")
-        for name in ("start", "end", "pid"):
-            element.attrib.pop(name, None)
-        for values in element:
-            values[:] = [value for value in values if value.get("value")]
-            for value in values:
-                value.attrib.setdefault("for", value.get("id", ""))  # as in early versions
-    for attribute in top.iter("attribute"):
-        attribute.set("title", attribute.get("title") or attribute.get("id", ""))
-        if attribute.get("type") not in (*_NUMBERS, "boolean"):
-            attribute.set("type", "string")
-    declarations = top.findall("attributes")
-    top[:] = [*declarations, Element("nodes"), Element("edges")]
-    top[-2].extend(nodes)
-    top[-1].extend(edges)
-    top.set("defaultedgetype", "directed")
-    root.attrib = {"xmlns": "http://www.gexf.net/1.2draft"}
-    try:
-        with warnings.catch_warnings(action="ignore"):
-            graph = nx.read_gexf(io.BytesIO(ElementTree.tostring(root)))
-    except (nx.NetworkXError, ValueError, KeyError, TypeError, AttributeError) as error:
-        raise source.error(f"broken GEXF: {error}") from None
-    vertices = {v: graph.graph.get("node_default", {}) | data for v, data in graph.nodes(data=True)}
-    vertices = {v: {name: x for name, x in data.items() if x is not None} for v, data in vertices.items()}
-    found = {int(data.pop("id")): data for *_, data in graph.edges(data=True) if str(data.get("id")).isdigit()}
-    if len(found) < len(edges):
-        raise source.error("broken GEXF: its edges cannot be told apart.")
-    shared = graph.graph.get("edge_default", {})
-    rows = [(u, v, shared | found[k] | ({"kind": kind} if kind else {})) for k, (u, v, _, kind) in enumerate(listed)]
-    draft = choose_weights(source, Draft.of(source, vertices, rows, parallel=True, kind="GEXF"))
-    yield draft.set_directions((arc for *_, arc, _ in listed), default.lower() == "directed")
+        edges.append((*_ends(source, edge), on_edges.of(edge, weight="double", label="string", kind="string")))
+        if isinstance(_value(edge.get("weight"), "double"), str):
+            raise source.error(f"broken GEXF: the weight {shown(edge.get('weight'))} is no number.")
+        arcs.append(direction == "directed")
+    yield Draft.of(source, vertices, edges, parallel=True, raw=True, kind="GEXF").set_directions(
+        arcs, default == "directed"
+    )

@@ -6,10 +6,11 @@ from collections.abc import Iterator
 import networkx as nx
 import numpy as np
 
-from ..convert import as_graph
-from ..graph import Graph
-from .draft import Draft
-from .source import MAX_SQUEEZED, Source
+from ...convert import as_graph
+from ...graph import Graph
+from ..draft import Draft
+from ..limits import MAX_SQUEEZED
+from ..source import Source
 
 _LINE = re.compile(rb"(?:>>(?:graph|sparse|digraph)6<<)?([:&]?)(~~[?-~]{6}|~[?-}][?-~]{2}|[?-}])([?-~]*)")
 _NOTHING = re.compile(rb"(>>(graph|sparse|digraph)6<<|#.*)?")
@@ -36,6 +37,10 @@ def looks_like(start: str) -> bool:
     if not parts or any(re.search(rb"[\s,]", line) for line in lines[1:20]):
         return start.startswith(">>")
     return len(parts[2]) == parts[3] or (len(lines) == 1 and len(parts[2]) > 1000)
+
+
+def is_valid(line: bytes) -> bool:
+    return bool((parts := _parts(line)) and len(parts[2]) == parts[3])
 
 
 def is_blank(line: bytes) -> bool:

@@ -5,7 +5,7 @@ import re
 from collections.abc import Callable
 from typing import NamedTuple
 
-from .source import Source
+from ..source import Source
 
 _ATOM = r"(?:Cl|Br|[BCNOPSFIbcnops]|\[[^\]\s]+\])"
 _SMILES = re.compile(rf"{_ATOM}(?:{_ATOM}|[-=#/\\().%0-9])++")
@@ -94,6 +94,7 @@ _FORMATS = [
     _Format("LGL", "lgl", _is_lgl, "Load it with igraph.Graph.Read_Lgl, and pass that graph."),
     _Format("UCINET DL", "", _DL, "Load it with igraph.Graph.Read_DL, and pass that graph."),
     _Format("input for dreadnaut", "dre", _DREADNAUT, "Convert it with nauty's dretog."),
+    _Format("a listing by nauty's showg", "", r"^Graph \d+, order \d+\.$", "Pass the graph6 file that it shows."),
     _Format("a METIS graph", "metis", _is_metis, "Drop its first line, and start line k with 'k:'."),
     _Format("a LEDA graph", "", r"^LEDA\.GRAPH", "Load it with networkx.read_leda, and pass that graph."),
     _Format("GDF", "", r"^nodedef>", _GEPHI),

@@ -5,15 +5,18 @@ from collections.abc import Iterator
 
 import networkx as nx
 
-from ..attributes import is_name
-from ..brief import shown
-from .draft import Draft
+from ...attributes import is_name
+from ...brief import shown
+from ..direction import as_matrix
+from ..draft import Draft
+from ..numbers import whole
+from ..source import Source
 from .numbered import Numbered, edge_lines
-from .numbers import is_number, whole
-from .source import Source
-from .weights import choose_weights
 
 _WORD = re.compile(r'"([^"]*)"|(\[[^\]]*\]|\S+)')
+_DRAWING = re.compile(
+    r"\[.*\]|(?!nan|inf)[a-z]{1,4}\d?"
+)  # when and how to draw an edge; it may stand in place of a weight
 _VALUES = "*partition", "*vector"  # a value for each vertex
 _SKIPPED = "*permutation", "*cluster", "*hierarchy", "*description"
 
@@ -49,6 +52,13 @@ class _Network(Numbered):
         self.arcs.append(self.section.startswith("*arcs") or (self.section == "*matrix" and not self.rows))
         self.relations.append(relation)
 
+    def take_entries(self, words: list[str], relation: str | None, line: int) -> None:
+        for word in words:
+            u, v = divmod(self.entries, self.matrix_shape[1] or 1)
+            self.entries += 1
+            if (entry := self.value(word, line)) and u < self.matrix_shape[0]:
+                self.link(u, v + self.rows, entry, relation)
+
     def take(self, words: list[str], line: int) -> None:
         relation = words.pop(0)[:-1] if words[1:] and re.fullmatch(r"\d+:", words[0]) else self.relation
         self.timed = self.timed or bool(
@@ -59,21 +69,15 @@ class _Network(Numbered):
             if "ic" in words[2:-1]:
                 self.vertex_data[v] = {"color": words[words.index("ic", 2) + 1]}
         elif self.section == "*matrix":
-            for word in words:
-                u, v = divmod(self.entries, self.matrix_shape[1] or 1)
-                self.entries += 1
-                if (entry := self.value(word, line)) and u < self.matrix_shape[0]:
-                    self.link(u, v + self.rows, entry, relation)
+            self.take_entries(words, relation, line)
         elif self.section.endswith("list"):
             u, *others = (self.vertex(word.removeprefix("-"), line) for word in words)
             for v in others:
                 self.link(u, v, None, relation)
         elif len(words) < 2:
             raise self.source.error(f"expected two vertices, not {shown(words[0])}.", line)
-        else:  # what follows the weight says how to draw the edge, and when
-            weighted = words[2:] and (
-                is_number(words[2]) or not re.fullmatch(r"\[.*\]|[a-z]{1,4}\d?", words[2]) or words[2] in ("nan", "inf")
-            )
+        else:
+            weighted = words[2:] and not _DRAWING.fullmatch(words[2])
             weight = self.value(words[2], line) if weighted else None
             self.link(self.vertex(words[0], line), self.vertex(words[1], line), weight, relation)
 
@@ -85,45 +89,64 @@ class _Network(Numbered):
             draft.edge_data["relation"], draft.parallel = self.relations, True
         if self.timed:
             self.source.warn("its times are dropped: all edges that ever exist are read as one graph.")
-        if "relation" in draft.edge_data or not is_name(self.source.options.weight):
-            choose_weights(self.source, draft, guess=False)
+        wanted = self.source.options.weight
+        draft.raw = not is_name(wanted) or ("relation" in draft.edge_data and wanted != "weight")
         draft.set_directions(self.arcs, "*arcs" in self.sections and "*edges" not in self.sections)
         if draft.directed and "*arcs" not in self.sections:
             draft.directed = False
-            draft.as_matrix(self.source)
+            as_matrix(self.source, draft)
         names = [self.names.get(v, str(v + 1)) for v in range(self.n)] if self.names else []
         draft.labels = names if len(set(names)) == self.n else draft.labels
         return draft.set_sides(self.rows) if 0 < self.rows < self.n else draft
 
 
+def _words(text: str) -> list[str]:
+    return [quoted or bare for quoted, bare in _WORD.findall(text)] if '"' in text or "[" in text else text.split()
+
+
+class _Project:
+    """Text ahead of a network is its title. `aside` names the partition or other section that we are in, if any."""
+
+    def __init__(self, source: Source) -> None:
+        self.source, self.aside, self.values = source, "", list[str]()
+        self.network: _Network | None = None
+
+    def begin(self, text: str, line: int) -> Iterator[Draft]:
+        section, *words = _words(text)
+        section = section.lower().partition(":")[0]
+        if section == "*network" or (section == "*vertices" and not self.aside):
+            if self.network is not None:
+                yield self.network.finished(line)
+            self.network = _Network(self.source, words or [""], line) if section == "*vertices" else None
+            self.aside = ""
+        elif section in _VALUES:
+            self.aside, self.values = " ".join(words) or section[1:], []
+        elif section in _SKIPPED:
+            self.aside = "" if section == "*description" else section
+        elif self.network is not None and not self.aside and re.fullmatch(r"\*(edges|arcs)(list)?|\*matrix", section):
+            self.network.begin(section, re.sub(r"^\*[A-Za-z]+\s*", "", text).split(), line)
+        elif not self.aside:
+            raise self.source.error(f"cannot read a section {shown(text)} here.", line)
+
+    def take(self, words: list[str], line: int) -> None:
+        if (network := self.network) is None or self.aside in _SKIPPED:
+            return
+        if not self.aside:
+            return network.take(words, line)
+        self.values += words
+        for v, value in enumerate(self.values if len(self.values) == network.n else ()):
+            network.vertex_data.setdefault(v, {})[self.aside] = network.value(value, line)
+
+
 def read(source: Source) -> Iterator[Draft]:
-    values: list[str] = []
-    network, aside, line = None, None, 0
+    project, line = _Project(source), 0
     for line, text in source.lines(("%", "#", "/*")):
-        words = [quoted or bare for quoted, bare in _WORD.findall(text)] if '"' in text or "[" in text else text.split()
-        section = words[0].lower().partition(":")[0] if text[0] == "*" else None
-        if section == "*network" or (section == "*vertices" and not aside):
-            if network is not None:
-                yield network.finished(line)
-            network, aside = _Network(source, words[1:] or [""], line) if section == "*vertices" else None, None
-        elif section in (*_VALUES, *_SKIPPED):
-            aside, values = (" ".join(words[1:]) or section[1:]) if section in _VALUES else section, []
-            aside = None if section == "*description" else aside
-        elif aside:
-            values += words * (section is None)
-            if network is not None and aside not in _SKIPPED and len(values) == network.n and section is None:
-                for v, value in enumerate(values):
-                    network.vertex_data.setdefault(v, {})[aside] = network.value(value, line)
-        elif network is None:
-            raise source.error(f"expected '*Vertices', not {shown(text)}.", line)
-        elif section is None:
-            network.take(words, line)
-        elif re.fullmatch(r"\*(edges|arcs)(list)?|\*matrix", section):
-            network.begin(section, re.sub(r"^\*[A-Za-z]+\s*", "", text).split(), line)
+        if text[0] == "*":
+            yield from project.begin(text, line)
         else:
-            raise source.error(f"cannot read a section {shown(text)} here.", line)
-    if network is not None:
-        yield network.finished(line)
+            project.take(_words(text), line)
+    if project.network is not None:
+        yield project.network.finished(line)
 
 
 def write(graph: nx.Graph) -> Iterator[str]:

@@ -3,6 +3,7 @@
 import re
 import unicodedata
 from collections import defaultdict
+from collections.abc import Iterator
 
 
 def _parts(name: str) -> list[str]:
@@ -60,7 +61,8 @@ def is_trait(name: str) -> bool:
 
 def is_familiar(name: str) -> bool:
     """Whether columns are often called so."""
-    return len(name) > 1 and (_word(name) in _ROLES | _TRAITS | _MEASURES or is_id(name))
+    numbering = is_index(name) or is_id(name) or _parts(name)[-1:] == ["index"]
+    return len(name) > 1 and (numbering or _word(name) in _ROLES | _TRAITS | _MEASURES)
 
 
 def is_index(name: str) -> bool:
@@ -69,7 +71,18 @@ def is_index(name: str) -> bool:
 
 
 def is_id(name: str) -> bool:
-    return is_index(name) or bool(re.fullmatch(r"ids?|index|idx|key|[gsu]?uid|uuid", "".join(_parts(name)[-1:])))
+    """Whether nothing that is measured is called so. Cytoscape numbers its edges in root_index."""
+    last, whole = "".join(_parts(name)[-1:]), "".join(_parts(name))
+    plain = r"unnamed\d*|(edge|link|row|bond|interaction|osm|f)id|(edge|link|row|bond|root)index"
+    return bool(re.fullmatch(r"ids?|idx|key|[gsu]?uid|uuid", last) or re.fullmatch(plain, whole))
+
+
+def is_role(name: str) -> bool:
+    return _word(name) in _ROLES
+
+
+def is_time(name: str) -> bool:
+    return _word(name) in ("day", "date", "time", "timestamp", "year", "month", "week", "when")
 
 
 def is_flag(name: str) -> bool:
@@ -83,10 +96,8 @@ def named_ends(names: list[str]) -> tuple[int, int] | None:
     sources, targets = ([k for k, word in enumerate(words) if word in known] for known in (_SOURCES, _TARGETS))
     if not (sources and targets):
         return None
-    if (words[sources[0]], words[targets[0]]) == (
-        "tail",
-        "head",
-    ):  # triples run from head to tail, and arcs the other way
+    # Triples run from head to tail, and arcs the other way.
+    if (words[sources[0]], words[targets[0]]) == ("tail", "head"):
         return min(sources[0], targets[0]), max(sources[0], targets[0])
     # Start and end are often times, so they come last; and a column called "a" is a target only in Spanish.
     return min(sources, key=lambda k: words[k] == "start"), min(targets, key=lambda k: words[k] in ("end", "a"))
@@ -94,6 +105,14 @@ def named_ends(names: list[str]) -> tuple[int, int] | None:
 
 def may_be_times(name: str) -> bool:
     return _word(name) in ("start", "end")
+
+
+def _pairs_in(family: dict[str, int]) -> Iterator[tuple[int, int]]:
+    """`family` gives the column for each word in which some names differ."""
+    later = sorted(part for part in family if part.isdigit())[1:]
+    for first, k in family.items():
+        seconds = _TARGETS if first in _SOURCES else {_FIRSTS.get(first)}
+        yield from ((k, family[second]) for second in family if second in seconds and first not in later)
 
 
 def paired_names(names: list[str]) -> list[tuple[int, int]]:
@@ -109,18 +128,18 @@ def paired_names(names: list[str]) -> list[tuple[int, int]]:
     for stem, family in families.items():
         if any(part in _MEASURES - {"w"} or part in _TRAITS - {"name", "label"} for part in stem):
             continue
-        numbers = sorted(part for part in family if part.isdigit())
-        if len(numbers) > 2 and stem not in ((None,), ("v", None), ("x", None)):  # a series, such as site1 to site9
-            continue
-        for first, k in family.items():
-            seconds = _TARGETS if first in _SOURCES else {_FIRSTS.get(first)}
-            if first not in numbers[1:]:
-                pairs.update((k, family[second]) for second in family if second in seconds)
+        series = sum(map(str.isdigit, family)) > 2  # such as site1 to site9; but pandas and R number all columns
+        if not series or stem in ((None,), ("v", None), ("x", None)):
+            pairs.update(_pairs_in(family))
     return sorted(pairs)
 
 
 def sounds_like_header(names: list[str]) -> bool:
     """Whether these name the columns of an edge list, and not the vertices of a matrix."""
+    if len(names) > 3 and len({re.sub(r"\d+", "", name) for name in names[:100]}) == 1:  # x0, x1, x2, x3
+        return False
     pairs = [(names[i], names[j]) for i, j in paired_names(names)]
     telling = any(len(name) > 1 and (is_weight(name) or is_index(name)) for name in names[:100])
-    return telling or any(len(x) > 2 or (x, y) == ("u", "v") and len(names) < 6 for x, y in pairs)
+    short = (("u", "v") in pairs and len(names) < 6) or names == ["i", "j"]
+    familiar = 2 * sum(map(is_familiar, names[:100])) > len(names)
+    return telling or familiar or short or any(len(x) > 2 for x, _ in pairs)

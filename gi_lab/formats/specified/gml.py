@@ -5,14 +5,27 @@ import re
 from collections.abc import Hashable, Iterator
 from typing import Any
 
-from ..brief import shown
-from .draft import Draft, Edge
-from .numbers import number
-from .source import Source
-from .weights import choose_weights
+from ...brief import shown
+from ..draft import Draft, Edge
+from ..numbers import number
+from ..source import Source
 
 _TOKEN = re.compile(r'"[^"]*"|#[^\n]*|[\[\]]|[^\s\[\]"]+|"|\n')
 Entries = list[tuple[str, Any, int]]
+
+
+def _is_word(token: str) -> bool:
+    return token[0].isalpha() or token[0] == "_"
+
+
+def _value(source: Source, token: str, line: int) -> Any:
+    if token == "[":
+        return []
+    if token[0] == '"':
+        return re.sub(r"&#?\w{1,10};", lambda entity: html.unescape(entity[0]), token[1:-1])
+    if token.lstrip("+-").lower() in ("inf", "nan"):
+        return float(token[-4:])
+    return token if _is_word(token) else number(source, token, line)
 
 
 def _parse(source: Source) -> Entries:
@@ -24,21 +37,12 @@ def _parse(source: Source) -> Entries:
             pass
         elif key is None and token == "]" and len(stack) > 1:
             stack.pop()
-        elif key is None and (token[0].isalpha() or token[0] == "_"):
+        elif key is None and _is_word(token):
             key = token
         elif key is None or token in ("]", '"'):
             raise source.error(f"{shown(token)} is out of place.", line)
         else:
-            value: Any = token
-            if token == "[":
-                value = []
-            elif token[0] == '"':
-                value = re.sub(r"&#?\w{1,10};", lambda entity: html.unescape(entity[0]), token[1:-1])
-            elif token.lstrip("+-").lower() in ("inf", "nan"):
-                value = float(token[-4:])
-            elif not (token[0].isalpha() or token[0] == "_"):
-                value = number(source, token, line)
-            stack[-1].append((key, value, line))
+            stack[-1].append((key, value := _value(source, token, line), line))
             if token == "[":
                 stack.append(value)
             key = None
@@ -72,12 +76,18 @@ def _is_set(flag: Any) -> bool:
     return str(flag).lower() in ("1", "1.0", "true")
 
 
-def _graph(source: Source, entries: Entries) -> Draft:
-    flags = {key.lower() for key, value, _ in entries if not isinstance(value, list) and _is_set(value)}
+def _nodes(source: Source, entries: Entries) -> dict[str, tuple[Hashable, dict]]:
+    """By their ids as text: the id and the other attributes."""
     nodes: dict[str, tuple[Hashable, dict]] = {}
     for (v,), data, line in _records(source, entries, "node", "id"):
         if nodes.setdefault(str(v), (v, data))[1] is not data:
             raise source.error(f"two nodes have the id {shown(v)}.", line)
+    return nodes
+
+
+def _graph(source: Source, entries: Entries) -> Draft:
+    flags = {key.lower() for key, value, _ in entries if not isinstance(value, list) and _is_set(value)}
+    nodes = _nodes(source, entries)
     labelled = len({data.get("label") for _, data in nodes.values()} - {None}) == len(nodes)
     names = {key: data["label"] if labelled else v for key, (v, data) in nodes.items()}
     edges: list[Edge] = []
@@ -90,7 +100,7 @@ def _graph(source: Source, entries: Entries) -> Draft:
         source.warn("some vertices are groups or hold graphs. They are read as plain vertices, without the nesting.")
     arcs = [_is_set(data.pop("directed", "directed" in flags)) for *_, data in edges]  # Gephi says it edge by edge
     vertices = {names[key]: data for key, (_, data) in nodes.items()}
-    draft = choose_weights(source, Draft.of(source, vertices, edges, parallel="multigraph" in flags, kind="GML"))
+    draft = Draft.of(source, vertices, edges, parallel="multigraph" in flags, raw=True, kind="GML")
     return draft.set_directions(arcs, "directed" in flags)
 
 

@@ -7,9 +7,9 @@ from typing import Any
 import networkx as nx
 import numpy as np
 
-from .draft import Draft
-from .numbers import number, whole
-from .source import Source
+from ..draft import Draft
+from ..numbers import number, whole
+from ..source import Source
 
 
 class Numbered:

@@ -4,8 +4,9 @@ import re
 
 import numpy as np
 
-from ..storage import disarmed
-from .source import MAX_EDGES, Origin
+from ...storage import disarmed
+from .. import limits
+from ..source import Origin
 from .table import Table
 
 _LONGEST = 128  # bytes of a cell
@@ -50,6 +51,13 @@ def _numbered(data: bytes, starts: np.ndarray, lengths: np.ndarray) -> tuple[lis
     return words, (np.cumsum(new, dtype=np.int32) * new)[earliest]
 
 
+def _unquoted(words: list[str], codes: np.ndarray, spaces: bool) -> tuple[list[str], np.ndarray]:
+    number: dict[str, int] = {}
+    tidy = (word.strip().strip('"') if spaces else disarmed(word.strip().strip('"').strip()) for word in words)
+    codes = np.array([number.setdefault(word, len(number)) for word in tidy], np.int32)[codes]
+    return list(number), codes
+
+
 def split_in_bulk(source: Origin, text: str, first_line: int, delimiter: str) -> Table | None:
     """None if a cell could span delimiters or lines, or a line could hold a comment."""
     spaces = delimiter == " "
@@ -67,14 +75,11 @@ def split_in_bulk(source: Origin, text: str, first_line: int, delimiter: str) ->
     widths = np.diff(closing, prepend=-1)
     if not len(lengths) or lengths.max() > _LONGEST:
         return None
-    source.check_limit(int(np.count_nonzero(widths > 1)) - 20, MAX_EDGES, "rows")
+    source.check_limit(int(np.count_nonzero(widths > 1)) - 20, limits.MAX_EDGES, "rows")
     words, codes = _numbered(data, starts, lengths)
     joined = "".join(words)
     if not joined.isalnum() and re.search(r'["\'\s]', joined):
         if (spaces and re.search(r"\s", joined)) or not all(re.fullmatch(r' *"[^"]*" *|[^"]*', word) for word in words):
             return None
-        number: dict[str, int] = {}
-        tidy = (word.strip().strip('"') if spaces else disarmed(word.strip().strip('"').strip()) for word in words)
-        codes = np.array([number.setdefault(word, len(number)) for word in tidy], np.int32)[codes]
-        words = list(number)
+        words, codes = _unquoted(words, codes, spaces)
     return Table.trimmed(words, codes, widths, first_line + np.arange(len(widths)), delimiter)

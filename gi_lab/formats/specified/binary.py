@@ -9,11 +9,10 @@ import networkx as nx
 import numpy as np
 from scipy import sparse
 
-from ..graph import MAX_DENSE
-from ..result import InputError
-from .arrays import array_draft
-from .draft import Draft
-from .source import MAX_BYTES, MAX_EDGES, MAX_VERTICES, Source
+from ...graph import MAX_DENSE
+from ..draft import Draft
+from ..limits import MAX_BYTES, MAX_EDGES, MAX_VERTICES
+from ..source import Source
 
 
 def _matrices(data: bytes) -> Iterator[Any]:
@@ -37,14 +36,14 @@ def _matrices(data: bytes) -> Iterator[Any]:
         yield matrix
 
 
-def read_numpy(source: Source) -> Iterator[Draft]:
+def arrays_in(source: Source) -> Iterator[Any]:
     data = source.data
     try:
         for matrix in _matrices(data):
             if (matrix.nnz if sparse.issparse(matrix) else np.count_nonzero(matrix)) > 2 * MAX_EDGES:
                 raise ValueError(f"the limit is {MAX_EDGES:,} edges")
-            yield array_draft(source, matrix)
-    except (InputError, Warning):
+            yield matrix
+    except MemoryError:
         raise
     except Exception as error:  # damaged archives and headers raise a dozen kinds
         raise source.error(f"cannot read a matrix from it: {error}") from None

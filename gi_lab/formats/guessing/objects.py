@@ -1,0 +1,95 @@
+"""What an array, a list of rows or a pandas table holds: "matrix", "two-mode", "edges" or an "edge_index"."""
+
+from typing import Any
+
+import numpy as np
+from scipy import sparse
+
+from ...convert import matrix_like
+from ..source import Origin
+from ..specified import graph6
+from .names import named_ends, paired_names
+
+
+def graph6_lines(source: Origin, array: Any) -> list[bytes] | None:
+    """Text that is all valid graph6. Short names such as Bo and Cy are too, so in a table one must be long."""
+    if source.options.layout or sparse.issparse(array) or array.dtype.kind not in "SU" or not array.size:
+        return None
+    lines = [(x if isinstance(x, bytes) else x.encode()).strip() for x in array.ravel().tolist()]
+    telling = array.ndim != 2 or max(map(len, lines)) > 4
+    return lines if all(map(graph6.is_valid, lines)) and telling else None
+
+
+def _list_layouts(array: np.ndarray) -> list[str]:
+    """The ways in which it could list edges."""
+    (rows, columns), numbers = array.shape, array.dtype.kind in "biuf"
+    as_edges = columns in (2, 3) and (not numbers or bool((array[:, :2] % 1 == 0).all()))
+    as_index = rows == 2 and columns != 2 and (array.dtype.kind in "iu" or not columns)
+    if as_edges and as_index:  # two weighted edges, unless the numbers are those of all vertices
+        as_edges = len(np.unique(array)) != int(array.max()) + 1
+    return ["edges"] * as_edges + ["edge_index"] * as_index
+
+
+def _like_counts(array: np.ndarray, as_edges: bool) -> bool:
+    """Whether it has only bits, or a weight of 0."""
+    if array.dtype.kind not in "biuf" or not array.size:
+        return False
+    return bool(np.isin(array, (0, 1)).all()) or (as_edges and array.shape[1] == 3 and not array[:, 2].all())
+
+
+def array_layout(source: Origin, array: Any) -> str:
+    layout, (rows, columns) = source.options.layout, array.shape
+    if layout == "two-mode" or (rows == columns and layout != "edges"):
+        return layout or "matrix"
+    if layout == "matrix":
+        raise source.error(f"a matrix of {rows} by {columns} is not square; see layout='two-mode'.")
+    lists = [] if sparse.issparse(array) else _list_layouts(array)
+    if layout and not lists:
+        kind = "a sparse matrix" if sparse.issparse(array) else f"an array of {rows} by {columns}"
+        raise source.error(f"{kind} is neither a list of edges nor an edge_index.")
+    if lists and not layout and (len(lists) > 1 or _like_counts(array, "edges" in lists)):
+        raise source.error(
+            f"this array of {rows} by {columns} could list edges or be a two-mode matrix; "
+            "layout='edges' or layout='two-mode' settles it."
+        )
+    return lists[0] if lists else "two-mode"
+
+
+def rows_are_edges(source: Origin, rows: list) -> bool:
+    """Of rows of numbers with one length, tuples are edges and lists an array, as long as only one makes sense."""
+    layout, n, width, tuples = source.options.layout, len(rows), len(rows[0]), isinstance(rows[0], tuple)
+    if layout:
+        return layout == "edges" and width in (2, 3)
+    if n == width and n in (2, 3) and not matrix_like(rows):
+        if tuples == (n == 3 and all(row[k] == 0 for k, row in enumerate(rows))):
+            raise source.error(
+                "this could be a matrix or a list of edges; layout='matrix' or layout='edges' settles it."
+            )
+        return tuples
+    return tuples and n != width
+
+
+def with_labels_in_place(frame: Any) -> Any:
+    """The ends may be in the index, and the labels of a matrix in its first column."""
+    if all(frame.index.names) and named_ends(list(map(str, [*frame.index.names, *frame.columns]))):
+        return frame.reset_index()
+    labelled = frame.shape[1] == len(frame) + 1 > 2 and isinstance(frame.columns[0], str)
+    return frame.set_index(frame.columns[0]) if labelled and set(frame.iloc[:, 0]) == set(frame.columns[1:]) else frame
+
+
+def frame_layout(source: Origin, frame: Any, square: bool) -> str:
+    """A `square` one has the same labels for its rows and columns."""
+    texts, index = list(map(str, frame.columns)), frame.index.tolist()
+    if source.options.columns or named_ends(texts) or not all(kind.kind in "biuf" for kind in frame.dtypes):
+        return "edges"
+    could_list_edges = index in ([0, 1], [0, 1, 2]) and square and not matrix_like(frame.to_numpy().tolist())
+    named_rows = all(isinstance(x, str) for x in index)
+    if square and not could_list_edges:
+        return "matrix"
+    if len(texts) > 3 and named_rows and not paired_names(texts):
+        return "two-mode"
+    if square or (index and named_rows) or (len(index) > 2 and frame.isin([0, 1]).all(axis=None)):
+        raise source.error(
+            "this table could be read as layout='edges', layout='matrix' or layout='two-mode'; say which."
+        )
+    return "edges"

@@ -12,6 +12,7 @@ import numpy as np
 from scipy import sparse
 
 import gi_lab as gi
+from gi_lab.exact import load
 
 CAP = 30
 
@@ -39,6 +40,7 @@ def igraph_bliss(a, b):
 
 def once(solver, shape, n):
     decide = gi.is_isomorphic if solver == "exact" else igraph_bliss
+    load()
     decide(*pair("path", 9))
     a, b = pair(shape, int(n))
     start = perf_counter()
@@ -58,7 +60,7 @@ def apart(*arguments):
 def lateness():
     from tests.oracles import ternary_multipede
 
-    gi.is_isomorphic([[0]], [[0]])
+    load()
     for name, (a, b) in {
         "multipede": (ternary_multipede(1500, 0), ternary_multipede(1500, 1)),
         "random": pair("random", 10**6),

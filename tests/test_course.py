@@ -57,12 +57,23 @@ def test_any_reasonable_form_of_an_answer_passes():
     result = gi.solve(task.a, task.b)
     images = [result.mapping[v] for v in range(6)]
     forms = result, result.mapping, images, tuple(images), np.array(images, float), str(images), np.eye(6)[images]
-    assert all(task.check(form) for form in (*forms, list(result.mapping.items())))
+    assert all(task.check(form) for form in (*forms, list(result.mapping.items()), str(result.mapping)))
+    assert task.check(", ".join(f"{u} -> {v}" for u, v in result.mapping.items())) and task.check(*images)
     assert "we count from 0" in task.check(np.add(images, 1)).message
 
     task = course.exercise("triangles", 3)
     count = (task.eigenvalues**3).sum() / 6
     assert all(task.check(form) for form in (count, round(count), str(round(count)), [round(count)]))
+
+
+def test_questions_have_their_numbers_and_changing_what_is_given_fools_no_judge():
+    task = course.exercise("asymmetric", 1)
+    assert f"on {task.n} vertices" in task.question
+    task = course.exercise("twins", 1)
+    u, v = next((u, v) for u in task.a for v in task.a if u < v and not task.check(u, v))
+    task.a.clear_edges()
+    assert task.check(u, v).correct is False
+    assert "the list needs" in course.exercise("friendly").check([]).message
 
 
 def test_each_lesson_has_its_opening_and_exercises_under_their_own_names():
@@ -74,5 +85,6 @@ def test_each_lesson_has_its_opening_and_exercises_under_their_own_names():
         assert (3 if path.name < "09" else 1) <= len(names) <= 5 and "**Teaches:**" in text and "**Needs:**" in text
         assert "https://doi.org/10.1093/imaiai/iay001" in text
         assert not re.search(r"ledger\.(check|erratum|finding)", text.partition("## Appendix")[0])
+        assert ("## In your own words" in text) == (f"In words, lesson {path.name[:2]}" in PAGE) == (path.name < "07")
         posed += names
     assert sorted(posed) == sorted(SOLUTIONS)

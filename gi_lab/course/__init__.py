@@ -2,6 +2,7 @@
 
 from . import eigenvectors as _eigenvectors  # noqa: F401 (importing them registers their exercises)
 from . import symmetry as _symmetry  # noqa: F401
+from .apart import keep_answers_apart
 from .task import Exercise, Feedback, exercise
 
-__all__ = ["Exercise", "Feedback", "exercise"]
+__all__ = ["Exercise", "Feedback", "exercise", "keep_answers_apart"]

@@ -1,9 +1,16 @@
-"""Reading an answer in whatever reasonable form it comes, and saying what is wrong with it."""
+"""Reading an answer in whatever reasonable form it comes, and saying what is wrong with it.
+
+An answer is first *read* into plain data, which JSON can hold, and only that is judged. So the judge can be asked
+again on another machine, without the student's code. `plain` reads most answers; `permutation`, `drawn` and
+`same_function` read the others.
+"""
 
 import ast
+import re
 from collections.abc import Callable, Iterable, Mapping
 from contextlib import suppress
 from copy import copy
+from itertools import islice
 from typing import Any
 
 import networkx as nx
@@ -14,6 +21,8 @@ from ..formats.objects import to_graph
 from ..result import InputError
 
 Judge = Callable[[Any], object]
+Reader = Callable[[Any], Any]
+_MOST = 2000  # numbers, vertices or edges in an answer
 
 
 class Wrong(Exception):
@@ -26,16 +35,38 @@ def need(condition: object, otherwise: str) -> bool:
     return True
 
 
-def numbers(answer: Any, shape: tuple[int, ...] | None = None) -> np.ndarray:
-    """From a number, list, set, array, column or text. Without a shape, a list of any length."""
+def _parsed(answer: Any) -> Any:
+    """Text such as "{0: 3, 1: 5}" as the value that it spells."""
     with suppress(ValueError, SyntaxError):
-        answer = ast.literal_eval(answer.strip()) if isinstance(answer, str) else answer
+        return ast.literal_eval(answer.strip()) if isinstance(answer, str) else answer
+    return answer
+
+
+def _array(answer: Any) -> np.ndarray:
+    answer = _parsed(answer)
     try:
-        listed = list(answer) if isinstance(answer, Iterable) and not hasattr(answer, "__array__") else answer
-        array = np.real_if_close(np.array(listed, complex)).squeeze()
+        one_by_one = isinstance(answer, Iterable) and not isinstance(answer, str) and not hasattr(answer, "__array__")
+        array = np.real_if_close(np.array(list(islice(answer, _MOST + 1)) if one_by_one else answer, complex)).squeeze()
     except (TypeError, ValueError):
         raise Wrong(f"Expected numbers, not {shown(answer)}.") from None
     need(array.dtype == float and np.isfinite(array).all(), "Expected finite real numbers.")
+    need(array.size <= _MOST, "That is far too many numbers.")
+    return array
+
+
+def _is_mask(answer: Any) -> bool:
+    listed = isinstance(answer, list) or (isinstance(answer, np.ndarray) and answer.ndim == 1)
+    return listed and all(isinstance(x, bool | np.bool_) for x in answer)
+
+
+def plain(answer: Any) -> Any:
+    """A number, or lists of numbers or of truth values."""
+    return [bool(x) for x in answer] if _is_mask(answer) else _array(answer).tolist()
+
+
+def numbers(answer: Any, shape: tuple[int, ...] | None = None) -> np.ndarray:
+    """From a number, list, set, array, column or text. Without a shape, a list of any length."""
+    array = _array(answer)
     if shape is None:
         need(array.ndim < 2, "Expected a flat list.")
         return array.ravel()
@@ -46,11 +77,7 @@ def numbers(answer: Any, shape: tuple[int, ...] | None = None) -> np.ndarray:
 
 def vertices(answer: Any, n: int, count: int | None = None) -> list[int]:
     """Distinct numbers below n, or a mask of them."""
-    if (
-        isinstance(answer, list | np.ndarray)
-        and len(answer) == n
-        and all(isinstance(x, bool | np.bool_) for x in answer)
-    ):
+    if _is_mask(answer) and len(answer) == n:
         answer = np.flatnonzero(answer)
     found = numbers(answer, None if count is None else (count,)).tolist()
     for x in found:
@@ -60,8 +87,10 @@ def vertices(answer: Any, n: int, count: int | None = None) -> list[int]:
 
 
 def permutation(answer: Any, n: int) -> list[int]:
-    """The images, from a list, a dictionary, pairs, a permutation matrix or the solver's result."""
-    answer = getattr(answer, "mapping", answer)
+    """The images, from a list, a dictionary, pairs, a permutation matrix, the solver's result, or those as text."""
+    answer = _parsed(getattr(answer, "mapping", answer))
+    if isinstance(answer, str) and (pairs := re.findall(r"(\d+)\s*(?:->|→|:)\s*(\d+)", answer)):
+        answer = [(int(u), int(v)) for u, v in pairs]
     with suppress(ValueError):
         if np.shape(answer) == (2, n):  # as linear_sum_assignment returns it
             answer = dict(zip(*answer))
@@ -86,6 +115,22 @@ def graph(answer: Any) -> nx.Graph:
     simple = nx.empty_graph(found)
     simple.add_edges_from(found.edges)
     return simple
+
+
+def drawn(answer: Any) -> dict[str, list]:
+    """A graph as plain data. Vertices keep their names if those are whole numbers, and are else counted."""
+    found = graph(answer)
+    need(max(len(found), found.size()) <= _MOST, "That graph is far too large.")
+    numbered = all(isinstance(v, int | np.integer) for v in found)
+    name = {v: int(v) if numbered else k for k, v in enumerate(found)}
+    return {"vertices": list(name.values()), "edges": [[name[u], name[v]] for u, v in found.edges]}
+
+
+def redrawn(data: dict[str, list]) -> nx.Graph:
+    """The graph that `drawn` has read."""
+    found = nx.empty_graph(map(int, data["vertices"][:_MOST]))
+    found.add_edges_from((int(u), int(v)) for u, v in data["edges"][:_MOST])
+    return graph(found)
 
 
 def _close(answer: Any, truth: Any) -> bool:
@@ -113,23 +158,32 @@ def same_set(truth: Iterable[int], n: int) -> Judge:
     def judge(answer: Any) -> bool:
         found = set(vertices(answer, n))
         need(found <= set(truth), f"{min(found - set(truth), default=0)} does not belong.")
-        return need(
-            found == set(truth), f"So far so good, but {counted(len(set(truth) - found), 'is', 'are')} missing."
-        )
+        lacking = counted(len(set(truth) - found), "more entry", "more entries")
+        return need(found == set(truth), f"All that you list belongs, but the list needs {lacking}.")
 
     return judge
 
 
-def same_function(truth: Callable, trials: list[tuple], mistakes: Mapping[str, Callable] = {}) -> Judge:
-    def judge(answer: Any) -> bool:
-        need(callable(answer), "Pass the function itself, without calling it.")
-        for arguments in trials:
-            try:
-                value = answer(*map(copy, arguments))
-            except Exception as error:
-                raise Wrong(f"On a test, your function raised {type(error).__name__}: {error}.") from None
-            need(value is not None, "Your function returns nothing.")
+def returned(function: Any, *arguments: Any) -> Any:
+    """What a student's function makes of one trial."""
+    need(callable(function), "Pass the function itself, without calling it.")
+    try:
+        return function(*map(copy, arguments))
+    except Exception as error:
+        raise Wrong(f"On a test, your function raised {type(error).__name__}: {error}.") from None
+
+
+def same_function(truth: Callable, trials: list[tuple], mistakes: Mapping[str, Callable] = {}) -> tuple[Judge, Reader]:
+    """A function is read by keeping what it returns on the trials."""
+
+    def read(answer: Any) -> list:
+        values = [returned(answer, *arguments) for arguments in trials]
+        need(all(value is not None for value in values), "Your function returns nothing.")
+        return list(map(plain, values))
+
+    def judge(values: list) -> bool:
+        for arguments, value in zip(trials, values, strict=True):
             near(truth(*arguments), {cause: wrong(*arguments) for cause, wrong in mistakes.items()})(value)
         return True
 
-    return judge
+    return judge, read

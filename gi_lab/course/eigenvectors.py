@@ -1,6 +1,7 @@
 """Exercises for the tour, Procrustes, the graph classes, assignment and Facebook."""
 
 from collections.abc import Callable
+from functools import partial
 from itertools import combinations, permutations
 from typing import Any
 
@@ -40,46 +41,54 @@ def _maps(a: nx.Graph, b: nx.Graph, images: list[int]) -> bool:
     return True
 
 
-@posed("Find an isomorphism from task.a to task.b, as in {0: 3, 1: 5, ...}.", "Start with a vertex of a rare degree.")
+@posed(
+    "Find an isomorphism from graph a to graph b, as in {0: 3, 1: 5, ...}. In Python they are task.a and task.b.",
+    "Start with a vertex of a rare degree.",
+)
 def mapping(rng: Generator) -> Setup:
     a = _graph(rng, 6, 7)
     b = gen.relabel(a, rng)
-    return {"a": a, "b": b}, lambda answer: _maps(a, b, permutation(answer, 6))
+    return {"a": a, "b": b}, lambda answer: _maps(a, b, vertices(answer, 6, 6)), partial(permutation, n=6)
 
 
 @posed(
-    "Two of task.graphs are isomorphic. Give the index of the other.",
+    "Two of these three graphs (task.graphs) are isomorphic. Give the number of the other: 0, 1 or 2.",
     "The degrees agree. Compare eigenvalues, or look for short cycles.",
 )
 def odd_one_out(rng: Generator) -> Setup:
     (usual, odd), place = _with_look_alike(rng), int(rng.integers(3))
     graphs = [gen.relabel(odd if k == place else usual, rng) for k in range(3)]
 
+    def read(answer: Any) -> Any:
+        if isinstance(answer, nx.Graph):
+            return [graph.adj for graph in graphs].index(answer.adj)
+        return answers.plain(answer)
+
     def judge(answer: Any) -> bool:
-        chosen = [graphs.index(answer)] if isinstance(answer, nx.Graph) else vertices(answer, 3)
-        need(len(chosen) == 1, "Give one number.")
+        need(len(chosen := vertices(answer, 3)) == 1, "Give one number.")
         return need(chosen == [place], f"Graph {chosen[0]} is isomorphic to one of the others.")
 
-    return {"graphs": graphs}, judge
+    return {"graphs": graphs}, judge, read
 
 
 @posed(
-    "Draw a graph with the degrees of task.a that is not isomorphic to it, and pass the sketchpad.",
+    "Draw a graph that has the same degrees as this one (task.a), but is not isomorphic to it. Pass the sketchpad to "
+    "the check.",
     "Replace edges uv and xy by ux and vy.",
 )
 def look_alike(rng: Generator) -> Setup:
     a = _with_look_alike(rng)[0]
 
     def judge(answer: Any) -> bool:
-        b = answers.graph(answer)
+        b = answers.redrawn(answer)
         need(_degrees(b) == _degrees(a), f"Your degrees are {_degrees(b)}, and should be {_degrees(a)}.")
         return need(not is_isomorphic(a, b), "The degrees are right, but it is still the same graph.")
 
-    return {"a": a}, judge
+    return {"a": a}, judge, answers.drawn
 
 
 @posed(
-    "What is ‖B − PᵀAP‖ for task.a, task.b and the permutation task.pi?",
+    "What is ‖B − PᵀAP‖ for these graphs (task.a and task.b) and the permutation π = [<pi>]?",
     "P = np.eye(n)[pi]. Each edge that disagrees is two entries of the matrix.",
 )
 def cost(rng: Generator) -> Setup:
@@ -91,7 +100,7 @@ def cost(rng: Generator) -> Setup:
 
 
 @posed(
-    "What is the least cost of any orthogonal matrix for task.a and task.b?",
+    "What is the least cost of any orthogonal matrix for these graphs (task.a and task.b)?",
     "Theorem 3.1: sort both spectra, and take their distance.",
 )
 def bound(rng: Generator) -> Setup:
@@ -100,7 +109,7 @@ def bound(rng: Generator) -> Setup:
 
 
 @posed(
-    "A hidden graph has task.eigenvalues. How many triangles has it?",
+    "A hidden graph has the eigenvalues below (task.eigenvalues). How many triangles has it?",
     "The sum of the cubes counts closed walks of length 3. How many does a triangle give?",
 )
 def triangles(rng: Generator) -> Setup:
@@ -113,7 +122,7 @@ def triangles(rng: Generator) -> Setup:
 
 
 @posed(
-    "List the indices of the friendly graphs in task.graphs.",
+    "Which of these four graphs (task.graphs) are friendly? List their numbers, counted from 0.",
     "Look at the gaps between eigenvalues, and at the sum of each eigenvector.",
 )
 def friendly(rng: Generator) -> Setup:
@@ -123,7 +132,7 @@ def friendly(rng: Generator) -> Setup:
 
 
 @posed(
-    "Give a vector of task.n entries whose sum is zero, but which is not ambiguous.",
+    "Give a vector of <n> entries whose sum is zero, but which is not ambiguous.",
     "Its largest entry need not mirror its smallest.",
 )
 def unambiguous(rng: Generator) -> Setup:
@@ -138,7 +147,7 @@ def unambiguous(rng: Generator) -> Setup:
 
 
 @posed(
-    "Name a pair (u, v) that, added as an edge, leaves task.a without symmetries.",
+    "Name two vertices u, v of this graph (task.a) such that joining them leaves it without symmetries.",
     "gi.automorphisms(task.a).orbits shows which vertices must be told apart.",
 )
 def break_symmetry(rng: Generator) -> Setup:
@@ -159,16 +168,18 @@ def break_symmetry(rng: Generator) -> Setup:
 
 
 @posed(
-    "task.W is task.V with its rows shuffled and some columns negated. List each column's sign, 1 or -1.",
+    "The matrix task.W was made from task.V by shuffling its rows and negating some of its 7 columns. For each "
+    "column, list -1 if it was negated, and 1 if not.",
     "The graph is friendly, so compare the sums of the columns.",
 )
 def signs(rng: Generator) -> Setup:
     V, chosen = spectral.decompose(_graph(rng, 7, 10, lambda g: describe(g).friendly)).vectors, rng.choice([1, -1], 7)
+    V = V * np.sign(V.sum(axis=0))  # the signs that eigh picks differ between machines
     return {"V": V, "W": rng.permutation(V) * chosen}, near(chosen)
 
 
 @posed(
-    "Find the cheapest assignment for the costs task.C. List the column of each row.",
+    "Find the cheapest assignment for the costs below (task.C). List the column that each row takes.",
     "The cheapest entry of each row will not do; see scipy.optimize.linear_sum_assignment.",
 )
 def assignment(rng: Generator) -> Setup:
@@ -177,14 +188,15 @@ def assignment(rng: Generator) -> Setup:
     totals = {pi: C[range(4), pi].sum() for pi in permutations(range(4))}
 
     def judge(answer: Any) -> bool:
-        total = totals[tuple(permutation(answer, 4))]
+        total = totals[tuple(vertices(answer, 4, 4))]
         return need(total == min(totals.values()), f"That costs {total}, and there is a cheaper one.")
 
-    return {"C": C}, judge
+    return {"C": C}, judge, partial(permutation, n=4)
 
 
 @posed(
-    "task.a and task.b have four assignments of zero cost. Give a spurious one, as a list of images.",
+    "These graphs (task.a and task.b) have four assignments of zero cost. Give a spurious one: list where each of the "
+    "vertices 0 to 7 goes.",
     "Take spectral.cost_matrix(task.a, task.b) < 1e-6, and mirror only half of the house.",
 )
 def spurious(rng: Generator) -> Setup:
@@ -192,12 +204,12 @@ def spurious(rng: Generator) -> Setup:
     C = spectral.cost_matrix(a, b)
 
     def judge(answer: Any) -> bool:
-        pi = permutation(answer, 8)
+        pi = vertices(answer, 8, 8)
         for i, j in enumerate(pi):
             need(C[i, j] < 1e-6, f"Sending {i} to {j} costs {C[i, j]:.2f}.")
         return need(spectral.frobenius_cost(a, b, pi), "That has zero cost, but it is a true isomorphism.")
 
-    return {"a": a, "b": b}, judge
+    return {"a": a, "b": b}, judge, partial(permutation, n=8)
 
 
 def _with_twins(rng: Generator, copies: int, friends: bool) -> nx.Graph:
@@ -207,7 +219,7 @@ def _with_twins(rng: Generator, copies: int, friends: bool) -> nx.Graph:
     return gen.relabel(graph, rng)
 
 
-@posed("Name two twins (u, v) of task.a.", "Compare the sets task.a[u] and task.a[v], leaving u and v out.")
+@posed("Name two twins u, v in this graph (task.a).", "Compare the sets task.a[u] and task.a[v], leaving u and v out.")
 def twins(rng: Generator) -> Setup:
     a = _with_twins(rng, 1, False)
 
@@ -220,7 +232,7 @@ def twins(rng: Generator) -> Setup:
 
 
 @posed(
-    "Without eigh, write down an eigenvector of task.a for the eigenvalue −1.",
+    "Without eigh, write down an eigenvector of this graph (task.a) for the eigenvalue −1.",
     "Two twins are friends. All other entries can be 0.",
 )
 def twin_vector(rng: Generator) -> Setup:
@@ -237,7 +249,7 @@ def twin_vector(rng: Generator) -> Setup:
     return {"a": a}, judge
 
 
-@posed("How many eigenvectors of task.a does Algorithm 1 leave out?", "Add up the multiplicities above 1.")
+@posed("How many eigenvectors of this graph (task.a) does Algorithm 1 leave out?", "Add up the multiplicities above 1.")
 def left_out(rng: Generator) -> Setup:
     a = _with_twins(rng, int(rng.integers(2, 6)), bool(rng.integers(2)))
     sizes = spectral.decompose(a).multiplicities
@@ -245,20 +257,20 @@ def left_out(rng: Generator) -> Setup:
 
 
 @posed(
-    "Draw a connected graph on task.n vertices that has no symmetry, and pass the sketchpad.",
+    "Draw a connected graph on <n> vertices that has no symmetry. Pass the sketchpad to the check.",
     "A path has only its mirror. Add a vertex off its centre, so that all three arms differ.",
 )
 def asymmetric(rng: Generator) -> Setup:
     n = int(rng.integers(7, 10))
 
     def judge(answer: Any) -> bool:
-        graph = answers.graph(answer)
+        graph = answers.redrawn(answer)
         need(len(graph) == n, f"It has {len(graph)} vertices, and should have {n}.")
         need(nx.is_connected(graph), "It is not connected.")
         orbit = max(automorphisms(graph).orbits, key=len)
         return need(len(orbit) == 1, f"A symmetry exchanges the vertices {orbit}.")
 
-    return {"n": n}, judge
+    return {"n": n}, judge, answers.drawn
 
 
 @posed(
@@ -272,4 +284,4 @@ def cost_function(rng: Generator) -> Setup:
         "That is the Euclidean distance.": lambda V, W: np.linalg.norm(V[:, None] - W, axis=2),
         "That compares the columns.": lambda V, W: spectral.vector_cost(V.T, W.T),
     }
-    return {}, same_function(spectral.vector_cost, [tuple(rng.normal(size=(2, n, n))) for n in (3, 5)], mistakes)
+    return {}, *same_function(spectral.vector_cost, [tuple(rng.normal(size=(2, n, n))) for n in (3, 5)], mistakes)

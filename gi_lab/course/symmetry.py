@@ -1,5 +1,8 @@
 """Exercises for eigenpolytopes, perturbation, the experiments, and what lies beyond the paper."""
 
+import random
+from collections import Counter
+from functools import partial
 from typing import Any
 
 import networkx as nx
@@ -9,6 +12,7 @@ from numpy.random import Generator
 
 from .. import generators as gen
 from .. import spectral
+from ..result import InputError
 from ..solver import solve
 from ..spectral.classes import describe
 from . import answers
@@ -27,7 +31,7 @@ def _looped(graph: nx.Graph, vertices: Any) -> np.ndarray:
 
 
 @posed(
-    "Compute the projector onto the eigenspace of task.a's second largest eigenvalue.",
+    "Compute the projector onto the eigenspace of the second largest eigenvalue of this graph (task.a).",
     "The eigenvalue is double, so V has two columns, and E = V @ V.T.",
 )
 def projector(rng: Generator) -> Setup:
@@ -36,12 +40,15 @@ def projector(rng: Generator) -> Setup:
 
 
 @posed(
-    "Give another orthonormal basis of the space that task.V spans, sharing no direction with it.",
+    "The two columns of the matrix task.V span a plane. Give another orthonormal basis of that plane, in which no "
+    "vector is a column of V or its negative.",
     "Multiply from the right by a rotation through, say, 45 degrees.",
 )
 def other_basis(rng: Generator) -> Setup:
-    spectrum = spectral.decompose(_ring(rng))
-    V = spectrum.polytope(len(spectrum.distinct) - 2)
+    spectrum = spectral.decompose(ring := _ring(rng))
+    # The basis that eigh picks differs between machines. Gram-Schmidt on two columns of the projector does not.
+    X = spectrum.projector(len(spectrum.distinct) - 2)[:, [0, min(ring[0])]]
+    V = X @ np.linalg.inv(np.linalg.cholesky(X.T @ X)).T
 
     def judge(answer: Any) -> bool:
         W = numbers(answer, V.shape)
@@ -53,7 +60,7 @@ def other_basis(rng: Generator) -> Setup:
 
 
 @posed(
-    "A strongly regular graph has task.parameters (n, k, α, β). List its three eigenvalues.",
+    "A strongly regular graph has the parameters (n, k, α, β) = (<parameters>). List its three eigenvalues.",
     "A² = kI + αA + β(J − I − A), and J vanishes on vectors of zero sum.",
 )
 def three_eigenvalues(rng: Generator) -> Setup:
@@ -62,7 +69,8 @@ def three_eigenvalues(rng: Generator) -> Setup:
 
 
 @posed(
-    "Vertex 0 of task.a is assigned to vertex 0 of task.b. List the vertices that vertex 1 can then go to.",
+    "Vertex 0 of graph a (task.a) is assigned to vertex 0 of graph b (task.b). List the vertices of b that vertex 1 "
+    "can then go to.",
     "Add 1 to entry [0, 0] of both matrices, and read row 1 of spectral.cost_matrix.",
 )
 def partners(rng: Generator) -> Setup:
@@ -73,7 +81,7 @@ def partners(rng: Generator) -> Setup:
 
 
 @posed(
-    "List at most three vertices of task.a whose loops, of weights 1, 2, 3, make its spectrum simple.",
+    "List at most three vertices of this cube (task.a) whose loops, of weights 1, 2, 3, make its spectrum simple.",
     "Choose them so that no symmetry of the cube fixes them all. Test with gi.describe.",
 )
 def loops(rng: Generator) -> Setup:
@@ -88,26 +96,26 @@ def loops(rng: Generator) -> Setup:
 
 
 @posed(
-    "Rounding keeps Algorithm 1 from deciding the matrices task.A and task.B. Give an eigenvalue_tol that mends it.",
+    "The matrices task.A and task.B have such heavy weights that rounding keeps Algorithm 1 from deciding them. Give "
+    "a value for the option eigenvalue_tol of gi.solve that mends it.",
     "Rounding errors are about 1e-15 of the largest weight, and the gaps are about 0.1 of it.",
 )
 def tolerance(rng: Generator) -> Setup:
-    while True:
-        scale = 10.0 ** rng.integers(11, 16)
-        A, B = (scale * spectral.adjacency(gen.relabel(gen.frucht(), rng)) for _ in "AB")
-        if not solve(A, B, method="assignment").isomorphic:
-            break
+    scale = 10.0 ** rng.integers(11, 16)
+    A, B = (scale * spectral.adjacency(gen.relabel(gen.frucht(), rng)) for _ in "AB")
 
     def judge(answer: Any) -> bool:
         need((tol := float(numbers(answer, ()))) > 0, "A tolerance is positive.")
-        cause = "Rounding is still larger than that." if tol < 1e-6 * scale else "That merges eigenvalues that differ."
-        return need(solve(A, B, method="assignment", eigenvalue_tol=tol).isomorphic, cause)
+        need(tol >= 9e-15 * scale, "Rounding is still larger than that, or can be on another machine.")
+        decided = solve(A, B, method="assignment", eigenvalue_tol=tol).isomorphic
+        return need(decided, "That merges eigenvalues that differ.")
 
     return {"A": A, "B": B}, judge
 
 
 @posed(
-    "Runs took task.backtracks steps back. Give Table 1's entries for them, as [bt, steps].",
+    "Some runs backtracked <backtracks> times. Give Table 1's two entries for them: how many runs backtracked, and "
+    "their mean number of steps back.",
     "The mean is over the runs that backtracked, not over all.",
 )
 def table_row(rng: Generator) -> Setup:
@@ -117,22 +125,22 @@ def table_row(rng: Generator) -> Setup:
 
 
 @posed(
-    "Give a relabelled copy of task.a that makes Algorithm 2, run from task.a to it, backtrack.",
+    "Give a relabelled copy of this graph (task.a) such that Algorithm 2 backtracks on its way from a to the copy.",
     "Try generators.relabel with seed after seed, and look at result.backtracks.",
 )
 def wrong_turn(rng: Generator) -> Setup:
     def judge(answer: Any) -> bool:
-        need(solve(a, b := answers.graph(answer)), "That is no copy of the graph.")
+        need(solve(a, b := answers.redrawn(answer)), "That is no copy of the graph.")
         return need(solve(a, b, method="perturbation").backtracks, "It is a copy, but every guess on it is right.")
 
     while True:
         a = gen.relabel(gen.paley(13), rng)
         if any(solve(a, gen.relabel(a, rng), method="perturbation").backtracks for _ in range(5)):
-            return {"a": a}, judge
+            return {"a": a}, judge, answers.drawn
 
 
 @posed(
-    "Two samples of 100 runs have task.counts that backtrack. What is the p-value of Fisher's test?",
+    "In two samples of 100 runs, the numbers that backtrack are <counts>. What is the p-value of Fisher's test?",
     "scipy.stats.fisher_exact takes a 2 × 2 table: runs with and without, for each sample.",
 )
 def p_value(rng: Generator) -> Setup:
@@ -145,14 +153,17 @@ def _timings(rng: Generator) -> tuple[np.ndarray, np.ndarray, float]:
     return sizes, 0.01 * (sizes / 10) ** power, power
 
 
-@posed("Graphs of task.sizes took task.seconds. The time grows as nᵏ; find k.", "On logarithmic axes, k is the slope.")
+@posed(
+    "Graphs of <sizes> vertices took <seconds> seconds. The time grows as nᵏ; find k.",
+    "On logarithmic axes, k is the slope.",
+)
 def exponent(rng: Generator) -> Setup:
     sizes, seconds, power = _timings(rng)
     return {"sizes": sizes, "seconds": seconds}, near(power)
 
 
 @posed(
-    "Graphs of task.sizes took task.seconds. At that growth, how many seconds do 1,000 vertices take?",
+    "Graphs of <sizes> vertices took <seconds> seconds. At that growth, how many seconds do 1,000 vertices take?",
     "Find the power k, then scale the last time by (1000 / 80)ᵏ.",
 )
 def forecast(rng: Generator) -> Setup:
@@ -161,7 +172,7 @@ def forecast(rng: Generator) -> Setup:
 
 
 @posed(
-    "One solver took task.slow and another task.fast on five graphs. Give the geometric mean of slow / fast.",
+    "On five graphs, a slow solver took <slow> seconds, and a fast one <fast>. Give the geometric mean of slow / fast.",
     "Average the logarithms of the ratios.",
 )
 def mean_ratio(rng: Generator) -> Setup:
@@ -179,7 +190,7 @@ def mean_ratio(rng: Generator) -> Setup:
 def sorted_rows(rng: Generator) -> Setup:
     bases = [(np.linalg.qr(rng.normal(size=(n, 2)))[0],) for n in (4, 6)]
     mistakes = {"That sorts the columns.": lambda V: np.sort(V @ V.T, axis=0), "It is not sorted.": lambda V: V @ V.T}
-    return {}, same_function(lambda V: np.sort(V @ V.T, axis=1), bases, mistakes)
+    return {}, *same_function(lambda V: np.sort(V @ V.T, axis=1), bases, mistakes)
 
 
 @posed(
@@ -190,11 +201,12 @@ def closed_walks(rng: Generator) -> Setup:
     power = np.linalg.matrix_power
     trials = [(spectral.adjacency(nx.gnm_random_graph(7, 13, int(rng.integers(2**31)))), k) for k in (3, 4)]
     mistakes = {"That counts all walks, closed or not.": lambda A, k: power(A, k).sum(axis=1)}
-    return {}, same_function(lambda A, k: power(A, k).diagonal(), trials, mistakes)
+    return {}, *same_function(lambda A, k: power(A, k).diagonal(), trials, mistakes)
 
 
 @posed(
-    "Name two vertices (u, v) of task.a whose loops give equal eigenvalues, although no symmetry takes u to v.",
+    "Name two vertices u, v of this graph (task.a) whose loops give equal eigenvalues, although no symmetry takes u "
+    "to v.",
     "Group the vertices by their spectra under one loop, and compare with gi.automorphisms(task.a).orbits.",
 )
 def deceptive(rng: Generator) -> Setup:
@@ -209,7 +221,7 @@ def deceptive(rng: Generator) -> Setup:
 
 
 @posed(
-    "A mapping between two graphs without weights has task.cost. On how many edges do they disagree?",
+    "A mapping between two graphs without weights has the cost <cost>. On how many edges do they disagree?",
     "Each edge is two entries of the matrix, and the cost is a square root.",
 )
 def disagreements(rng: Generator) -> Setup:
@@ -222,15 +234,25 @@ def disagreements(rng: Generator) -> Setup:
     "A tuple of two invariants is one too. Score it, and draw the pair that is left.",
 )
 def own_invariant(rng: Generator) -> Setup:
-    seed = int(rng.integers(2**31))
+    from ..studies.scoring import _shuffled, _value
 
-    def judge(answer: Any) -> bool:
-        from ..studies import NotInvariantError, score
+    graphs, shuffler = [g for n in range(1, 7) for g in gen.all_graphs(n)], random.Random(int(rng.integers(2**31)))
+    trials = list(enumerate(graphs)) + [(k, _shuffled(graph, shuffler)) for k, graph in enumerate(graphs)]
+    shuffler.shuffle(trials)
 
+    def read(answer: Any) -> list[int]:
+        """Each value becomes a number, and equal values the same one."""
+        number: dict[Any, int] = {}
+        values = (_value(partial(answers.returned, answer), graph.copy(), k) for k, graph in trials)
         try:
-            result = score(answer, [graph for n in range(1, 7) for graph in gen.all_graphs(n)], seed=seed, workers=1)
-        except NotInvariantError:
-            return need(False, "It changes when a graph is relabelled; studies.score shows where.")
-        return need(not result.confused, f"It is invariant, but it confuses {result.confused} graphs.")
+            return [number.setdefault(value, len(number)) for value in values]
+        except InputError as error:
+            raise answers.Wrong(str(error.__cause__ or error)) from None
 
-    return {}, judge
+    def judge(values: list[int]) -> bool:
+        found = {(k, value) for (k, _), value in zip(trials, values, strict=True)}
+        need(len(found) == len(graphs), "It changes when a graph is relabelled; studies.score shows where.")
+        confused = sum(count for count in Counter(value for _, value in found).values() if count > 1)
+        return need(not confused, f"It is invariant, but it confuses {confused} graphs.")
+
+    return {}, judge, read

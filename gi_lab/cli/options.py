@@ -59,6 +59,25 @@ def _workbench(commands: Any) -> None:
     add("--require", action="store_true", help="exit 1 if anything is missing")
 
 
+def _homework(commands: Any) -> None:
+    handout = _command(
+        commands, "homework", "handout", "Make a copy of a lesson for each student, with exercises of their own.",
+        "gi-lab handout 03_assignment --roster class.csv --out sheets",
+    )  # fmt: skip
+    handout.add_argument("lesson", metavar="LESSON", help="such as 03_assignment or 3; or the path of your own copy")
+    mark = _command(
+        commands, "homework", "mark", "Mark the notebooks that came back, without running any student's code.",
+        "gi-lab mark handed-in --roster class.csv --out marks", "gi-lab mark download.zip --roster class.csv",
+    )  # fmt: skip
+    mark.add_argument("place", type=Path, metavar="FOLDER", help="or a zip")
+    mark.add_argument("--lesson", help="default: the one that most notebooks hold")
+    for command, out in ((handout, "sheets"), (mark, "marks")):
+        add = command.add_argument
+        add("--roster", type=Path, required=True, metavar="FILE", help="a CSV file with a row for each student")
+        add("--id", metavar="COLUMN", help="the column that identifies a student (default: id, or the like)")
+        add("--out", type=Path, default=Path(out), metavar="DIR", help=f"default: {out}")
+
+
 def tolerance(text: str) -> float | str:
     return text if text == "auto" else float(text)
 
@@ -180,6 +199,7 @@ def parser() -> ArgumentParser:
     commands = top.add_subparsers(required=True, metavar="COMMAND")
     _graphs(commands)
     _workbench(commands)
+    _homework(commands)
     _bench(commands)
     _census(commands)
     _sieve(commands)

@@ -1,0 +1,29 @@
+"""The commands for a teacher."""
+
+from argparse import Namespace
+
+from ..brief import first_few
+from ..homework.roster import read_roster
+from ..result import InputError
+
+
+def handout(args: Namespace) -> int:
+    from ..homework.handout import hand_out
+
+    print(hand_out(args.lesson, read_roster(args.roster, args.id), args.out))
+    return 0
+
+
+def mark(args: Namespace) -> int:
+    from ..homework import marking, report
+
+    if (args.out / "marks.csv").resolve() == args.roster.resolve():
+        raise InputError(f"The marks would replace the roster {args.roster}. Choose another --out.")
+    marks = marking.mark(args.place, read_roster(args.roster, args.id), args.lesson)
+    report.write_report(marks, args.out)
+    for file, cause in marks.problems:
+        print("".join(filter(str.isprintable, f"{file}: {cause}")))
+    if marks.missing:
+        print(f"Missing: {first_few((student.id for student in marks.missing), len(marks.missing), 60)}")
+    print(f"{report.summary(marks)} See {args.out / 'marks.csv'} and {args.out / 'index.html'}.")
+    return 0

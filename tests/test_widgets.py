@@ -60,8 +60,8 @@ def test_a_student_can_finish_and_can_be_stuck():
     board = widgets.step_through(timeout=1e6)
     board.request = {"mode": "you choose", "moves": [[0, 0], [1, 1], [2, 2]]}
     assert "it is no isomorphism" in repr(board)
-    board.request = {"moves": [[0, 0], [1, 1], [2, 2], None, [2, 5]]}
-    assert "4 → 4 is accepted" in repr(board) and "Done" in repr(board)
+    board.request = {"moves": [[0, 0], [1, 1], [2, 2], None, [2, 4]]}
+    assert "2 → 4 is accepted" in repr(board) and "Done" in repr(board)
 
 
 def test_an_edit_keeps_the_labels_and_attributes_of_a_given_graph():

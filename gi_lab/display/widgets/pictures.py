@@ -48,7 +48,7 @@ def with_tolerance(show: Callable[[float], tuple[Figure | None, str]], eps: floa
         figure, sentence = show(eps)
         return figure, sentence.split("\n")
 
-    return Picture("tolerance-control", "Drag ε, and see what changes.", {"eps": log_slider("ε", eps)}, view)
+    return Picture("tolerance-control", "Drag ε, and see what changes.", {"eps": log_slider("ε", eps, -18)}, view)
 
 
 def backtracking_explorer(graph: Any = None, *, eps: float = 1e-6, timeout: float = 2.0) -> Board:

@@ -1,21 +1,27 @@
 import { button, html, svg, widget } from "./board.js";
 import { clamp, frame, graphView, matrixView, nthTint, spectrumView } from "./views.js";
 
-const PACE = 900; // milliseconds for a step
+const PACES = { slow: 1800, normal: 900, fast: 250, fastest: 50 }; // milliseconds for a step
+const NARROWEST = 17; // pixels for a column of the tree
 
-// A row for each loop, and a node for each candidate that was tried for it.
+// A row for each loop, and a node for each candidate that was tried for it. Of a wide tree, only the columns round
+// the present step show, and the loops that are on wait at the left edge.
 function treeView(parent, on) {
   const key = (_, arrow) => arrow && (on.shift(arrow[0] + arrow[1]) ?? true);
   const { node, clear, width, height } = frame(parent, "search tree", [520, 160], key);
   return (steps, now, graphs) => {
-    clear("search tree: ● accepted, × rejected, dashed undone");
     const nodes = steps.filter((step, k) => step.node === k);
     const [columns, depth] = ["column", "depth"].map((name) => Math.max(1, ...nodes.map((step) => step[name])));
-    const [dx, dy] = [Math.min(34, (width - 90) / columns), Math.min(34, (height - 44) / depth)];
-    const at = (step) => [70 + dx * step.column, 30 + dy * step.depth];
+    const shown = Math.min(columns, Math.floor((width - 90) / NARROWEST));
+    const left = clamp((steps[steps[now]?.node]?.column ?? 0) - Math.round(0.7 * shown), 0, columns - shown);
+    const part = shown < columns ? ` (branches ${left + 1} to ${left + shown + 1} of ${columns + 1})` : "";
+    clear(`search tree: ● accepted, × rejected, dashed undone${part}`);
+    const [dx, dy] = [Math.min(34, (width - 90) / shown), Math.min(34, (height - 44) / depth)];
+    const at = (step) => [70 + dx * Math.max(step.column - left, 0), 30 + dy * step.depth];
+    const inSight = ({ column }) => (left ? column > left : true) && column <= left + shown;
     const radius = clamp(Math.min(dx, dy) / 2 - 1, 2, 9);
     const [lines, held] = [svg(node, "g"), steps[now]?.path ?? []];
-    for (const step of nodes) {
+    for (const step of nodes.filter((one) => inSight(one) || held.includes(one.node))) {
       const [x, y] = at(step);
       const future = step.node > now ? " gi-future" : "";
       if (step.parent !== null) {
@@ -112,6 +118,7 @@ export default widget((board) => {
         picked: picked[side],
         marked: step?.outcome === "rejected" ? [step[end]] : [],
       };
+      if (step?.broken) Object.assign(style, step.broken[side]);
       for (const [depth, one] of looped.entries()) {
         style.tints[one[end]] = nthTint(depth);
         style.badges[one[end]] = `+${depth + 1}`;
@@ -135,6 +142,11 @@ export default widget((board) => {
     [timer, play.textContent] = [null, "Play"];
   }
 
+  function keepPlaying() {
+    clearInterval(timer);
+    timer = setInterval(() => (now + 2 < view.steps.length ? show(now + 1) : go(now + 1)), PACES[speed.value]);
+  }
+
   function go(k) {
     pause();
     show(k);
@@ -146,8 +158,10 @@ export default widget((board) => {
     if (timer) return pause();
     show(now + 1 < view.steps.length ? now + 1 : 0);
     play.textContent = "Pause";
-    timer = setInterval(() => (now + 2 < view.steps.length ? show(now + 1) : go(now + 1)), PACE);
+    keepPlaying();
   });
+  const speed = html(bar, "select", { "aria-label": "speed", onchange: () => timer && keepPlaying() });
+  for (const name of Object.keys(PACES)) html(speed, "option", { selected: name === "normal" }, name);
   play.style.width = "5em";
   const forward = button(bar, "Forward", () => go(now + 1));
   const position = html(bar, "input", {

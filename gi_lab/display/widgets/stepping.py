@@ -28,12 +28,17 @@ _MAX_STEPS = 300
 WRONG_TURN = "Paley(13), with a wrong turn"
 
 
-def _wrong_turn() -> tuple[nx.Graph, nx.Graph]:
-    """Paley(13) twice. Text labels keep their order, in which loops on 0, 1, 4 first meet loops on 0, 1, 10."""
-    a, b = (nx.empty_graph(map(str, dict.fromkeys([0, 1, third, *range(13)]))) for third in (4, 10))
-    for graph in (a, b):
-        graph.add_edges_from((str(u), str(v)) for u, v in gen.paley(13).edges)
-    return a, b
+def _swapping_two(other: int) -> list[int]:
+    """The renaming of Paley(13) that exchanges 2 and another vertex."""
+    return [{2: other, other: 2}.get(v, v) for v in range(13)]
+
+
+_RENAMINGS = _swapping_two(4), _swapping_two(10)
+
+
+def _wrong_turn() -> tuple[nx.Graph, ...]:
+    """Lesson 06's two copies of Paley(13). Loops on 0, 1, 2 in both pass the test, and belong to no isomorphism."""
+    return tuple(gen.permute(gen.paley(13), renaming) for renaming in _RENAMINGS)
 
 
 _PAIRS: dict[str, Any] = {WRONG_TURN: _wrong_turn}
@@ -82,8 +87,8 @@ class Stepper(Board):
         if (key := (self.values["example"], self.values["eps"])) == self._key:
             return
         self._graphs = own_pair(*self._pairs[self.values["example"]]())
-        self._places = dict(zip(map(str, range(13)), ring(13))) if key[0] == WRONG_TURN else None
-        self._drawings, self._key = [graph_view(g, self._places) for g in self._graphs], key
+        self._places = [dict(zip(names, ring(13))) if key[0] == WRONG_TURN else None for names in _RENAMINGS]
+        self._drawings, self._key = list(map(graph_view, self._graphs, self._places)), key
         self._pair: LoopedPair | None = None
         if all(map(is_drawn, self._graphs)) and self._graphs[0].n == self._graphs[1].n:
             try:
@@ -117,6 +122,21 @@ class Stepper(Board):
             return steps, "Done: one assignment of zero cost is left, and it is an isomorphism."
         return steps, "One assignment of zero cost is left, but it is no isomorphism. Undo leaves this dead end."
 
+    def _broken_edge(self, allowed: np.ndarray | None) -> tuple[list[dict], str] | None:
+        """If one assignment is left and it takes an edge to no edge: the marks for both drawings, and a sentence."""
+        a, b = self._graphs
+        if allowed is None or allowed.sum() != a.n:
+            return None
+        images, joined = allowed.argmax(axis=1).tolist(), set(zip(b.tails.tolist(), b.heads.tolist()))
+        for k, (u, v, *_) in enumerate(self._drawings[0]["edges"]):
+            if (images[u], images[v]) not in joined:
+                marks = [{"marked": [u, v], "markedEdges": [k]}, {"marked": [images[u], images[v]]}]
+                edge, image = (
+                    f"{short(g.labels[x])}–{short(g.labels[y])}" for g, x, y in ((a, u, v), (b, images[u], images[v]))
+                )
+                return marks, f"The only assignment takes the edge {edge} to {image}, which is no edge."
+        return None
+
     def _moments(self, steps: list[Step], watching: bool) -> list[dict[str, Any]]:
         (a, b), rows, eps = self._graphs, _tree(steps), self.values["eps"]
         names = label_texts(a), label_texts(b)
@@ -126,6 +146,8 @@ class Stepper(Board):
             row |= {"depth": step.depth, "outcome": step.outcome, "says": _sentence(step, watching and "undone" in row)}
             if step.allowed is not None and step.outcome != "rejected":
                 row["costs"] = matrix_view(step.allowed, f"costs: {step.allowed.sum()} zeros, in white", *names)
+            if self._pair and step.outcome == "accepted" and (broken := self._broken_edge(step.allowed)):
+                row["broken"], row["says"] = broken[0], f"{row['says']} {broken[1]}"
             if self._pair and step.outcome != "undone":
                 left, right = (tuple(rows[k][end] for k in row["path"][1:]) for end in "ij")
                 spectra = {"A": self._pair.side_a(left).values, "B": self._pair.side_b(right).values}
@@ -164,7 +186,7 @@ class Stepper(Board):
             return still_of(*self._graphs)[0]
         path = [self._steps[k] for k in self._rows[self.view["opening"]]["path"]]
         styles: list[dict] = [{"loops": [getattr(step, end) for step in path[1:]]} for end in ("vertex", "candidate")]
-        styles = [style | {"positions": self._places} for style in styles]
+        styles = [style | {"positions": places} for style, places in zip(styles, self._places)]
         figure, (ax,) = still_of(*self._graphs, spare=1, styles=styles)
         allowed = next((step.allowed for step in path[::-1] if step.allowed is not None), np.zeros((0, 0), bool))
         draw_cost(ax, allowed, f"{allowed.sum()} entries of zero cost")

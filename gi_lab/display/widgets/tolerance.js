@@ -1,13 +1,13 @@
 import { button, html, widget } from "./board.js";
 import { clamp, matrixView, spectrumView, tint } from "./views.js";
 
-const TOLERANCES = ["eigenvalue_tol", "eigenvalue_tol", "cost_tol"]; // of the three rows
+const TOLERANCES = ["eigenvalue_tol", "eigenvalue_tol", "cost_tol", "cost_tol"]; // of the four rows
 const MARKS = { "✓": "var(--green)", "✗": "var(--red)", "?": "var(--panel)" };
 
 export default widget((board) => {
   const row = html(board.stage, "div", { class: "gi-row" });
-  const strips = spectrumView(row, "eigenvalues and costs", [600, 270]);
-  const costs = matrixView(row, "cost matrix", [260, 270]);
+  const strips = spectrumView(row, "eigenvalues and costs", [600, 300]);
+  const costs = matrixView(row, "cost matrix", [260, 300]);
   const legend = "One ε for both: ✓ right, ✗ wrong, ? undecided. Click one to try it.";
   html(board.stage, "div", { class: "gi-hint" }, legend);
   const verdicts = html(board.stage, "div", { class: "gi-bar gi-tools" });

@@ -7,6 +7,7 @@ from typing import Any
 import networkx as nx
 import numpy as np
 from matplotlib.figure import Figure
+from scipy.optimize import linear_sum_assignment
 
 from ... import generators as gen
 from ...deadline import Deadline, OutOfTime
@@ -122,6 +123,7 @@ class Explorer(Board):
             "gaps in A's spectrum": np.diff(first),
             "A's against B's": np.abs(first - second),
             "costs": C.ravel(),
+            "their least total": np.array([total := C[linear_sum_assignment(C)].sum()]),
         }
         top = max(2, int(np.log10(min(1e12, max(x.max(initial=1) for x in self._numbers.values())))) + 1)
         rows = [{"name": name, "groups": _powers(numbers)} for name, numbers in self._numbers.items()]
@@ -131,6 +133,9 @@ class Explorer(Board):
         ]
         wrong = None not in (result.isomorphic, exact.isomorphic) and result.isomorphic != exact.isomorphic
         name, zeros = next(name for name in METHODS if METHODS[name] == method), np.less(C, tol.cost)
+        says = [f"{name}: {result.verdict}{', which is wrong' * wrong}. {truth}", result.reason]
+        if total >= tol.cost and zeros[linear_sum_assignment(~zeros)].all():
+            says.append(f"Each row has a white cell of its own, but the test is on their total: {total:.1e} is over ε.")
         return {
             "strips": {
                 "rows": rows,
@@ -141,12 +146,12 @@ class Explorer(Board):
             },
             "costs": matrix_view(zeros, f"costs: {zeros.sum():,} zeros, in white", label_texts(a), label_texts(b)),
             "verdicts": list(zip(_POWERS, marks)),
-            "says": [f"{name}: {result.verdict}{', which is wrong' * wrong}. {truth}", result.reason],
+            "says": says,
         }
 
     def still(self) -> Figure | None:
         figure, ax = canvas(size=(7.5, 2.4))
-        for row, (numbers, key) in enumerate(zip(self._numbers.values(), ["eigenvalue_tol"] * 2 + ["cost_tol"])):
+        for row, (numbers, key) in enumerate(zip(self._numbers.values(), ["eigenvalue_tol"] * 2 + ["cost_tol"] * 2)):
             sizes = [10**power for power, *_ in _powers(numbers)]
             ax.semilogx(sizes, [row] * len(sizes), "o", color=BLUE, ms=4)
             ax.vlines(self.values[key], row - 0.4, row + 0.4, color=RED)

@@ -30,7 +30,7 @@ class Lab:
         self.errors, self.requests = [], []
         self.kernel = None
 
-    def open(self, path):
+    def open(self, path, run=True):
         """Opens a notebook at a projector's size, and runs all its cells."""
         page = self.browser.new_page(viewport={"width": 1280, "height": 720})
         page.set_default_timeout(PATIENCE)
@@ -38,6 +38,8 @@ class Lab:
         page.goto(f"{self.address}{path}?token={self.token}")
         page.get_by_text("| Idle").wait_for()
         page.on("pageerror", lambda error: self.errors.append(error.stack))
+        if not run:
+            return page
         page.get_by_role("menuitem", name="Run", exact=True).click()
         page.locator(".lm-Menu").get_by_text("Run All Cells", exact=True).click()
         expect(page.locator(".jp-CodeCell .jp-InputPrompt").last).to_have_text(re.compile(r"\d"))

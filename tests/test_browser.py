@@ -5,6 +5,7 @@ import shutil
 import urllib.error
 import urllib.request
 
+import nbformat
 import pytest
 
 expect = pytest.importorskip("playwright.sync_api").expect
@@ -94,12 +95,16 @@ def test_sketchpad(lab, page, tmp_path):
     pad.click(pad.vertex("drawing", 6))
     pad.click(pad.vertex("drawing", 3))
     pad.says("7 vertices, 8 edges")
-    serial, goal = lab.value("pad.view['serial']"), pad.spot(pad.view("drawing"), 0.4, 0.3)
-    pad.hold(pad.spot(pad.vertex("drawing", 6)), goal)
+    home, goal = pad.spot(pad.vertex("drawing", 6)), pad.spot(pad.view("drawing"), 0.4, 0.3)
+    pad.hold(home, goal)
     page.mouse.up()
-    assert (
-        pad.spot(pad.vertex("drawing", 6)) == pytest.approx(goal, abs=2) and lab.value("pad.view['serial']") == serial
-    )
+    assert pad.spot(pad.vertex("drawing", 6)) == pytest.approx(goal, abs=2)
+    pad.press("Undo")
+    pad.hold(home, pad.spot(pad.vertex("drawing", 4)))
+    page.mouse.up()
+    pad.says("7 vertices, 9 edges")
+    assert pad.spot(pad.vertex("drawing", 6)) == pytest.approx(home, abs=2)
+    pad.press("Undo")
     ends = [pad.spot(pad.vertex("drawing", v)) for v in (1, 2)]
     page.mouse.click(*((x + y) / 2 for x, y in zip(*ends)))
     pad.press("Delete")
@@ -161,7 +166,7 @@ def test_compare(lab, page, tmp_path):
     def paste(side, text):
         pair.press("Paste", "AB".index(side))
         pair.control(f"text of {side}").fill(text)
-        pair.press("Read")
+        pair.press("Read") if side == "A" else page.keyboard.press("Shift+Enter")
 
     paste("A", "a-b\nb-c\nc-d")
     paste("B", "a-b\na-c\na-d")
@@ -197,9 +202,56 @@ def test_compare(lab, page, tmp_path):
     pair.says("Isomorphic.")
 
 
+def test_a_drawing_survives(lab, tmp_path):
+    def menu(page, name, item):
+        page.get_by_role("menuitem", name=name, exact=True).click()
+        page.locator(".lm-Menu").get_by_text(item, exact=True).click()
+
+    cells = [CELLS[0], "pad = sketchpad(nx.path_graph('abc'), **T)\npad", "print(sorted(map(sorted, pad.graph.edges)))"]
+    kernel = {"kernelspec": {"name": "python3", "display_name": "Python 3"}}
+    path = lab.home / "work/mine.ipynb"
+    nbformat.write(nbformat.v4.new_notebook(cells=list(map(nbformat.v4.new_code_cell, cells)), metadata=kernel), path)
+    page = lab.open("/lab/workspaces/mine/tree/mine.ipynb")
+    pad, triangle = Widget(page, "sketchpad"), "[['a', 'b'], ['a', 'c'], ['b', 'c']]"
+    for v in "ac":
+        pad.click(pad.vertex("drawing", v))
+    pad.says("3 vertices, 3 edges")
+    expect(page.locator(".gi-stand-in")).to_be_hidden()
+    menu(page, "Run", "Run All Cells")
+    expect(page.get_by_text(triangle)).to_be_visible()
+
+    menu(page, "Kernel", "Restart Kernel…")
+    page.get_by_role("button", name="Confirm Kernel Restart").click()
+    pad.says("Run this cell again")
+    page.screenshot(path=tmp_path / "restarted.png")
+    page.get_by_text("| Idle").wait_for()
+    menu(page, "Run", "Run All Cells")
+    pad.says("3 vertices, 3 edges")
+    expect(page.get_by_text(triangle)).to_be_visible()
+    menu(page, "File", "Save Notebook")
+    page.get_by_text("Saving completed").wait_for()
+    page.close()
+
+    (lab.home / "work/elsewhere").mkdir()
+    shutil.copy(path, lab.home / "work/elsewhere/renamed.ipynb")
+    page = lab.open("/lab/workspaces/moved/tree/elsewhere/renamed.ipynb", run=False)
+    expect(page.get_by_role("img", name=re.compile("3 vertices, 3 edges"))).to_be_visible()
+    expect(page.get_by_text("model not found")).to_be_hidden()
+    page.screenshot(path=tmp_path / "reopened.png")
+    menu(page, "Run", "Run All Cells")
+    pad = Widget(page, "sketchpad")
+    pad.says("3 vertices, 3 edges")
+    pad.press("Start afresh")
+    pad.says("3 vertices, 2 edges")
+    pad.press("Undo")
+    pad.says("3 vertices, 3 edges")
+    page.close()
+
+
 def test_step_through(lab, page, tmp_path):
     steps = Widget(page, "steps")
-    steps.says(re.compile("Loop 3 on 4 → 10 is accepted.*wrong turn"))
+    steps.says(re.compile("Loop 3 on 2 → 2 is accepted.*wrong turn.*which is no edge"))
+    assert len(steps.labels("graph B", ".gi-marked")) == 2
     steps.point(steps.vertex("graph A", 0))
     assert steps.labels("graph B", ".gi-lit") == ["0"]
     expect(steps.view("search tree").locator(".gi-lit")).to_have_count(1)
@@ -222,7 +274,11 @@ def test_step_through(lab, page, tmp_path):
 
     steps.choose("method", "exact")
     steps.says("the walk counts agree")
+    steps.choose("method", "Algorithm 2")
     steps.choose("example", "rook and Shrikhande")
+    expect(steps.view("search tree")).to_contain_text("(branches ")
+    steps.control("speed").select_option("fastest")
+    steps.box.screenshot(path=tmp_path / "wide.png")
     steps.choose("mode", "you choose")
     steps.says("Without loops")
     steps.click(steps.vertex("graph A", 0))

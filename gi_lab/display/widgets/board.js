@@ -53,6 +53,10 @@ function control(parent, spec, changed) {
   return { input, show };
 }
 
+const RESTARTED = "The kernel has stopped, so nothing here is up to date. Run this cell again.";
+const SILENT = "Python has not answered yet. It may be busy; if the kernel was restarted, run this cell again.";
+const PATIENCE = 8000; // milliseconds
+
 // `build(board)` sets up the stage, and returns the function that draws a view on it. That is told whether
 // the view answers the latest request, and whether it is foreign: the first, or one for another copy of this widget.
 export function widget(build) {
@@ -73,6 +77,7 @@ export function widget(build) {
     let count = 0;
     let awaited = null;
     let queued = false;
+    let silence = null;
 
     // One request is under way at a time. Those made meanwhile are merged, so stale ones are never computed.
     // On a page of the book there is no Python, and the stored view comes back.
@@ -87,6 +92,7 @@ export function widget(build) {
       if (queued) return;
       awaited = `${me}-${++count}`;
       root.classList.add("gi-busy");
+      silence = setTimeout(() => stage.inert || say([], SILENT), PATIENCE);
       model.set("request", structuredClone({ ...values, serial: awaited }));
       model.save_changes();
     }
@@ -112,6 +118,7 @@ export function widget(build) {
     function receive() {
       const view = model.get("view");
       if (view.serial === awaited) awaited = null;
+      if (awaited === null) clearTimeout(silence);
       const fresh = awaited === null && !queued;
       if (fresh) {
         Object.assign(values, view.values);
@@ -123,10 +130,25 @@ export function widget(build) {
       if (queued && awaited === null) ask();
     }
 
+    // Without its kernel a widget takes no edits. Only the manager's own model knows whether it has one.
+    async function checkKernel() {
+      const found = await model.widget_manager?.get_model?.(first.id).catch(() => null);
+      const gone = found?.comm_live === false;
+      if (gone === stage.inert) return;
+      stage.inert = bar.inert = gone;
+      root.classList.toggle("gi-gone", gone);
+      if (gone) say([], RESTARTED);
+      else receive();
+    }
+
     model.on("change:view", receive);
+    model.on("comm_live_update", checkKernel);
     receive();
+    checkKernel();
     return () => {
+      clearTimeout(silence);
       model.off?.("change:view", receive);
+      model.off?.("comm_live_update", checkKernel);
       board.closed?.();
     };
   }

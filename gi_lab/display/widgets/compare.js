@@ -10,9 +10,18 @@ function addInputs(sketch, side, limit) {
     sheet.hidden = true;
     paste.focus();
   };
-  button(sheet, "Read", () => {
+  const read = () => {
     sketch.load(text.value.length > limit ? { size: text.value.length } : { text: text.value });
     close();
+  };
+  button(sheet, "Read", read);
+  // Here Shift+Enter and Ctrl+Enter mean Read. The notebook would run the cell, and the text would be gone.
+  text.dataset.lmSuppressShortcuts = "true";
+  text.addEventListener("keydown", (event) => {
+    if (event.key !== "Enter" || !(event.shiftKey || event.ctrlKey || event.metaKey)) return;
+    event.preventDefault();
+    event.stopPropagation();
+    read();
   });
   button(sheet, "Cancel", close);
   const paste = button(sketch.tools, "Paste", () => {
@@ -36,7 +45,12 @@ export default widget((board) => {
   const foot = html(board.stage, "div", { class: "gi-bar" });
   let [pads, facts, partners, moved, flight] = [null, [], null, false, 0];
   const move = button(foot, "Move A onto B", () => fly(!moved));
+  button(foot, "Start afresh", startAfresh, "Go back to the graphs that this cell starts with");
   html(foot, "span", { class: "gi-hint" }, PAD_KEYS);
+
+  function startAfresh() {
+    for (const one of pads) one.startAfresh();
+  }
 
   function land() {
     cancelAnimationFrame(flight);

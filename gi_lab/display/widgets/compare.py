@@ -13,6 +13,7 @@ from ...result import InputError, UndecidedError
 from ...solver import solve
 from ..plots import draw_pair
 from .board import Board, choice, log_slider
+from .keeping import DrawingBoard
 from .pad import Pad
 from .tolerance import METHODS
 from .views import MAX_SPECTRAL
@@ -31,14 +32,17 @@ def _text(label: str, value: str = "", **more: Any) -> dict:
     return {"kind": "text", "label": label, "value": value} | more
 
 
-class Comparison(Board):
+class Comparison(DrawingBoard):
     def __init__(self, a: Any, b: Any, eps: float, timeout: float) -> None:
-        self._pads, self._timeout = (Pad("Graph A", a, "Frucht"), Pad("Graph B", b, "Frucht", scrambled=True)), timeout
+        pads, self._timeout = [Pad("Graph A", a, "Frucht"), Pad("Graph B", b, "Frucht", scrambled=True)], timeout
         controls = {"method": choice("method", {"exact": "exact", **METHODS}), "eps": log_slider("ε", eps)}
         controls |= {"weight": _text("weight", "weight"), "color": _text("colour")}
         controls |= {key: choice(key, {"as it says": None} | one, folded=True) for key, one in _READING.items()}
         controls |= {"columns": _text("columns", folded=True)}
-        super().__init__("compare", "compare", _HINT, controls, pads=[pad.first_state for pad in self._pads])
+        super().__init__("compare", "compare", _HINT, controls, pads)
+
+    def _asking_for(self, states: list[dict]) -> dict[str, Any]:
+        return {"pads": states}
 
     def _graph(self, pad: Pad, state: dict) -> Graph:
         values, weight = self.values, self.values["weight"] or None

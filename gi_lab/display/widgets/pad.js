@@ -6,7 +6,7 @@ const BLANK = { labels: [], xy: [], refs: [], edges: [], directed: false };
 export const PAD_KEYS = "Keys: arrows point, Enter picks, N adds, L loops, Delete, U undoes, Shift and arrows move.";
 
 // `on` has changed, and say, and may have point. With `weighted`, each loop gets a weight of its own.
-export function pad(parent, name, size, { examples, limit, weighted }, on) {
+export function pad(parent, name, size, { examples, first, limit, weighted }, on) {
   const box = html(parent, "div", { class: "gi-column gi-pad" });
   const tools = html(box, "div", { class: "gi-bar gi-tools" });
   const past = [];
@@ -56,13 +56,25 @@ export function pad(parent, name, size, { examples, limit, weighted }, on) {
     });
   }
 
+  function edgeBetween(u, v) {
+    const { edges, directed } = self.drawing;
+    return edges.findIndex(([a, b]) => (a === u && b === v) || (!directed && a === v && b === u));
+  }
+
+  // The view has moved the vertex already, so it goes back for Undo to remember.
+  function moved(v, home) {
+    if (v === null) return;
+    const goal = self.drawing.xy[v];
+    self.drawing.xy[v] = home;
+    edit((drawing) => drawing.xy.splice(v, 1, goal));
+  }
+
   function toggleEdge(u, v) {
     edit((drawing) => {
-      const same = ([a, b]) => (a === u && b === v) || (!drawing.directed && a === v && b === u);
       const taken = drawing.edges.filter(([a, b]) => a === b).map((edge) => edge[2]);
       let weight = 1;
       while (taken.includes(`${weight}`)) weight++;
-      const k = drawing.edges.findIndex(same);
+      const k = edgeBetween(u, v);
       if (k >= 0) drawing.edges.splice(k, 1);
       else drawing.edges.push([u, v, weighted && u === v ? `${weight}` : "", null]);
     });
@@ -88,6 +100,8 @@ export function pad(parent, name, size, { examples, limit, weighted }, on) {
     self.draw({});
     on.changed();
   };
+
+  self.startAfresh = () => self.load(first);
 
   self.receive = ({ drawing, stamp, source }, foreign) => {
     if (!drawing || (stamp === self.stamp && !foreign)) return;
@@ -139,6 +153,8 @@ export function pad(parent, name, size, { examples, limit, weighted }, on) {
   });
   self.view = graphView(box, name, size, {
     key,
+    moved,
+    join: (u, v) => edgeBetween(u, v) < 0 && toggleEdge(u, v),
     point: on.point,
     edge: (k) => select(null, k === pickedEdge ? null : k),
     blank: (xy) => ((picked ?? pickedEdge) === null ? addVertex(xy) : select(null)),

@@ -48,16 +48,18 @@ class Pad:
         self.name, self.given, self.scrambled = name, given, scrambled
         self.examples = [GIVEN] * (given is not None) + list(EXAMPLES)
         self.first_state = {"source": {"name": example if given is None else GIVEN}}
-        self._kept: list = []
+        self._loads: list[tuple[dict, dict, list]] = []  # the source, the options and what is kept of each
         self._loaded: tuple = (None, {}, [])
         self.reply: dict[str, Any] = {}
 
     def settings(self, weighted: bool = False) -> dict[str, Any]:
-        return {"examples": self.examples, "limit": MAX_DRAWN, "weighted": weighted, "bytes": MAX_BYTES}
+        limits = {"limit": MAX_DRAWN, "bytes": MAX_BYTES}
+        return {"examples": self.examples, "first": self.first_state["source"], "weighted": weighted} | limits
 
     def _keep(self, thing: Any) -> int:
-        self._kept.append(thing)
-        return len(self._kept) - 1
+        kept = self._loads[-1][2]
+        kept.append(thing)
+        return len(kept) - 1
 
     def _drawing(self, graph: nx.Graph, places: Any = None) -> dict[str, Any]:
         if not is_drawn(g := as_graph(graph, None)):
@@ -90,6 +92,21 @@ class Pad:
         return self._drawing(draft.networkx()) | {"read": f"Read {draft.account()}."}
 
     def _load(self, source: dict, options: dict) -> dict[str, Any]:
+        """The drawing of a source. Its "load" says where its references lead, however it is edited."""
+        self._loads.append((source, options, []))
+        return self._drawing_of(source, options) | {"load": len(self._loads) - 1}
+
+    def saved(self) -> dict[str, Any]:
+        """The present drawing, with what another kernel needs to follow its references."""
+        drawing = self.reply["drawing"]
+        return {"drawing": drawing, "origin": self._loads[drawing["load"]][:2] if "load" in drawing else None}
+
+    def restored(self, saved: dict) -> dict[str, Any]:
+        """The state that shows a saved drawing again."""
+        load = {"load": self._load(*saved["origin"])["load"]} if saved["origin"] else {}
+        return {"drawing": saved["drawing"] | load}
+
+    def _drawing_of(self, source: dict, options: dict) -> dict[str, Any]:
         if "name" not in source:
             return self._read(source, options)
         if source["name"] == GIVEN:
@@ -113,16 +130,17 @@ class Pad:
         else:
             self._loaded, self.reply = (None, {}, []), {"drawing": state["drawing"], "stamp": None, "source": None}
         drawing = self.reply["drawing"]
+        kept = self._loads[drawing.get("load", 0)][2]
         if "whole" in drawing:
-            return self._kept[drawing["whole"]]
+            return kept[drawing["whole"]]
         vertices: list = [
-            (int(text), {}) if ref is None else self._kept[ref] for text, ref in zip(drawing["labels"], drawing["refs"])
+            (int(text), {}) if ref is None else kept[ref] for text, ref in zip(drawing["labels"], drawing["refs"])
         ]
         self.labels: list[Hashable] = [v for v, _ in vertices]
         graph = nx.MultiDiGraph() if drawing["directed"] else nx.MultiGraph()
         graph.add_nodes_from(vertices)
         for u, v, text, ref in drawing["edges"]:
-            data = self._kept[ref] if ref is not None else {"weight": int(text)} if text else {}
+            data = kept[ref] if ref is not None else {"weight": int(text)} if text else {}
             graph.add_edges_from([(self.labels[u], self.labels[v], data)])
         simple = (nx.DiGraph if drawing["directed"] else nx.Graph)(graph)
         return simple if simple.size() == graph.size() else graph

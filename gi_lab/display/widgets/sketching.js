@@ -9,6 +9,7 @@ export default widget((board) => {
   let [view, sketch, spectrum, matrix, orbits, picked, ghosts] = [{}, null, null, null, null, null, []];
 
   function paint() {
+    if (view.plain) return sketch.draw({ badges: view.degrees, title: "above each vertex stands its degree" });
     const vector = view.vectors?.[picked];
     orbits.disabled = !vector;
     spectrum.draw(view.spectrum, { picked: vector ? picked : null, ghosts });
@@ -26,18 +27,21 @@ export default widget((board) => {
     });
   }
 
-  function setUp(settings) {
+  function setUp({ settings, plain }) {
     const send = () => board.ask({ pad: sketch.state() });
     sketch = pad(row, "drawing", [450, 400], settings, {
       changed: send,
       say: (line) => board.say([], line),
-      point: (v) => matrix.light(v, v),
+      point: (v) => matrix?.light(v, v),
     });
+    const foot = html(board.stage, "div", { class: "gi-bar" });
+    button(foot, "Start afresh", sketch.startAfresh, "Go back to the graph that this cell starts with");
+    html(foot, "span", { class: "gi-hint" }, PAD_KEYS);
+    if (plain) return;
     orbits = button(sketch.tools, "Orbits", () => pick(null));
     const side = html(row, "div", { class: "gi-column" });
     spectrum = spectrumView(side, "eigenvalues", [420, 150], { pick });
     matrix = matrixView(side, "adjacency matrix", [420, 280], { point: (entry) => sketch.view.light(entry ?? []) });
-    html(board.stage, "div", { class: "gi-hint" }, PAD_KEYS);
   }
 
   function pick(index) {
@@ -46,13 +50,13 @@ export default widget((board) => {
   }
 
   return (next, fresh, foreign) => {
-    if (!sketch) setUp(next.settings);
+    if (!sketch) setUp(next);
     if (!fresh) return;
     if (next.pad) sketch.receive(next.pad, foreign);
     // A faint copy of the last spectrum shows what an edit has moved.
     ghosts = next.vectors?.length === view.vectors?.length ? (view.spectrum?.rows[0].groups ?? []) : [];
     view = next;
-    matrix.draw(view.matrix);
+    matrix?.draw(view.matrix);
     paint();
   };
 });

@@ -6,7 +6,7 @@ import networkx as nx
 import numpy as np
 from matplotlib.figure import Figure
 
-from ...brief import counted, spell_order
+from ...brief import counted, first_few, spell_order
 from ...convert import as_graph
 from ...graph import dense_matrix
 from ...result import InputError, UndecidedError
@@ -14,18 +14,21 @@ from ...spectral.classes import describe
 from ...spectral.spectrum import Tolerances, eigenspaces
 from ...symmetry import automorphisms
 from ..plots import draw_spectra
-from .board import Board
+from .keeping import DrawingBoard
 from .pad import Pad
 from .views import MAX_SPECTRAL, matrix_view, rounded, spectrum_view, still_of
 
-_HINT = "Click to add a vertex, and two vertices to join them. Pick a vertex and press Loop, or click an eigenvalue."
+_HINT = "Click an empty spot to add a vertex. Drag one vertex onto another, or click both, to join them."
 
 
-class Sketchpad(Board):
-    def __init__(self, graph: Any, eps: float, timeout: float) -> None:
+class Sketchpad(DrawingBoard):
+    def __init__(self, graph: Any, eps: float, timeout: float, spectrum: bool = True) -> None:
         self._pad, self._eps, self._timeout = Pad("drawing", graph, "hexagon"), Tolerances.of(eps).cost, timeout
-        self._graph, self._values = nx.Graph(), np.empty(0)
-        super().__init__("sketching", "sketchpad", _HINT, {}, pad=self._pad.first_state)
+        self._graph, self._values, self._plain = nx.Graph(), np.empty(0), not spectrum
+        super().__init__("sketching", "sketchpad", _HINT, {}, [self._pad])
+
+    def _asking_for(self, states: list[dict]) -> dict[str, Any]:
+        return {"pad": states[0]}
 
     @property
     def graph(self) -> nx.Graph:
@@ -33,18 +36,27 @@ class Sketchpad(Board):
         return self._graph.copy()
 
     def answer(self) -> dict[str, Any]:
-        view: dict[str, Any] = {"settings": self._pad.settings(weighted=True)}
+        view: dict[str, Any] = {"settings": self._pad.settings(weighted=True), "plain": self._plain}
         try:
             self._graph = self._pad.update(self.values["pad"])
             view["pad"], self._values = self._pad.reply, np.empty(0)
             if not len(self._graph):
                 return view | {"says": ["The drawing is empty. Click to add a vertex."]}
             view["says"] = []
+            if self._plain:
+                return view | self._degrees()
             self._add_orbits(view)
             self._add_spectrum(view)
         except (InputError, UndecidedError) as error:
             view["error"] = str(error)
         return view
+
+    def _degrees(self) -> dict[str, Any]:
+        graph = self._graph
+        size = f"{counted(len(graph), 'vertex', 'vertices')}, {counted(graph.size(), 'edge')}."
+        degrees = sorted(degree for _, degree in graph.degree)
+        badges = [str(graph.degree[v]) for v in self._pad.places or ()]
+        return {"says": [f"{size} Degrees, sorted: {first_few(degrees, len(degrees), 64)}."], "degrees": badges}
 
     def _add_orbits(self, view: dict) -> None:
         group = automorphisms(self._graph, timeout=self._timeout)
@@ -71,14 +83,16 @@ class Sketchpad(Board):
             )
 
     def still(self) -> Figure:
-        figure, (ax,) = still_of(self._graph, spare=1, styles=[{"positions": self._pad.places}])
-        draw_spectra(ax, {"": self._values}, eps=self._eps)
+        figure, spare = still_of(self._graph, spare=0 if self._plain else 1, styles=[{"positions": self._pad.places}])
+        for ax in spare:
+            draw_spectra(ax, {"": self._values}, eps=self._eps)
         return figure
 
 
-def sketchpad(graph: Any = None, *, eps: float = 1e-6, timeout: float = 2.0) -> Sketchpad:
+def sketchpad(graph: Any = None, *, eps: float = 1e-6, timeout: float = 2.0, spectrum: bool = True) -> Sketchpad:
     """Draw a graph, or change `graph`. The widget's ``.graph`` gives the drawing to the next cell.
 
-    A new loop gets the smallest whole weight that no other loop has, as in Algorithm 2.
+    A new loop gets the smallest whole weight that no other loop has, as in Algorithm 2. With `spectrum` off, it
+    shows degrees in place of eigenvalues, classes and orbits.
     """
-    return Sketchpad(graph, eps, timeout)
+    return Sketchpad(graph, eps, timeout, spectrum)

@@ -75,7 +75,7 @@ function drawEdges(layer, graph, at, radius, style, centre) {
 
 // A graph is {labels, xy, edges: [[u, v, text]], directed}, with places from -1 to 1; or {message, matrix}.
 // A style may have tints, badges, marked, picked, markedEdges, pickedEdge, hull, title and xy.
-// `on` may have point, pick, edge, blank, moved and key; and fixed, if vertices cannot be dragged.
+// `on` may have point, pick, edge, blank, moved, join and key; and fixed, if vertices cannot be dragged.
 export function graphView(parent, name, size, on = {}) {
   const { node, place, clear, width, height } = frame(parent, name, size, key);
   const centre = [width / 2, height / 2 + 5];
@@ -85,6 +85,7 @@ export function graphView(parent, name, size, on = {}) {
     (clamp(x, 12, width - 12) - centre[0]) / reach,
     (centre[1] - clamp(y, 12, height - 12)) / reach,
   ];
+  const radiusOf = (n) => clamp((reach / 3) * n ** -0.45, 7, 14);
   let [graph, style, vertices, edges, lit, cursor, grip] = [{}, {}, [], [], [], null, null];
 
   function draw(newGraph = graph, newStyle = style) {
@@ -97,7 +98,7 @@ export function graphView(parent, name, size, on = {}) {
       return;
     }
     const at = (style.xy ?? graph.xy).map(toScreen);
-    const radius = clamp((reach / 3) * at.length ** -0.45, 7, 14);
+    const radius = radiusOf(at.length);
     if (style.hull) svg(node, "polygon", { class: "gi-hull", points: style.hull.map((v) => at[v]).join(" ") });
     edges = drawEdges(svg(node, "g"), graph, at, radius, style, centre);
     vertices = graph.labels.map((label, v) => {
@@ -142,14 +143,26 @@ export function graphView(parent, name, size, on = {}) {
     const n = vertices.length;
     if (cursor >= n) cursor = null;
     if (arrow && event.shiftKey && cursor !== null && !on.fixed) {
-      const [x, y] = toScreen(graph.xy[cursor]);
+      const home = graph.xy[cursor];
+      const [x, y] = toScreen(home);
       move(cursor, fromScreen({ x: x + 10 * arrow[0], y: y + 10 * arrow[1] }));
-      on.moved?.();
+      on.moved?.(cursor, home);
     } else if (on.key?.(event, cursor, arrow)) return true;
     else if (arrow && n) point(cursor === null ? 0 : (cursor + arrow[0] + arrow[1] + n) % n);
     else if (isPick(event) && cursor !== null) on.pick?.(cursor);
     else return false;
     return true;
+  }
+
+  // A vertex that is dropped on another goes home, and the two are joined where that is possible.
+  function drop({ v, home }) {
+    if (v === null || graph.xy[v] === home) return on.moved?.(null);
+    const [x, y] = graph.xy[v];
+    const apart = graph.xy.map(([a, b], w) => (w === v ? Infinity : reach * Math.hypot(a - x, b - y)));
+    const nearest = Math.min(...apart);
+    if (nearest > 1.5 * radiusOf(apart.length)) return on.moved?.(v, home);
+    move(v, home);
+    on.join?.(v, apart.indexOf(nearest));
   }
 
   const under = (event, kind) => {
@@ -159,6 +172,7 @@ export function graphView(parent, name, size, on = {}) {
   node.addEventListener("pointerdown", (event) => {
     if (event.button) return;
     grip = { v: under(event, "vertex"), edge: under(event, "edge"), from: place(event), moved: false };
+    grip.home = graph.xy?.[grip.v];
     node.setPointerCapture(event.pointerId);
     node.focus({ preventScroll: true });
   });
@@ -175,7 +189,7 @@ export function graphView(parent, name, size, on = {}) {
     const done = grip;
     grip = null;
     if (!done) return;
-    if (done.moved) on.moved?.();
+    if (done.moved) drop(done);
     else if (done.v !== null) on.pick?.(done.v);
     else if (done.edge !== null) on.edge?.(done.edge);
     else on.blank?.(fromScreen(done.from));

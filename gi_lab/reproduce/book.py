@@ -67,10 +67,16 @@ def _front(folder: Path, run: dict[str, Any], claims: Claims, chapters: dict[str
     yield f'<div class="verdict {run["status"]}"><p>{_verdict(run, claims)}'
     yield '<a href="book/claims.html">See each check.</a></p></div>'
     paths = sorted((folder / "figures").glob("*.png"))
+    places = {
+        figure: f"book/{name}.html#{cell}"
+        for name, chapter in chapters.items()
+        for figure, cell in chapter.figures.items()
+    }
     yield '<p class="figures">'
     for path in [path for path in paths if path.stem in _FIGURES] or paths:
         name, picture = escape(_FIGURES.get(path.stem, path.stem)), small_png(path.read_bytes(), 320)
-        yield f'<a href="figures/{path.name}"><img alt="" src="data:image/png;base64,{picture}">{name}</a>'
+        place = places.get(path.stem, f"figures/{path.name}")
+        yield f'<a href="{place}"><img alt="" src="data:image/png;base64,{picture}">{name}</a>'
     yield '</p><ul class="chapters">'
     for name, chapter in chapters.items():
         yield f'<li>{escape(name[:2].removeprefix("0"))}. <a href="book/{name}.html">{chapter.title}</a></li>'
@@ -119,7 +125,7 @@ def _chapter(name: str, chapters: dict[str, Chapter]) -> str:
 def write_book(folder: Path, run: dict[str, Any], claims: Claims) -> None:
     paths = {name: path for name in run["notebooks"] if (path := folder / "notebooks" / f"{name}.ipynb").exists()}
     widgets: dict[str, dict] = {}
-    chapters = {name: Chapter(read_json(path), paths, widgets) for name, path in paths.items()}
+    chapters = {name: Chapter(read_json(path), paths, widgets, name[:2]) for name, path in paths.items()}
     style = CODE_STYLE + next((state["_css"] for state in widgets.values()), "")
     for name, state in widgets.items():
         write_text(folder / f"book/{name}.js", widget_script(state["_esm"]))

@@ -1,5 +1,6 @@
 """An executed notebook as the body of a chapter."""
 
+import ast
 import json
 import re
 from collections.abc import Collection, Iterator
@@ -12,16 +13,32 @@ from pygments import highlight
 from pygments.formatters import HtmlFormatter
 from pygments.lexers import PythonLexer
 
-from .parameters import shipped
+from . import solutions
 from .store import WIDGET, own_cells
 
 CODE_STYLE = HtmlFormatter(style="friendly").get_style_defs(".highlight")
 _OFFLINE = "That needs Python. Run gi-lab lab, and open this chapter's notebook."
+_DRAWS = re.compile(r"\b(display|widgets)\.")
 _CLAIM = re.compile(r"^\[[\w-]+\] (\S+): .*", re.M)
 
 
 def _code(source: str) -> str:
     return highlight(source, PythonLexer(), HtmlFormatter())
+
+
+def _aside(summary: str, body: str) -> str:
+    return f"<details class='aside'><summary>{summary}</summary>{body}</details>"
+
+
+def _split(source: str) -> tuple[str, str]:
+    """A cell's code before, and from, its first statement that draws."""
+    lines = source.splitlines(keepends=True)
+    try:
+        drawing = (line for line in ast.parse(source).body if _DRAWS.search(ast.unparse(line)))
+        start = next((statement.lineno - 1 for statement in drawing), len(lines))
+    except SyntaxError:  # IPython allows more than Python
+        return source, ""
+    return "".join(lines[:start]), "".join(lines[start:])
 
 
 def _formula(tex: str, display: str) -> str:
@@ -52,18 +69,21 @@ class _Prose(mistune.HTMLRenderer):
         return _formula(text, "inline")
 
     def block_math(self, text: str) -> str:
-        return f'<div class="wide">{_formula(text, "block")}</div>'
+        return f'<div class="wide formula">{_formula(text, "block")}</div>'
 
 
 class Chapter:
-    """`modules` gets the script of each widget, and `claims` has the ids that can be linked to."""
+    """`modules` gets the script of each widget, and `claims` and `figures` have the ids that can be linked to."""
 
-    def __init__(self, notebook: dict, chapters: Collection[str], modules: dict[str, dict]) -> None:
+    def __init__(self, notebook: dict, chapters: Collection[str], modules: dict[str, dict], lesson: str = "") -> None:
         self._prose, self._modules = _Prose(chapters), modules
         self._markdown = mistune.create_markdown(renderer=self._prose, plugins=["table", "math"])
         stored = notebook["metadata"].get("widgets", {}).values()
         self._models = {key: model for one in stored for key, model in one["state"].items()}
+        self._seed = int(notebook["metadata"].get("papermill", {}).get("parameters", {}).get("seed", 0))
+        self._lesson = lesson
         self.claims: set[str] = set()
+        self.figures: dict[str, str] = {}
         self.body = "\n".join(self._cells(own_cells(notebook)))
         self.headings = self._prose.headings
         self.title = next((text for level, text in self.headings if level == 1), "Notebook")
@@ -79,7 +99,9 @@ class Chapter:
                 heading, _, source = source.partition("\n")
                 yield f"<details><summary>{self._markdown(heading)}</summary>"
                 folded = True
-            if cell["cell_type"] == "markdown":
+            if "written-answer" in cell["metadata"].get("tags", ()):
+                yield _aside("Model answer", str(self._markdown(solutions.section(f"In words, lesson {self._lesson}"))))
+            elif cell["cell_type"] == "markdown":
                 yield str(self._markdown(source))
             elif found := re.search(r"^ex_(\w+)\.check\(", source, re.M):
                 yield self._solution(found[1])
@@ -87,19 +109,26 @@ class Chapter:
                 outputs = "".join(map(self._output, cell["outputs"]))
                 if "set-up" in cell["metadata"].get("tags", ()) or "parameters" in cell["metadata"].get("tags", ()):
                     name = "Parameters" if "parameters" in cell["metadata"]["tags"] else "Imports"
-                    yield f"<details class='aside'><summary>{name}</summary>{_code(source)}</details>{outputs}"
+                    yield _aside(name, _code(source)) + outputs
                 elif "course.exercise(" in source:
                     yield f"<div class='exercise'>{outputs}</div>"
                 else:
-                    yield f'<div id="cell{k}">{_code(source)}{outputs}</div>'
+                    yield self._working_cell(k, source, outputs)
         yield "</details>" * folded
 
     def _solution(self, name: str) -> str:
-        found = re.search(
-            rf"^### {name}\n(.*?```\n)(?=\n|\Z)", shipped("docs/solutions.md").read_text("utf-8"), re.S | re.M
-        )
-        text = self._markdown(found[1].replace("task.", f"ex_{name}.")) if found else ""
-        return f"<details class='aside'><summary>Solution</summary>{text}</details>"
+        text = solutions.section(name).replace("task.", f"ex_{name}.")
+        answer = text and solutions.worked_answer(name, self._seed)
+        shown = f"<pre><b>Answer:</b> {escape(answer)}</pre>" if answer else ""
+        return _aside("Solution", f"{shown}{self._markdown(text)}")
+
+    def _working_cell(self, k: int, source: str, outputs: str) -> str:
+        """Code that only draws is folded away under its picture."""
+        self.figures |= dict.fromkeys(re.findall(r'save_figure\("(\w+)"', source), f"cell{k}")
+        pictured = "<img" in outputs or 'class="widget"' in outputs
+        working, drawing = _split(source) if pictured else (source, "")
+        folded = _aside("The code that draws this", _code(drawing)) if drawing else ""
+        return f'<div id="cell{k}">{_code(working) if working.strip() else ""}{outputs}{folded}</div>'
 
     def _output(self, output: dict) -> str:
         data: dict = {

@@ -119,7 +119,7 @@ class _Compiling(event.Listener):
             raise _NotCached
         if not _Compiling.announced:
             _Compiling.announced = True
-            print("gi_lab: compiling the exact solver. This happens once and takes up to 20 s.", file=sys.stderr)
+            print("gi_lab: compiling the exact solver. This happens once, and can take a minute.", file=sys.stderr)
 
     def on_end(self, _: Any) -> None:
         pass

@@ -171,6 +171,23 @@ except InputError as error:
     assert re.search(r"takes about \d\d\d MB of memory", python(script, path).stdout)
 
 
+@pytest.mark.skipif(sys.platform != "linux", reason="only Linux enforces a cap on memory")
+def test_under_a_cap_on_memory_small_work_is_done_and_loading_the_solver_is_refused(monkeypatch):
+    pytest.importorskip("numba")
+    monkeypatch.delenv("NUMBA_DISABLE_JIT", raising=False)
+    script = """
+import resource, psutil, gi_lab as gi, gi_lab.exact
+graph = gi.generators.frucht()
+resource.setrlimit(resource.RLIMIT_AS, [psutil.Process().memory_info().vms + 150_000_000] * 2)
+print(gi.is_isomorphic(graph, graph))
+try:
+    gi_lab.exact.load()
+except gi.InputError as error:
+    print(error)
+"""
+    assert re.search(r"True\n.* at least \d\d\d MB more memory", python(script).stdout)
+
+
 def test_an_array_of_graph6_lines_is_several_graphs(tmp_path):
     graphs = [nx.petersen_graph(), nx.cycle_graph(10), nx.path_graph(9), nx.star_graph(8)]
     lines = np.array([nx.to_graph6_bytes(graph, header=False).strip() for graph in graphs])

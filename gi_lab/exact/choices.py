@@ -20,6 +20,7 @@ from .kernels.permutations import linked
 
 MAX_CHOICES = 40  # one inside another; below that the depth-first search takes over
 QUICK = 64  # vertices; up to here failures cannot multiply far, and a plain search is quicker
+# QUICK must not fall below SMALL: graphs up to that size are searched whole, but `pinned` needs each piece alone.
 
 
 class Arranged(NamedTuple):

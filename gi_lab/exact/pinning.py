@@ -32,6 +32,7 @@ def pinned(g: Coded, engine: Engine, order: Callable[[Coded], np.ndarray]) -> Co
     """A refined graph with its units numbered, or None if they have nothing to number.
 
     `order` must be canonical for each piece alone, and depend on how colours compare, but not on their values.
+    Refinement must end in the same cells in whatever order it splits them, as it does since its counts are sums.
     """
     sizes = np.bincount(g.colors)[g.colors]
     for small in np.unique(sizes[sizes > 1])[:-1].tolist():

@@ -13,6 +13,7 @@ from typing import IO, Any
 
 from ..attributes import Attribute
 from ..brief import USUAL_WEIGHT
+from ..memory import spare_memory
 from ..result import InputError, warn
 from . import limits
 from .limits import MAX_BYTES, MAX_SQUEEZED
@@ -110,11 +111,11 @@ class Origin:
         """Refuse now, unless there is memory for so many bytes and for a graph of that size."""
         size += self.for_networkx * (limits.PER_VERTEX * vertices + limits.PER_EDGE * edges)
         self.needed = max(self.needed, size)
-        if size > limits.TRIFLE and size > limits.spare_memory():
+        if size > limits.TRIFLE and size > spare_memory():
             raise self.lack_of_memory()
 
     def lack_of_memory(self) -> InputError:
-        spare = limits.spare_memory()
+        spare = spare_memory()
         needed = max(self.needed, spare) / 1e6
         return self.error(
             f"reading it takes about {needed:,.0f} MB of memory or more, and {spare / 1e6:,.0f} MB are free."

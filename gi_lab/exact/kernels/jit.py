@@ -4,9 +4,11 @@ Both forms come from one source, and budgets count steps and not seconds. So the
 the change comes, and also if it never does, for lack of numba.
 """
 
+import os
 import sys
 from collections.abc import Callable
 from contextlib import nullcontext
+from importlib.util import find_spec
 from math import inf
 from time import monotonic
 from typing import Annotated, Any
@@ -14,6 +16,8 @@ from typing import Annotated, Any
 import numpy as np
 
 from ...deadline import NEVER, off_the_clock
+from ...memory import spare_under_cap
+from ...result import InputError
 
 # The types of a kernel's arguments, each with numba's name for it.
 Ints = Annotated[np.ndarray, "int32[::1]"]
@@ -30,6 +34,8 @@ _BRIEF, _BRIEF_PLAIN = 12_000_000, 100_000
 _LOADING, _COMPILING = 0.15, 2.0
 # Plain work is forgiven while it takes no more than this share of the time, as it does behind a widget.
 _FORGIVEN = 0.05
+# Bytes of address space that numba and the compiled code take. If it runs out of those, LLVM aborts the process.
+_ROOM = 400_000_000
 
 # Casts. Each further type of an argument is compiled anew, and an unsigned index needs no test for wrapping around.
 i64: Any = np.int64
@@ -107,9 +113,20 @@ class Unit:
             else:
                 self.compiled |= build(self.kernels, cached_only)
 
-        if not (self.compiled or self.lacks_numba):
+        if self.compiled or self.lacks_numba:
+            return
+        if os.environ.get("NUMBA_DISABLE_JIT") == "1" or not (sys.modules.get("numba") or find_spec("numba")):
+            self.lacks_numba = True
+            return
+        lacking = _ROOM / (3 if "numba" in sys.modules else 1) - spare_under_cap()
+        if lacking <= 0:
             with off_the_clock():
                 NEVER.run(work)
+        elif not cached_only:
+            raise InputError(
+                f"This job needs the compiled solver, and so at least {lacking / 1e6:.0f} MB more memory than the cap "
+                "on this process leaves. With NUMBA_DISABLE_JIT=1 it runs without, up to 100 times slower."
+            )
 
     def allow(self, steps: int) -> tuple[int, bool]:
         """Get ready for a call of about so many steps. Returns how many it may take, and whether to watch it."""

@@ -217,6 +217,9 @@ def test_a_drawing_survives(lab, tmp_path):
         pad.click(pad.vertex("drawing", v))
     pad.says("3 vertices, 3 edges")
     expect(page.locator(".gi-stand-in")).to_be_hidden()
+    page.keyboard.press("Shift+Enter")
+    expect(page.locator(".jp-InputPrompt").nth(1)).to_have_text("[4]:")
+    pad.says("3 vertices, 3 edges")
     menu(page, "Run", "Run All Cells")
     expect(page.get_by_text(triangle)).to_be_visible()
 

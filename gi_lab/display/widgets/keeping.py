@@ -8,8 +8,8 @@ import hashlib
 import json
 import os
 from collections import Counter
-from collections.abc import Iterator
 from contextlib import suppress
+from datetime import UTC, datetime
 from pathlib import Path
 from typing import Any
 
@@ -38,15 +38,16 @@ def _file(key: str) -> Path:
     return Path(_notebook().parent, _FOLDER, f"{_digest(_notebook().name, key)}.json")
 
 
-def _records(key: str) -> Iterator[dict]:
-    """What may have been kept under a key, the freshest first."""
-    if key in _latest:
-        yield _latest[key]
+def _records(key: str) -> list[dict]:
+    """What has been kept under a key, the latest first."""
+    found = [_latest.get(key)]
     with suppress(*_UNUSABLE):
-        yield read_json(_file(key))
+        found.append(read_json(_file(key)))
     with suppress(*_UNUSABLE):
         outputs = (output for cell in read_json(_notebook())["cells"] for output in cell.get("outputs", ()))
-        yield from (output["data"][DRAWING] for output in outputs if DRAWING in output.get("data", {}))
+        found += [output.get("data", {}).get(DRAWING) for output in outputs]
+    own = [one for one in found if isinstance(one, dict) and (one.get("version"), one.get("key")) == (_VERSION, key)]
+    return sorted(own, key=lambda record: str(record.get("time")), reverse=True)
 
 
 class DrawingBoard(Board):
@@ -71,16 +72,15 @@ class DrawingBoard(Board):
     def _take_up(self) -> None:
         for record in _records(self._key):
             with suppress(*_UNUSABLE):
-                if (record["version"], record["key"]) == (_VERSION, self._key):
-                    states = [pad.restored(saved) for pad, saved in zip(self._pads, record["pads"], strict=True)]
-                    self._respond({"new": self._asking_for(states)})
-                    self._record = record
-                    return
+                states = [pad.restored(saved) for pad, saved in zip(self._pads, record["pads"], strict=True)]
+                self._respond({"new": self._asking_for(states)})
+                self._record = record
+                return
         self._respond({"new": self._asking_for([pad.first_state for pad in self._pads])})
 
     def _keep(self, _: Any) -> None:
-        record = {"version": _VERSION, "key": self._key, "pads": [pad.saved() for pad in self._pads]}
-        if record != self._record:
+        if (pads := [pad.saved() for pad in self._pads]) != self._record.get("pads"):
+            record = {"version": _VERSION, "key": self._key, "time": datetime.now(UTC).isoformat(), "pads": pads}
             self._record = _latest[self._key] = record
             with suppress(OSError):
                 write_text(_file(self._key), json.dumps(record))

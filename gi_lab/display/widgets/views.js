@@ -32,7 +32,9 @@ export function frame(parent, name, [width, height], onKey) {
   return { node, place, clear, width, height };
 }
 
-export const isPick = (event) => event.key === "Enter" || event.key === " ";
+// Shift+Enter and Ctrl+Enter are the notebook's.
+export const isPick = (event) =>
+  ["Enter", " "].includes(event.key) && !(event.shiftKey || event.ctrlKey || event.metaKey);
 
 function drawEdges(layer, graph, at, radius, style, centre) {
   const seen = new Map();

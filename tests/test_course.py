@@ -59,6 +59,7 @@ def test_any_reasonable_form_of_an_answer_passes():
     forms = result, result.mapping, images, tuple(images), np.array(images, float), str(images), np.eye(6)[images]
     assert all(task.check(form) for form in (*forms, list(result.mapping.items()), str(result.mapping)))
     assert task.check(", ".join(f"{u} -> {v}" for u, v in result.mapping.items())) and task.check(*images)
+    assert task.check(enumerate(images)) and task.check(" ".join(map(str, images)))
     assert "we count from 0" in task.check(np.add(images, 1)).message
 
     task = course.exercise("triangles", 3)

@@ -63,6 +63,7 @@ def test_a_class_is_marked_whatever_comes_back(tmp_path, capsys):
     group = Course(tmp_path, "id,name\n007,=1+1\ns2,<b>é\ns3,c\ns4,d\ns5,e\ns6,f\n".encode())
     sheets, back = group.hand_out(), group.back
     (back / "renamed.txt").write_text(answered(sheets / "007.ipynb", words="<script>alert(1)</script>\n\nsecond part"))
+    (back / "007.ipynb").write_bytes((sheets / "007.ipynb").read_bytes())
     (back / "s2.ipynb").write_text(answered(sheets / "s2.ipynb", wrong=["signs", "spurious"]))  # with forged ticks
     (back / "s2 (1).ipynb").write_text(answered(sheets / "s2.ipynb", wrong=["signs"]))
     (back / "s3.ipynb").write_text(answered(sheets / "s2.ipynb"))
@@ -132,7 +133,7 @@ def test_a_handout_shows_its_own_numbers_and_overwrites_nothing(tmp_path):
         "sep=;\nName;Student ID\né;007\nb;s2\n".encode("cp1252"),
         '"Last Name"\t"Username"\t"Student ID"\n"é"\t"x"\t"007"\n"b"\t"y"\t"s2"\n'.encode("utf-16"),
         b'Student,ID,SIS User ID\n    Points Possible,,\n"a, b",007,1\nc, s2 ,2\n',
-        b"Graphs, autumn\n\nFirst name,ID number,Email address\na,,007\nb,,s2\n",
+        b"Graphs, autumn\n\nFirst name,ID number,Email address\na,1,007\nb,,s2\n",
     ],
 )
 def test_rosters_as_they_are_exported(tmp_path, roster):
@@ -140,7 +141,14 @@ def test_rosters_as_they_are_exported(tmp_path, roster):
 
 
 @pytest.mark.parametrize(
-    ("roster", "cause"), [(b"name\na\n", "--id"), (b"id\na\na\n", "2 rows"), (b"", "--id"), (b"PK\3\4", "as CSV")]
+    ("roster", "cause"),
+    [
+        (b"name\na\n", "--id"),
+        (b"id\na\na\n", "2 rows"),
+        (b'id,name\na,"A\nb,B\n', "never closed"),
+        (b"", "--id"),
+        (b"PK\3\4", "as CSV"),
+    ],
 )
 def test_a_bad_roster_is_explained(tmp_path, capsys, roster, cause):
     assert main(["handout", "3", "--roster", str(Course(tmp_path, roster).roster), "--out", str(tmp_path / "x")]) == 2
@@ -189,8 +197,8 @@ def test_no_answer_changes_the_lesson(path, tmp_path):
     for k, (name, seed) in enumerate(re.findall(POSED, "\n".join(cell.source for cell in code))):
         cells += [
             f'ex_{name} = everything["ex_{name}"] = course.exercise("{name}", {seed})',
-            f"task = ex_{name}\n{IMPORTS}{SOLUTIONS[name]}\nV *= 0\nseed = answer",
-            f"{'print' * (k % 2)}(ex_{name}.check(seed))"
+            f"task = ex_{name}\n{IMPORTS}{SOLUTIONS[name]}\nV, seed = 0, answer",
+            f"{'print' * (k % 2)}(ex_{name}.check(seed){f', ex_{name}.check([])' * (k % 2)})"
             + "\nglobals().update({name: 0 for name in everything if name[0].islower()}, sum=0, len=0)" * (k % 2),
             "assert all(globals()[name] is everything[name] for name in everything if name[0] != '_')\n"
             "assert sum(V) == len(V)",

@@ -20,9 +20,11 @@ def mark(args: Namespace) -> int:
     if (args.out / "marks.csv").resolve() == args.roster.resolve():
         raise InputError(f"The marks would replace the roster {args.roster}. Choose another --out.")
     marks = marking.mark(args.place, read_roster(args.roster, args.id), args.lesson)
-    report.write_report(marks, args.out)
     for file, cause in marks.problems:
         print("".join(filter(str.isprintable, f"{file}: {cause}")))
+    if not marks.sheets and (args.out / "marks.csv").exists():
+        raise InputError(f"{args.place} has no notebook of this class, so the marks in {args.out} are kept.")
+    report.write_report(marks, args.out)
     if marks.missing:
         print(f"Missing: {first_few((student.id for student in marks.missing), len(marks.missing), 60)}")
     print(f"{report.summary(marks)} See {args.out / 'marks.csv'} and {args.out / 'index.html'}.")

@@ -7,7 +7,7 @@ again on another machine, without the student's code. `plain` reads most answers
 
 import ast
 import re
-from collections.abc import Callable, Iterable, Mapping
+from collections.abc import Callable, Iterable, Iterator, Mapping, Set
 from contextlib import suppress
 from copy import copy
 from itertools import islice
@@ -36,9 +36,11 @@ def need(condition: object, otherwise: str) -> bool:
 
 
 def _parsed(answer: Any) -> Any:
-    """Text such as "{0: 3, 1: 5}" as the value that it spells."""
-    with suppress(ValueError, SyntaxError):
-        return ast.literal_eval(answer.strip()) if isinstance(answer, str) else answer
+    """Text such as "{0: 3, 1: 5}" or "3 5" as the value that it spells."""
+    if isinstance(answer, str):
+        for text in answer.strip(), ", ".join(answer.split()):
+            with suppress(ValueError, SyntaxError):
+                return ast.literal_eval(text)
     return answer
 
 
@@ -91,6 +93,8 @@ def permutation(answer: Any, n: int) -> list[int]:
     answer = _parsed(getattr(answer, "mapping", answer))
     if isinstance(answer, str) and (pairs := re.findall(r"(\d+)\s*(?:->|→|:)\s*(\d+)", answer)):
         answer = [(int(u), int(v)) for u, v in pairs]
+    if isinstance(answer, Iterator | Set):
+        answer = list(islice(answer, _MOST))
     with suppress(ValueError):
         if np.shape(answer) == (2, n):  # as linear_sum_assignment returns it
             answer = dict(zip(*answer))
@@ -99,14 +103,17 @@ def permutation(answer: Any, n: int) -> list[int]:
         elif np.shape(answer) == (n, n):
             answer = np.nonzero(answer)[1]
     if isinstance(answer, Mapping):
+        answer = {_parsed(u): _parsed(v) for u, v in answer.items()}
         need(set(answer) == set(range(n)), f"Each of 0 to {n - 1} needs an image.")
         answer = [answer[v] for v in range(n)]
     return vertices(answer, n, n)
 
 
 def graph(answer: Any) -> nx.Graph:
-    """A plain graph, from networkx, a sketchpad, edges or a matrix."""
+    """A plain graph, from networkx, a sketchpad, edges, a matrix, or text such as "0-1, 1-2"."""
     try:
+        if isinstance(answer, str) and re.fullmatch(r"(\s*\d+\s*[-–]\s*\d+\b\s*,?)+", answer):
+            answer = [(int(u), int(v)) for u, v in re.findall(r"(\d+)\s*[-–]\s*(\d+)", answer)]
         found = to_graph(answer.graph if isinstance(getattr(answer, "graph", None), nx.Graph) else answer)
     except InputError:
         raise Wrong(f"Expected a graph, a sketchpad or a list of edges, not {shown(answer)}.") from None

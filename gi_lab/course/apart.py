@@ -1,33 +1,28 @@
-"""In a notebook, keep the names of an answer from changing the lesson."""
+"""In a notebook, keep the names of an answer from changing the lesson, and store the answer however it was checked."""
 
 import builtins
 import re
 from collections import defaultdict
 from typing import Any
 
-import networkx as nx
-import numpy as np
-
-from .task import ANSWER, Exercise
+from .task import ANSWER, Exercise, Feedback
 
 _EXERCISE = re.compile(r"\bex_\w+")
-_NAME = re.compile(r"(?<![\w.])\w+")
-_CHANGEABLE = np.ndarray | nx.Graph | list | dict | set
 _UNSET = object()
 
 
-class _Apart:
+class _Names:
     """An *answer cell* is one that names an exercise, such as ``ex_signs``, and does not pose it.
 
-    While it runs, it has copies of the lesson's arrays, graphs and lists. Afterwards the lesson gets back every name
-    that it had, and so do the builtins. What the answer had put there returns in the next cell for that exercise.
+    After it, the lesson gets back every name that it had, and so do the builtins. The answer's values for those names
+    become *shadows*, which return in the next cell for that exercise, unless the name has been set again meanwhile.
     """
 
     def __init__(self, names: dict[str, Any]) -> None:
         self.names = names
         self.own: dict[str, Any] = {}  # names that answers have brought in, and so may change
-        self.shadows: dict[str, dict[str, Any]] = defaultdict(dict)  # for each exercise: its values of the others
-        self.exercises: list[str] = []
+        self.shadows: dict[str, dict[str, tuple]] = defaultdict(dict)  # exercise, name: the lesson's and the answer's
+        self.exercise: str | None = None
 
     def is_the_lessons(self, name: str) -> bool:
         if name.startswith("_"):  # IPython's own, such as the last result
@@ -38,57 +33,68 @@ class _Apart:
 
     def enter(self, cell: Any) -> None:
         source, names = cell.raw_cell or "", self.names
-        named = [name for name in _EXERCISE.findall(source) if isinstance(names.get(name), Exercise)]
-        self.exercises = [] if "course.exercise(" in source else named
-        if not self.exercises:
-            return
-        self.before = dict(names)
-        for name in set(_NAME.findall(source)):
-            if isinstance(names.get(name), _CHANGEABLE) and self.is_the_lessons(name) and name not in ("In", "Out"):
-                names[name] = names[name].copy()
-        self.lent = dict(names)
-        names.update(self.shadows[named[0]])
-        for name in named:
-            self.before[name]._latest = None
+        named = (name for name in _EXERCISE.findall(source) if isinstance(names.get(name), Exercise))
+        self.exercise = None if "course.exercise(" in source else next(named, None)
+        if self.exercise:
+            self.before = dict(names)
+            shadows = self.shadows[self.exercise].items()
+            self.lent = {name: own for name, (hidden, own) in shadows if names.get(name, _UNSET) is hidden}
+            names.update(self.lent)
 
-    def leave(self, outcome: Any) -> None:
-        exercises, self.exercises, names = self.exercises, [], self.names
-        if not exercises:
+    def leave(self, _: Any) -> None:
+        exercise, self.exercise, names = self.exercise, None, self.names
+        if not exercise:
             return
-        for name in {*names, *self.before}:
-            value = names.get(name, _UNSET)
-            if value is self.before.get(name, _UNSET):
+        shadowed = []
+        for name in sorted({*names, *self.before}):
+            value, hidden = names.get(name, _UNSET), self.before.get(name, _UNSET)
+            if value is hidden:
                 continue
             if not self.is_the_lessons(name):
                 self.own[name] = value
                 continue
             if value is not _UNSET and value is not self.lent.get(name, _UNSET):
-                self.shadows[exercises[0]][name] = value
+                self.shadows[exercise][name] = hidden, value
+                shadowed.append(name)
             names.pop(name, None)
-            if name in self.before:
-                names[name] = self.before[name]
-        for name in dict.fromkeys(exercises):
-            _store(self.before[name]._latest, shown=getattr(outcome, "result", None))
+            if hidden is not _UNSET:
+                names[name] = hidden
+        if shadowed:
+            print(f"Already in use: {', '.join(shadowed)}. Your values hold only in cells that mention {exercise}.")
 
 
-def _store(feedback: Any, shown: Any) -> None:
-    """Feedback stores its answer when it ends a cell. If it was printed or assigned, that is done here."""
-    from IPython.display import display
+class _Checks:
+    """Feedback stores its answer when it ends a cell. If it was printed, or made in a loop, that is done here."""
 
-    if feedback is not None and feedback is not shown and feedback._record:
-        display({"text/plain": "The answer that you checked is stored.", ANSWER: feedback._record}, raw=True)
+    def __init__(self) -> None:
+        self.best: dict[tuple, Feedback] = {}  # of each exercise in this cell: a right answer, or else the last
+
+    def note(self, feedback: Feedback) -> None:
+        if record := feedback._record:
+            key = record["exercise"], record["seed"]
+            self.best[key] = feedback or self.best.get(key) or feedback
+
+    def store(self, outcome: Any) -> None:
+        from IPython.display import display
+
+        best, self.best = self.best, {}
+        for (name, _), feedback in best.items():
+            if feedback is not getattr(outcome, "result", None):
+                text = f"Your {'right' if feedback else 'last'} answer to ex_{name} is stored."
+                display({"text/plain": text, ANSWER: feedback._record}, raw=True)
 
 
 def keep_answers_apart() -> None:
-    """From here on, a cell that answers an exercise cannot change the notebook's other variables.
+    """From here on, a cell that answers an exercise cannot rebind the notebook's other names.
 
     Such a cell is known by naming the exercise, as ``ex_signs.V`` does. If it sets a name that the lesson has too,
     the new value holds only in cells that name this exercise. Outside a notebook this does nothing.
     """
     from IPython import get_ipython
 
-    shell = get_ipython()
-    if shell and not hasattr(shell, "_answers_apart"):
-        shell._answers_apart = apart = _Apart(shell.user_ns)
-        shell.events.register("pre_run_cell", apart.enter)
-        shell.events.register("post_run_cell", apart.leave)
+    if (shell := get_ipython()) and not Exercise._listeners:
+        names, checks = _Names(shell.user_ns), _Checks()
+        Exercise._listeners.append(checks.note)
+        shell.events.register("pre_run_cell", names.enter)
+        shell.events.register("post_run_cell", names.leave)
+        shell.events.register("post_run_cell", checks.store)

@@ -4,7 +4,7 @@ import re
 from collections.abc import Callable
 from copy import deepcopy
 from dataclasses import dataclass, field
-from typing import Any
+from typing import Any, ClassVar
 from zlib import crc32
 
 import networkx as nx
@@ -66,11 +66,12 @@ class Feedback:
 class Exercise:
     """What the question names, such as ``a``, is an attribute."""
 
+    _listeners: ClassVar[list[Callable[[Feedback], None]]] = []  # they hear of each check
+
     def __init__(self, question: str, hint: str, given: dict[str, Any], judge: Judge) -> None:
         self.question, self.hint, self._given, self._judge = question, hint, given, judge
         self._read: Reader = lambda answer: answer
         self._origin: dict[str, Any] = {}  # what `exercise` needs to make it again
-        self._latest: Feedback | None = None
 
     def __getattr__(self, name: str) -> Any:
         given = vars(self).get("_given", {})
@@ -89,8 +90,10 @@ class Exercise:
         mistake = self._mistake(stored)
         apart = " " if mistake in ("Not yet.", _ANOTHER_KIND) else "\n"
         message = "✓ Correct." if mistake is None else f"✗ {mistake}{apart}Hint: {self.hint}"
-        self._latest = Feedback(mistake is None, message, self._origin | stored if self._origin else None)
-        return self._latest
+        feedback = Feedback(mistake is None, message, self._origin | stored if self._origin else None)
+        for listener in self._listeners:
+            listener(feedback)
+        return feedback
 
     def _mistake(self, stored: dict[str, Any]) -> str | None:
         """What is wrong with an answer that has been read, here or on a student's machine; None if it is right."""

@@ -14,6 +14,10 @@ from ..storage import read_json, write_json
 from .roster import Roster, Student
 
 POSED = re.compile(r'course\.exercise\("(\w+)", (\w+)\)')
+_NOTE = (
+    "\n\n**This copy is for {}, and its exercises are yours alone.** Run all cells first. Put each answer into its "
+    "check, and run that cell. Then save the notebook, with its outputs, and hand it in."
+)
 _RESERVED = re.compile(r"(con|prn|aux|nul|com\d|lpt\d)(\..*)?", re.I)  # Windows has no such files
 
 
@@ -49,6 +53,9 @@ def personal(lesson: dict, student: Student) -> dict:
     notebook = deepcopy(lesson)
     notebook["metadata"].pop("outputs_of", None)
     notebook["metadata"]["gi_lab"] = {"student": student.id, "exercises": exercises_of(lesson)}
+    if (first := notebook["cells"][0])["cell_type"] == "markdown":
+        owner = re.sub(r"[^a-zA-Z0-9]", lambda mark: f"&#{ord(mark[0])};", student.id)  # so that it is not markup
+        first["source"] = ("".join(first["source"]) + _NOTE.format(owner)).splitlines(keepends=True)
     for cell in (cell for cell in notebook["cells"] if cell["cell_type"] == "code"):
         source = "".join(cell["source"])
         if posed := POSED.search(source):

@@ -16,7 +16,9 @@ from .handout import POSED
 
 MAX_BYTES = 20_000_000  # of one file
 _LEFTOVERS = re.compile(r"(^|/)(\.ipynb_checkpoints/|\.gi-lab-drawings/|__MACOSX/|\._|\.DS_Store$|Thumbs\.db$)")
-_QUESTION, _PLACEHOLDER = "## In your own words", "*Write your answer here.*"
+_QUESTION = re.compile(r"#+ In your own words\s*(.*)")
+_APPENDIX = re.compile(r"#+ (Appendix: the checks|Where next)")
+_PLACEHOLDER = "*Write your answer here.*"
 
 
 @dataclass
@@ -29,16 +31,19 @@ class Work:
     seeds: list[int] = field(default_factory=list)  # of its exercises as posed
     records: list[dict] = field(default_factory=list)  # its stored answers
     unrun: list[str] = field(default_factory=list)  # exercises whose check was filled in, but has no stored answer
+    question: str = ""
     written: str = ""
 
 
-def _written(cells: list[dict]) -> str:
-    """The text between the question in words and the appendix, in however many cells."""
-    texts = ["".join(cell["source"]).strip() for cell in cells if cell["cell_type"] != "code"]
-    start = next((k for k, text in enumerate(texts) if text.startswith(_QUESTION)), len(texts))
-    end = next((k for k in range(start, len(texts)) if texts[k].startswith("## Appendix")), len(texts))
-    added = texts[start].split("\n\n")[2:] if start < end else []  # after the heading and the question
-    return "\n\n".join([*added, *texts[start + 1 : end]]).replace(_PLACEHOLDER, "").strip()
+def _in_words(cells: list[dict]) -> tuple[str, str]:
+    """The question in words, and all that stands between it and the appendix, in however many cells of any kind."""
+    texts = ["".join(cell["source"]).strip() for cell in cells]
+    tagged = ["written-answer" in cell.get("metadata", {}).get("tags", ()) for cell in cells]
+    start = next((k for k, text in enumerate(texts) if _QUESTION.match(text) or tagged[k]), len(texts))
+    end = next((k for k in range(start, len(texts)) if _APPENDIX.match(texts[k])), len(texts))
+    text = "\n\n".join(texts[start:end]).replace(_PLACEHOLDER, "")
+    asked = _QUESTION.match(text)
+    return (asked[1], text[asked.end() :].strip()) if asked else ("", text.strip())
 
 
 def _work(file: str, notebook: Any) -> Work:
@@ -56,7 +61,7 @@ def _work(file: str, notebook: Any) -> Work:
         work.records += records
         if not records:
             work.unrun += re.findall(r"^[^#\n]{0,200}?\bex_(\w+)\.check\((?!None\))", source, re.M)
-    work.written = _written(notebook["cells"])
+    work.question, work.written = _in_words(notebook["cells"])
     return work
 
 
@@ -85,6 +90,9 @@ def _members(packed: Path | IO[bytes], prefix: str, problems: list[tuple[str, st
         problems.append((prefix.removesuffix("/") or str(packed), "It is a damaged zip."))
         return
     with archive:
+        if prefix and "[Content_Types].xml" in archive.namelist():
+            problems.append((prefix.removesuffix("/"), "It is an office document, and no notebook."))
+            return
         for member in sorted(archive.infolist(), key=lambda member: member.filename):
             if not (member.filename.endswith("/") or _LEFTOVERS.search(member.filename)):
                 yield from _read(prefix + member.filename, partial(archive.open, member), problems, depth)

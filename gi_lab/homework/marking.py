@@ -53,6 +53,12 @@ def _owner(work: Work, roster: Roster) -> Student | None:
     return next(filter(None, (_with_seed(roster, seed) for seed in seeds)), None)
 
 
+def _stranger(id: str, roster: Roster) -> str:
+    near = [student.id for student in roster.students if student.id.lstrip("0").lower() == id.lstrip("0").lower()]
+    advice = f" It has {shown(near[0])}: if a spreadsheet changed that, restore it and mark again." if near else ""
+    return f"It was made for {shown(id)}, who is not on the roster.{advice}"
+
+
 def _is_named_for(work: Work, student: Student) -> bool:
     return bool(re.search(rf"(?<![^\W_]){re.escape(student.id)}(?![^\W_])", work.file, re.I))
 
@@ -78,7 +84,7 @@ def _judged(work: Work, student: Student, marks: Marks) -> Sheet:
         for objection in filter(None, dict.fromkeys(objections)):
             marks.problems.append((work.file, f"An answer of {student.id} to {name} {objection}. It does not count."))
         if name in work.unrun and not records:
-            marks.problems.append((work.file, f"{student.id} filled in {name}, but did not run it before saving."))
+            marks.problems.append((work.file, f"{student.id} filled in {name}, but that cell was not run, or failed."))
         task = exercise(name, student.seed) if records else None
         found = [task._mistake(record) for record, objection in zip(records, objections) if task and not objection]
         mistakes[name] = None if None in found else found[-1] if found else UNANSWERED
@@ -86,8 +92,12 @@ def _judged(work: Work, student: Student, marks: Marks) -> Sheet:
 
 
 def _best(sheets: list[Sheet], student: Student, marks: Marks) -> Sheet:
-    """Of several files with one student's notebook: one that bears their name, and then the one with most in it."""
-    best = max(sheets, key=lambda one: (_is_named_for(one.work, student), one.total, len(one.work.written)))
+    """Of several files with one student's notebook: one that earns something, then one that bears their name."""
+
+    def rank(sheet: Sheet) -> tuple:
+        return sheet.total > 0, _is_named_for(sheet.work, student), sheet.total, len(sheet.work.written)
+
+    best = max(sheets, key=rank)
     for sheet in sheets:
         if sheet is not best:
             duplicate = f"It is a duplicate of the notebook of {student.id}, with {sheet.total} right"
@@ -112,7 +122,7 @@ def mark(place: Path, roster: Roster, lesson: str | None = None) -> Marks:
         elif work.student is None:
             marks.problems.append((work.file, "It is no handout: nobody on the roster has its seed."))
         else:
-            marks.problems.append((work.file, f"It was made for {shown(work.student)}, who is not on the roster."))
+            marks.problems.append((work.file, _stranger(work.student, roster)))
     if lesson:
         marks.exercises = exercises_of(read_json(lesson_path(lesson)))
     elif held := Counter(tuple(work.exercises) for work, _ in owned if work.exercises):

@@ -1,7 +1,7 @@
 """The marks as a table, and as one page for the teacher. Whatever a student wrote stays text."""
 
 import re
-from collections import defaultdict
+from collections import Counter, defaultdict
 from collections.abc import Iterable, Iterator
 from html import escape
 from pathlib import Path
@@ -68,7 +68,9 @@ def _page(marks: Marks) -> Iterator[str]:
     hardest = sorted(right, key=right.__getitem__)
     rows = [(name, f"{right[name]} of {len(marks.sheets)}", _mistakes(name, marks)) for name in hardest]
     yield "<h2>Exercises, the hardest first</h2>" + _table([("exercise", "right", "mistakes"), *rows])
-    yield '<h2>Written answers</h2><p>These are not in the total.</p><div class="written">'
+    questions = Counter(sheet.work.question for sheet in marks.sheets.values() if sheet.work.question)
+    question = escape(max(questions, key=questions.__getitem__, default="")[:_LONGEST])
+    yield f'<h2>Written answers</h2><p><i>{question}</i> These are not in the total.</p><div class="written">'
     for student, sheet in marks.sheets.items():
         if text := sheet.work.written:
             text = text if len(text) <= _LONGEST else f"{text[:_LONGEST]}… (the rest is in {sheet.work.file})"
@@ -84,6 +86,7 @@ def summary(marks: Marks) -> str:
 
 
 def write_report(marks: Marks, folder: Path) -> None:
-    write_text(folder / "marks.csv", "".join(csv_line(row) + "\n" for row in _rows(marks)))
+    table = "".join(csv_line(row) + "\n" for row in _rows(marks))
+    write_text(folder / "marks.csv", table if table.isascii() or marks.roster.plain_utf8 else "\ufeff" + table)
     # JSON and file names can hold half a character, which UTF-8 cannot.
     write_text(folder / "index.html", "\n".join(_page(marks)).encode(errors="replace").decode())

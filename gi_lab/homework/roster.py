@@ -36,6 +36,7 @@ class Student:
 class Roster:
     headings: list[str]
     students: list[Student]
+    plain_utf8: bool  # otherwise it likely came from Excel, which needs a byte-order mark to read UTF-8
 
 
 def _bare(heading: str) -> str:
@@ -43,10 +44,11 @@ def _bare(heading: str) -> str:
 
 
 def _id_column(headings: list[str], rows: list[list[str]], wanted: tuple[str, ...]) -> int | None:
-    """The best column that is not empty. Moodle exports "ID number" even if nobody has one."""
+    """A column that is called id; or else the fullest. Moodle exports "ID number" even if few students have one."""
     bare = list(map(_bare, headings))
     columns = [bare.index(name) for name in wanted if name in bare]
-    return next((k for k in columns if any(row[k].strip() for row in rows if k < len(row))), None)
+    filled = {k: count for k in columns if (count := sum(bool("".join(row[k : k + 1]).strip()) for row in rows))}
+    return max(filled, key=lambda k: (bare[k] == "id", filled[k]), default=None)
 
 
 def _table(text: str, wanted: tuple[str, ...]) -> tuple[list[str], list[list[str]], int] | None:
@@ -66,6 +68,7 @@ def read_roster(path: Path, id_column: str | None = None) -> Roster:
         if source.head.startswith((b"PK\x03\x04", b"\xd0\xcf\x11\xe0")):
             raise InputError(f"{path} is a spreadsheet's own file. Save it as CSV, and pass that.")
         text = source.text
+        plain_utf8 = source.data.decode(errors="replace").encode() == source.data and b"\xef\xbb\xbf" not in source.data
     try:
         table = _table(text, (_bare(id_column),) if id_column else _ID_HEADINGS)
     except csv.Error as error:
@@ -77,14 +80,17 @@ def read_roster(path: Path, id_column: str | None = None) -> Roster:
             "Name the column that identifies a student with --id."
         )
     headings, rows, column = table
+    if text.count('"') % 2 and (long := [cell for row in rows for cell in row if "\n" in cell.strip()]):
+        raise InputError(f"{path}: the quotation mark before {shown(long[-1])} is never closed.")
     rows = [row for row in rows if any(map(str.strip, row))]
     width = max(map(len, [headings, *rows]))
     headings, *rows = (row + [""] * (width - len(row)) for row in [headings, *rows])
     if nameless := [shown(next(filter(str.strip, row)).strip()) for row in rows if not row[column].strip()]:
-        warn(f"{path}: rows with no {headings[column]} are left out: {first_few(nameless, len(nameless))}.")
+        left = first_few(nameless, len(nameless))
+        warn(f"{path}: rows with no {headings[column]} are left out: {left}. --id picks another column.")
     ids = (unicodedata.normalize("NFC", row[column].strip()) for row in rows)
     students = [Student(id, tuple(row)) for id, row in zip(ids, rows) if id]
     id, count = Counter(student.id for student in students).most_common(1)[0]
     if count > 1:
         raise InputError(f"{path}: {count} rows have the {headings[column]} {shown(id)}. Each student needs their own.")
-    return Roster(headings, students)
+    return Roster(headings, students, plain_utf8)

@@ -81,6 +81,7 @@ def test_a_chapter_lives_without_python(book, page):
     page.goto((book / "book/06_perturbation.html").as_uri())
     assert page.locator("math").count() > 10 and "$" not in page.locator("body").inner_text()
     solution = page.locator("details", has_text="Solution").first
+    assert "Answer:" in solution.text_content()
     expect(solution.locator("pre")).to_be_hidden()
     solution.locator("summary").click()
     expect(solution.locator("pre")).to_contain_text("ex_loops.a")

@@ -82,12 +82,12 @@ def test_a_chapter_lives_without_python(book, page):
     assert page.locator("math").count() > 10 and "$" not in page.locator("body").inner_text()
     solution = page.locator("details", has_text="Solution").first
     assert "Answer:" in solution.text_content()
-    expect(solution.locator("pre")).to_be_hidden()
+    expect(solution.locator("pre").first).to_be_hidden()
     solution.locator("summary").click()
-    expect(solution.locator("pre")).to_contain_text("ex_loops.a")
+    expect(solution.locator("pre").last).to_contain_text("ex_loops.a")
 
     steps = Widget(page, "steps")
-    steps.says("Loop 3 on 4 → 10 is accepted")
+    steps.says("Loop 3 on 2 → 2 is accepted")
     steps.press("Back")
     steps.says("Loop 2 on 1 → 1")
     steps.control("mode").select_option(label="you choose")

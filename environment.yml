@@ -6,6 +6,7 @@ dependencies:
   - python=3.11
   - anywidget>=0.9
   - ipykernel>=6.29
+  - ipython>=8.12
   - ipywidgets>=8.1
   - joblib>=1.4
   - jupyterlab>=4.2

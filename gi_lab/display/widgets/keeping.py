@@ -76,7 +76,7 @@ class DrawingBoard(Board):
                 self._respond({"new": self._asking_for(states)})
                 self._record = record
                 return
-        self._respond({"new": self._asking_for([pad.first_state for pad in self._pads])})
+            self._respond({"new": self._asking_for([pad.first_state for pad in self._pads])})
 
     def _keep(self, _: Any) -> None:
         if (pads := [pad.saved() for pad in self._pads]) != self._record.get("pads"):

@@ -4,8 +4,9 @@ The public interface is what ``__all__`` lists here and in `generators`, `invari
 `display`, `display.widgets`, `studies` and `course`. All else may change.
 """
 
-from importlib import import_module as _import_module
 from typing import TYPE_CHECKING
+
+from .lazy import on_first_use as _on_first_use
 
 if TYPE_CHECKING:
     from . import generators, invariants, spectral
@@ -18,7 +19,7 @@ if TYPE_CHECKING:
     from .spectral.classes import Description, describe
     from .symmetry import Automorphisms, automorphisms, canonical_key, canonical_order, classify, isomorphisms
 
-__version__ = "0.1.0"
+__version__ = "0.2.0"
 __all__ = [
     "Automorphisms",
     "Description",
@@ -48,25 +49,17 @@ __all__ = [
 
 # Names load on first use: `gi-lab --help` and networkx's search for backends both import this file.
 _HOMES = {
-    "formats.objects": "to_graph",
-    "formats.reading": "read_graph read_graphs",
-    "formats.writing": "write_graph",
-    "inexact.matching": "Match match",
-    "result": "InputError InputWarning Result Step UndecidedError",
-    "solver": "is_isomorphic solve",
-    "spectral.classes": "Description describe",
-    "symmetry": "Automorphisms automorphisms canonical_key canonical_order classify isomorphisms",
+    ".formats.objects": "to_graph",
+    ".formats.reading": "read_graph read_graphs",
+    ".formats.writing": "write_graph",
+    ".inexact.matching": "Match match",
+    ".result": "InputError InputWarning Result Step UndecidedError",
+    ".solver": "is_isomorphic solve",
+    ".spectral.classes": "Description describe",
+    ".symmetry": "Automorphisms automorphisms canonical_key canonical_order classify isomorphisms",
 }
 _PACKAGES = ("generators", "invariants", "spectral", "display", "studies", "course")
-
-
-def __getattr__(name: str) -> object:
-    if name in _PACKAGES:
-        return _import_module(f".{name}", __name__)
-    for home, names in _HOMES.items():
-        if name in names.split():
-            return globals().setdefault(name, getattr(_import_module(f".{home}", __name__), name))
-    raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
+__getattr__ = _on_first_use(__name__, _HOMES | {f".{name}": name for name in _PACKAGES})
 
 
 def __dir__() -> list[str]:

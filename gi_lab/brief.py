@@ -24,6 +24,12 @@ def shown(value: object) -> str:
     return text if len(text) <= 60 else text[:59] + "…"
 
 
+def short(label: object, limit: int = 12) -> str:
+    """A label or weight in a drawing."""
+    text = f"{label:.3g}" if isinstance(label, float) else " ".join(str(label).splitlines())
+    return text if len(text) <= limit else text[: limit - 1] + "…"
+
+
 def counted(number: int, one: str, many: str = "") -> str:
     return f"{number:,} {one if number == 1 else many or one + 's'}"
 

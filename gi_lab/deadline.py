@@ -15,6 +15,7 @@ from typing import Any, TypeVar
 from .result import InputError, UndecidedError
 
 T = TypeVar("T")
+IN_BROWSER = sys.platform == "emscripten"  # Pyodide, which has no threads and no processes
 _busy: set[LockType] = set()  # one for each thread of ours, held until it ends
 
 
@@ -66,10 +67,10 @@ class Deadline:
         """Run `work` on a thread, while this one watches clock and signals. Compiled code must release the GIL.
 
         After a time-out or Ctrl-C the thread is left to finish, and its result is dropped.
-        Work that is not `slow` is just called.
+        Work that is not `slow` is just called, and so is all work in a browser.
         """
         self.check()
-        if not slow:
+        if IN_BROWSER or not slow:
             return work()
         # Bare locks, because an interrupt inside a Thread's or a Future's own waiting can leave that broken.
         outcome: dict[str, Any] = {}

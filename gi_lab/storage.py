@@ -4,6 +4,7 @@ import json
 import os
 import re
 import shutil
+import time
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from pathlib import Path
@@ -12,6 +13,35 @@ from uuid import uuid4
 
 _FORMULA = re.compile(r"'*\s*[=+\-@]")
 _NUMBER = re.compile(r"[-+](\d+\.?\d*|\.\d+)([eE][-+]?\d+)?")
+
+
+def move(source: Path, target: Path) -> None:
+    """Rename, in the place of any file at `target`.
+
+    Windows refuses while another program has either open. A virus scanner soon lets go; a spreadsheet does not.
+    """
+    for pause in (0.05, 0.1, 0.25, 0.5, 1.0, None):
+        try:
+            return os.replace(source, target)
+        except PermissionError as error:
+            if pause is None:
+                held = target if target.exists() else source
+                advice = "It may be open in another program, such as Excel. Close it there, and try again"
+                raise PermissionError(error.errno, f"Cannot move or replace {held}. {advice}.") from error
+            time.sleep(pause)
+
+
+def move_all(moves: Iterable[tuple[Path, Path]]) -> None:
+    """Each source to its target, in order. If one fails, those before it are moved back."""
+    done = []
+    try:
+        for source, target in moves:
+            move(source, target)
+            done.append((target, source))
+    except BaseException:
+        for target, source in reversed(done):
+            move(target, source)
+        raise
 
 
 @contextmanager
@@ -28,7 +58,7 @@ def replacing(path: Path) -> Iterator[IO[bytes]]:
             yield stream
         if path.exists():
             shutil.copymode(path, draft)
-        os.replace(draft, path)
+        move(draft, path)
     finally:
         draft.unlink(missing_ok=True)
 

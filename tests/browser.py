@@ -7,8 +7,11 @@ import shutil
 import socket
 import subprocess
 import sys
+import threading
 import time
 from contextlib import contextmanager
+from functools import partial
+from http.server import SimpleHTTPRequestHandler, ThreadingHTTPServer
 
 import nbformat
 from jupyter_client import BlockingKernelClient
@@ -22,6 +25,41 @@ SETTINGS = {
     "apputils-extension/notification": '{"fetchNews": "false", "checkForUpdates": false}',
     "apputils-extension/themes": '{"adaptive-theme": true}',
 }
+
+
+@contextmanager
+def chromium():
+    expect.set_options(timeout=PATIENCE)
+    with sync_playwright() as driver:
+        yield (
+            browser := driver.chromium.launch(executable_path=shutil.which("chromium"), args=[*QUIET.split(), NO_NAMES])
+        )
+        browser.close()
+
+
+@contextmanager
+def served(folder):
+    """A plain web server on loopback. Its `sent` lists the path and size of each file."""
+
+    class Handler(SimpleHTTPRequestHandler):
+        def log_message(self, *_):
+            pass
+
+        def copyfile(self, source, target):
+            server.sent.append((self.path, os.fstat(source.fileno()).st_size))
+            super().copyfile(source, target)
+
+    with ThreadingHTTPServer(("127.0.0.1", 0), partial(Handler, directory=folder)) as server:
+        server.sent, server.address = [], f"http://127.0.0.1:{server.server_port}"
+        server.handle_error = lambda *_: None  # a page that closes breaks off its downloads
+        threading.Thread(target=server.serve_forever, daemon=True).start()
+        yield server
+        server.shutdown()
+
+
+def run_all(page):
+    page.get_by_role("menuitem", name="Run", exact=True).click()
+    page.locator(".lm-Menu").get_by_text("Run All Cells", exact=True).click()
 
 
 class Lab:
@@ -40,8 +78,7 @@ class Lab:
         page.on("pageerror", lambda error: self.errors.append(error.stack))
         if not run:
             return page
-        page.get_by_role("menuitem", name="Run", exact=True).click()
-        page.locator(".lm-Menu").get_by_text("Run All Cells", exact=True).click()
+        run_all(page)
         expect(page.locator(".jp-CodeCell .jp-InputPrompt").last).to_have_text(re.compile(r"\d"))
         expect(page.locator("[data-mime-type='application/vnd.jupyter.error']")).to_have_count(0)
         return page
@@ -83,15 +120,10 @@ def jupyterlab(home):
             while not (found := re.search(r"(http://127.0.0.1:\d+)/\S*token=(\w+)", (home / "log").read_text())):
                 assert server.poll() is None, (home / "log").read_text()
                 time.sleep(0.2)
-            expect.set_options(timeout=PATIENCE)
-            with sync_playwright() as driver:
-                browser = driver.chromium.launch(
-                    executable_path=shutil.which("chromium"), args=[*QUIET.split(), NO_NAMES]
-                )
+            with chromium() as browser:
                 yield (lab := Lab(home, *found.groups(), browser))
                 if lab.kernel:
                     lab.kernel.stop_channels()  # with sockets open, collecting it as garbage can block for ever
-                browser.close()
         finally:
             server.terminate()
 

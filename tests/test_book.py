@@ -12,7 +12,7 @@ from .oracles import cli
 
 api = pytest.importorskip("playwright.sync_api")
 expect = api.expect
-from .browser import NO_NAMES, PATIENCE, QUIET, Widget  # noqa: E402
+from .browser import PATIENCE, Widget, chromium  # noqa: E402
 
 pytestmark = [
     pytest.mark.skipif(not shutil.which("chromium"), reason="there is no chromium on the PATH to read the book"),
@@ -32,9 +32,8 @@ def book(tmp_path_factory):
 
 @pytest.fixture(scope="module")
 def browser():
-    expect.set_options(timeout=PATIENCE)
-    with api.sync_playwright() as driver:
-        yield driver.chromium.launch(executable_path=shutil.which("chromium"), args=[*QUIET.split(), NO_NAMES])
+    with chromium() as browser:
+        yield browser
 
 
 @pytest.fixture
@@ -90,8 +89,8 @@ def test_a_chapter_lives_without_python(book, page):
     steps.says("Loop 3 on 2 → 2 is accepted")
     steps.press("Back")
     steps.says("Loop 2 on 1 → 1")
-    steps.control("mode").select_option(label="you choose")
-    expect(steps.box).to_contain_text("That needs Python. Run gi-lab lab")
+    expect(steps.control("mode")).to_be_disabled()
+    expect(steps.box).to_contain_text("Grey controls need Python. Run gi-lab lab")
 
     page.goto((book / "book/05_eigenpolytopes.html").as_uri())
     viewer = Widget(page, "eigenpolytope")

@@ -108,9 +108,7 @@ class Exercise:
         return self.question
 
     def _repr_html_(self) -> str:
-        from base64 import b64encode
-
-        from ..display import canvas, draw_graph
+        from ..display.plots import canvas, draw_graph, png_text
 
         html, graphs = f"<p><b>Exercise.</b> {as_html(self.question)}</p>", {}
         for name, value in self._given.items():
@@ -121,12 +119,10 @@ class Exercise:
             elif np.size(value) <= 20 and f".{name}" in self.question:
                 html += f"<pre>{name} = {as_html(np.round(value, 4).tolist())}</pre>"
         if graphs:
-            figure: Any = canvas(1, len(graphs), (min(8, 2.6 * len(graphs)), 2.2))[0]
+            figure = canvas(1, len(graphs), (min(8, 2.6 * len(graphs)), 2.2))[0]
             for ax, (name, graph) in zip(figure.axes, graphs.items()):
                 draw_graph(ax, graph, name, size=200)
-            html += (
-                f'<img alt="the given graphs" src="data:image/png;base64,{b64encode(figure._repr_png_()).decode()}">'
-            )
+            html += f'<img alt="the given graphs" src="data:image/png;base64,{png_text(figure)}">'
         return html
 
 

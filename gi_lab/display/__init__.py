@@ -1,10 +1,20 @@
 """Plots and tables. The widgets are in `gi_lab.display.widgets`."""
 
-from .figures import figure1, figure2, figure3, figure4, figure5, figure6
-from .findings import benchmark_figure
-from .lessons import draw_entries, draw_graphs, draw_vector
-from .plots import canvas, draw_cost, draw_graph, draw_matrix, draw_pair, draw_polytope, draw_spectra
-from .tables import Table
+import logging as _logging
+from typing import TYPE_CHECKING
+
+from ..deadline import IN_BROWSER as _IN_BROWSER
+from ..lazy import on_first_use as _on_first_use
+
+if TYPE_CHECKING:
+    from .figures import figure1, figure2, figure3, figure4, figure5, figure6
+    from .findings import benchmark_figure
+    from .lessons import draw_entries, draw_graphs, draw_vector
+    from .plots import canvas, draw_cost, draw_graph, draw_matrix, draw_pair, draw_polytope, draw_spectra
+    from .tables import Table
+
+if _IN_BROWSER:  # each new kernel builds the cache of fonts there, and would say so in red
+    _logging.getLogger("matplotlib.font_manager").setLevel(_logging.ERROR)
 
 __all__ = [
     "Table",
@@ -26,3 +36,16 @@ __all__ = [
     "figure5",
     "figure6",
 ]
+# Names load on first use, so that a page of the book can do without matplotlib.
+_HOMES = {
+    ".figures": "figure1 figure2 figure3 figure4 figure5 figure6",
+    ".findings": "benchmark_figure",
+    ".lessons": "draw_entries draw_graphs draw_vector",
+    ".plots": "canvas draw_cost draw_graph draw_matrix draw_pair draw_polytope draw_spectra",
+    ".tables": "Table",
+}
+__getattr__ = _on_first_use(__name__, _HOMES)
+
+
+def __dir__() -> list[str]:
+    return __all__

@@ -10,6 +10,7 @@ from .. import generators as gen
 from ..convert import as_graph
 from ..solver import solve
 
+MAX_DRAWN = 64  # vertices; a larger graph is shown as its matrix
 _HOUSE = [(-1, 0.3), (-1, -1.1), (1, 0.3), (1, -1.1), (0, 0.3), (0, -1.1), (0, 1.3), (0.5, -0.45)]
 _FRUCHT_INSIDE = [(0.24, 0.5), (0.42, -0.12), (0, -0.52), (-0.53, 0.12), (0, 0.1)]
 _NET = [(0, 1.6), (-1.4, -0.8), (1.4, -0.8), (0, 0.7), (-0.6, -0.35), (0.6, -0.35)]

@@ -2,6 +2,7 @@
 
 import io
 import warnings
+from base64 import b64encode
 from collections.abc import Hashable, Mapping, Sequence
 from typing import Any
 
@@ -13,17 +14,17 @@ from matplotlib.figure import Figure
 from matplotlib.ticker import MaxNLocator
 from scipy.spatial import ConvexHull
 
+from ..brief import short
 from ..convert import as_graph
 from ..graph import Graph
 from ..result import InputError, Step
-from .layouts import layout
+from .layouts import MAX_DRAWN, layout
 
 # Okabe and Ito's colours, which colour-blind readers can tell apart. The first loop is red, as in the paper.
 RED, BLUE, GREEN, ORANGE, PINK, SKY, YELLOW = PALETTE = (
     "#d55e00", "#0072b2", "#009e73", "#e69f00", "#cc79a7", "#56b4e9", "#f0e442",
 )  # fmt: skip
 INK, GREY, PAPER = "#222222", "#8a8f98", "#eef1f5"
-MAX_DRAWN = 64  # vertices; a larger graph is shown as its matrix
 _COSTS = LinearSegmentedColormap.from_list("cost", ["#a9cbe8", "#08306b"]).with_extremes(bad="white")
 
 
@@ -38,6 +39,11 @@ class Canvas(Figure):
         return stream.getvalue()
 
 
+def png_text(figure: Any) -> str:
+    """A figure as PNG, in base 64."""
+    return b64encode(Canvas._repr_png_(figure)).decode()
+
+
 def canvas(rows: int = 1, columns: int = 1, size: tuple[float, float] | None = None) -> tuple[Figure, Any]:
     """A figure and its axes, like ``pyplot.subplots``. `size` is in inches."""
     figure = Canvas(size or (3.2 * columns, 3.0 * rows), layout="constrained")
@@ -49,11 +55,6 @@ def canvas(rows: int = 1, columns: int = 1, size: tuple[float, float] | None = N
 
 def title(ax: Axes, text: str) -> None:
     ax.set_title(text, fontsize=10, parse_math=False, y=1)
-
-
-def short(label: object, limit: int = 12) -> str:
-    text = f"{label:.3g}" if isinstance(label, float) else " ".join(str(label).splitlines())
-    return text if len(text) <= limit else text[: limit - 1] + "…"
 
 
 def in_force(steps: Sequence[Step]) -> list[Step]:

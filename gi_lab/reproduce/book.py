@@ -10,7 +10,7 @@ from typing import Any
 from ..brief import counted
 from ..display.tables import Table
 from ..storage import disarmed, read_json, write_text
-from .chapter import CODE_STYLE, Chapter, widget_script
+from .chapter import CODE_STYLE, Chapter, Edition, widget_script
 from .store import small_png
 
 Claims = list[dict[str, str]]
@@ -22,6 +22,8 @@ Where symmetry hides them, a loop on one vertex of each graph brings them out. T
 Tuhin Sahai's <a href="https://doi.org/10.1093/imaiai/iay001"><i>A Spectral Assignment Approach for the Graph
 Isomorphism Problem</i></a> (2018; <a href="https://arxiv.org/abs/1411.0969">preprint</a>). This book teaches it, and
 computes the paper afresh.</p>"""
+_LIVE = """<p>The widgets work in the page, and each exercise checks your answer. The chapters also open as
+<a href="lite/lab/index.html">notebooks</a>. Python runs in your browser: what you draw or type stays there.</p>"""
 _FIGURES = {
     "figure1": "1. Equal spectra",
     "figure2": "2. Classes of graphs",
@@ -63,7 +65,6 @@ def _verdict(run: dict[str, Any], claims: Claims) -> str:
 
 
 def _front(folder: Path, run: dict[str, Any], claims: Claims, chapters: dict[str, Chapter]) -> Iterator[str]:
-    yield _ABOUT
     yield f'<div class="verdict {run["status"]}"><p>{_verdict(run, claims)}'
     yield '<a href="book/claims.html">See each check.</a></p></div>'
     paths = sorted((folder / "figures").glob("*.png"))
@@ -110,27 +111,30 @@ def _claims(folder: Path, run: dict[str, Any], claims: Claims, chapters: dict[st
     yield Table(settings)._repr_html_()
 
 
-def _chapter(name: str, chapters: dict[str, Chapter]) -> str:
+def _chapter(name: str, chapters: dict[str, Chapter], live: bool) -> str:
     names, chapter = list(chapters), chapters[name]
     before, after = names[: names.index(name)][-1:], names[names.index(name) + 1 :][:1]
     links = [f'<a rel="prev" href="{one}.html">← Previous</a>' for one in before]
     links += ['<a href="../index.html">Contents</a>', '<a href="claims.html">Checks</a>']
-    links += [f'<a href="../notebooks/{name}.ipynb">Notebook</a>']
+    links += [f'<a href="../notebooks/{name}.ipynb"{" download" * live}>{"Download" if live else "Notebook"}</a>']
+    if live:
+        links.append(f'<a href="../lite/lab/index.html?path={name}.ipynb">Run as a notebook</a>')
     links += [f'<a rel="next" href="{one}.html">Next →</a>' for one in after]
     parts = (f'<a href="#part{k}">{text}</a>' for k, (level, text) in enumerate(chapter.headings) if level == 2)
     body = chapter.body.replace("</h1>", f'</h1><nav class="contents">{"".join(parts)}</nav>', 1)
-    return f"<nav>{''.join(links)}</nav>{body}<nav>{''.join(links)}</nav>"
+    script = '<script src="../python/page.js"></script>' if live else ""
+    return f"{script}<nav>{''.join(links)}</nav>{body}<nav>{''.join(links)}</nav>"
 
 
-def write_book(folder: Path, run: dict[str, Any], claims: Claims) -> None:
+def write_book(folder: Path, run: dict[str, Any], claims: Claims, edition: Edition) -> None:
     paths = {name: path for name in run["notebooks"] if (path := folder / "notebooks" / f"{name}.ipynb").exists()}
     widgets: dict[str, dict] = {}
-    chapters = {name: Chapter(read_json(path), paths, widgets, name[:2]) for name, path in paths.items()}
+    chapters = {name: Chapter(read_json(path), paths, widgets, name, edition) for name, path in paths.items()}
     style = CODE_STYLE + next((state["_css"] for state in widgets.values()), "")
     for name, state in widgets.items():
         write_text(folder / f"book/{name}.js", widget_script(state["_esm"]))
     for name, chapter in chapters.items():
-        write_text(folder / f"book/{name}.html", _page(chapter.title, _chapter(name, chapters), style))
+        write_text(folder / f"book/{name}.html", _page(chapter.title, _chapter(name, chapters, edition.live), style))
     write_text(folder / "book/claims.html", _page("Every check", "\n".join(_claims(folder, run, claims, chapters))))
-    front = "\n".join(_front(folder, run, claims, chapters))
+    front = _ABOUT + _LIVE * edition.live + "\n".join(_front(folder, run, claims, chapters))
     write_text(folder / "index.html", _page("Graph isomorphism by eigenvectors", front, kind="front"))

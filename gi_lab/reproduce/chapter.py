@@ -5,7 +5,7 @@ import json
 import re
 from collections.abc import Collection, Iterator
 from html import escape
-from typing import Any
+from typing import Any, NamedTuple
 
 import mistune
 from latex2mathml.converter import convert
@@ -17,9 +17,17 @@ from . import solutions
 from .store import WIDGET, own_cells
 
 CODE_STYLE = HtmlFormatter(style="friendly").get_style_defs(".highlight")
-_OFFLINE = "That needs Python. Run gi-lab lab, and open this chapter's notebook."
+_OFFLINE = "Grey controls need Python. Run gi-lab lab and open this chapter's notebook, or see gi-lab publish."
+_FROM_DISK = "Grey controls need Python, which this page can load only from a web server, and not from disk."
 _DRAWS = re.compile(r"\b(display|widgets)\.")
 _CLAIM = re.compile(r"^\[[\w-]+\] (\S+): .*", re.M)
+
+
+class Edition(NamedTuple):
+    """A `live` book is part of a site, which has Python for its widgets and exercises, and JupyterLite."""
+
+    live: bool = False
+    solutions: bool = True
 
 
 def _code(source: str) -> str:
@@ -75,13 +83,16 @@ class _Prose(mistune.HTMLRenderer):
 class Chapter:
     """`modules` gets the script of each widget, and `claims` and `figures` have the ids that can be linked to."""
 
-    def __init__(self, notebook: dict, chapters: Collection[str], modules: dict[str, dict], lesson: str = "") -> None:
+    def __init__(
+        self, notebook: dict, chapters: Collection[str], modules: dict[str, dict], name: str, edition: Edition
+    ) -> None:
         self._prose, self._modules = _Prose(chapters), modules
         self._markdown = mistune.create_markdown(renderer=self._prose, plugins=["table", "math"])
         stored = notebook["metadata"].get("widgets", {}).values()
         self._models = {key: model for one in stored for key, model in one["state"].items()}
         self._seed = int(notebook["metadata"].get("papermill", {}).get("parameters", {}).get("seed", 0))
-        self._lesson = lesson
+        self._name, self._edition = name, edition
+        self._widget = ""  # the key of the latest one
         self.claims: set[str] = set()
         self.figures: dict[str, str] = {}
         self.body = "\n".join(self._cells(own_cells(notebook)))
@@ -100,13 +111,13 @@ class Chapter:
                 yield f"<details><summary>{self._markdown(heading)}</summary>"
                 folded = True
             if "written-answer" in cell["metadata"].get("tags", ()):
-                yield _aside("Model answer", str(self._markdown(solutions.section(f"In words, lesson {self._lesson}"))))
+                yield self._model_answer()
             elif cell["cell_type"] == "markdown":
                 yield str(self._markdown(source))
             elif found := re.search(r"^ex_(\w+)\.check\(", source, re.M):
-                yield self._solution(found[1])
+                yield self._answer_box(found[1], source) + self._solution(found[1])
             elif cell["cell_type"] == "code":
-                outputs = "".join(map(self._output, cell["outputs"]))
+                outputs = "".join(self._output(output, cell) for output in cell["outputs"])
                 if "set-up" in cell["metadata"].get("tags", ()) or "parameters" in cell["metadata"].get("tags", ()):
                     name = "Parameters" if "parameters" in cell["metadata"]["tags"] else "Imports"
                     yield _aside(name, _code(source)) + outputs
@@ -116,7 +127,32 @@ class Chapter:
                     yield self._working_cell(k, source, outputs)
         yield "</details>" * folded
 
+    def _answer_box(self, name: str, cell: str) -> str:
+        """It starts with what the notebook's cell offers: a function to fill in, or the name of a sketchpad."""
+        if not self._edition.live:
+            return ""
+        start = cell[: cell.index(f"ex_{name}.check(")].strip()
+        from_pad = f"ex_{name}.check(pad)" in cell
+        text, widget = ("pad", self._widget) if from_pad else (start, "")
+        hint = (
+            "The word pad stands for your drawing."
+            if from_pad
+            else f"Numbers, or Python with np, nx, gi and ex_{name}."
+        )
+        return (
+            f'<form class="answer" data-exercise="{name}" data-seed="{self._seed}" data-widget="{widget}">'
+            f'<fieldset disabled><textarea aria-label="Your answer" placeholder="Your answer" spellcheck="false" '
+            f'autocapitalize="off" rows="{text.count(chr(10)) + 2}">{escape(text)}</textarea>'
+            f'<button>Check</button> <small>{hint}</small></fieldset><pre role="status">{_FROM_DISK}</pre></form>'
+        )
+
+    def _model_answer(self) -> str:
+        text = solutions.section(f"In words, lesson {self._name[:2]}")
+        return _aside("Model answer", str(self._markdown(text))) if self._edition.solutions else ""
+
     def _solution(self, name: str) -> str:
+        if not self._edition.solutions:
+            return ""
         text = solutions.section(name).replace("task.", f"ex_{name}.")
         answer = text and solutions.worked_answer(name, self._seed)
         shown = f"<pre><b>Answer:</b> {escape(answer)}</pre>" if answer else ""
@@ -130,7 +166,7 @@ class Chapter:
         folded = _aside("The code that draws this", _code(drawing)) if drawing else ""
         return f'<div id="cell{k}">{_code(working) if working.strip() else ""}{outputs}{folded}</div>'
 
-    def _output(self, output: dict) -> str:
+    def _output(self, output: dict, cell: dict) -> str:
         data: dict = {
             kind: value if kind == WIDGET else "".join(value) for kind, value in output.get("data", {}).items()
         }
@@ -140,11 +176,13 @@ class Chapter:
         picture = picture and f'<img alt="{alt}" src="data:image/png;base64,{picture}">'
         state = self._models.get(data.get(WIDGET, {}).get("model_id"), {}).get("state", {})
         if "view" in state:
-            name = state["view"]["name"]
+            name = json.loads(state["view"])["name"]
             self._modules[name] = state
-            stored = json.dumps(state["view"]).replace("<", "\\u003c")
+            self._widget, offline = widget_key(self._name, cell), _FROM_DISK if self._edition.live else _OFFLINE
+            stored = state["view"].replace("<", "\\u003c")
             return (
-                f'<div class="widget" data-offline="{escape(_OFFLINE)}"><noscript>{picture}</noscript>'
+                f'<div class="widget" data-widget="{self._widget}" data-offline="{escape(offline)}">'
+                f"<noscript>{picture}</noscript>"
                 f'<script type="application/json">{stored}</script></div><script src="{name}.js"></script>'
             )
         if picture or "text/html" in data:
@@ -153,13 +191,18 @@ class Chapter:
         return "<pre>" + _CLAIM.sub(r'<span id="\1">\g<0></span>', escape(text)) + "</pre>"
 
 
+def widget_key(chapter: str, cell: dict) -> str:
+    return f"{chapter}-{cell.get('id')}"
+
+
 def widget_script(module: str) -> str:
     """A page opened from disk may not load modules. So this is a plain script, which mounts the widget before it."""
     body = re.sub("^export ", "", module.replace("export default ", "const board = "), flags=re.M)
     return f"""(() => {{
 {body}
 const el = document.currentScript.previousElementSibling;
-const view = JSON.parse(el.querySelector("script").textContent);
-board.render({{ el, model: {{ get: () => view, on() {{}}, offline: el.dataset.offline }} }});
+const view = el.querySelector("script").textContent;
+const offline = {{ get: () => view, on() {{}}, offline: el.dataset.offline }};
+board.render({{ el, model: window.liveModel?.(el.dataset.widget, view) ?? offline }});
 }})();
 """

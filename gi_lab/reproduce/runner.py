@@ -12,9 +12,10 @@ from pathlib import Path
 from typing import Any
 
 from ..result import InputError, unknown
-from ..storage import read_json, write_json
+from ..storage import move_all, read_json, write_json
 from ..studies.datasets import inventory
 from .book import write_book
+from .chapter import Edition
 from .lanes import executed
 from .parameters import declared, like, notebook_folder
 
@@ -23,7 +24,7 @@ _PACKAGES = "gi-lab numpy scipy networkx numba matplotlib ipywidgets anywidget p
 _OWN = ("run.json", "index.html", "book", "claims.json", "claims", "notebooks", "figures")
 
 
-def _plan(only: Sequence[str], overrides: Mapping[str, Any], quick: bool, beyond: bool) -> dict[Path, dict[str, Any]]:
+def planned(only: Sequence[str], overrides: Mapping[str, Any], quick: bool, beyond: bool) -> dict[Path, dict[str, Any]]:
     """The notebooks to run, with all their parameters. A notebook's metadata holds its quick settings."""
     every = sorted(notebook_folder().glob("*.ipynb"))
     chosen = set()
@@ -78,11 +79,13 @@ def _promote(work: Path, out: Path) -> Path:
     """Move the earlier results to runs/, and the new ones to their place."""
     earlier = read_json(out / "run.json")
     shelf = _new_folder(out, earlier["started"])
-    for name in {*_OWN, *earlier["tables"], *(path.name for path in work.iterdir())}:
-        if (out / name).exists():
-            (out / name).rename(shelf / name)
-    for path in work.iterdir():
-        path.rename(out / path.name)
+    new = [path.name for path in work.iterdir()]
+    old = [name for name in sorted({*_OWN, *earlier["tables"], *new}) if (out / name).exists()]
+    try:
+        move_all([(out / name, shelf / name) for name in old] + [(work / name, out / name) for name in new])
+    except PermissionError as error:
+        shelf.rmdir()
+        raise InputError(f"{error.strerror} The run passed, and its results are in {work}.") from None
     work.rmdir()
     return shelf
 
@@ -115,16 +118,11 @@ def _gather(work: Path, run: dict[str, Any]) -> list[dict[str, str]]:
     return claims
 
 
-def reproduce(
-    out: Path, only: Sequence[str] = (), overrides: Mapping[str, Any] = {}, quick: bool = False, beyond: bool = False
-) -> bool:
-    """Run, report, and say whether every claim held. Earlier results give way only to a run that passes."""
-    plan = _plan(only, overrides, quick, beyond)
-    started = time.strftime("%Y-%m-%dT%H:%M:%SZ", time.gmtime())
-    work = _work_folder(out, started)
-    run: dict[str, Any] = {
+def new_run(quick: bool) -> dict[str, Any]:
+    """What run.json holds before the first notebook has ended."""
+    return {
         "format": FORMAT,
-        "started": started,
+        "started": time.strftime("%Y-%m-%dT%H:%M:%SZ", time.gmtime()),
         "status": "interrupted",
         "quick": quick,
         "machine": f"{platform.system()} {platform.machine()}, {os.cpu_count()} cores",
@@ -132,10 +130,14 @@ def reproduce(
         "missing_data": sorted({advice for _, present, advice in inventory() if not present}),
         "notebooks": {},
     }
-    claims = _gather(work, run)
+
+
+def execute(plan: dict[Path, dict[str, Any]], work: Path, run: dict[str, Any], edition: Edition) -> None:
+    """Run the notebooks in `work`, with their progress in `run`, and write the book of as many as have ended."""
+    _gather(work, run)
     (work / "notebooks").mkdir()
     try:
-        with closing(executed(plan, work.resolve(), share=quick)) as ended:
+        with closing(executed(plan, work.resolve(), share=run["quick"])) as ended:
             for number, (source, error, seconds) in enumerate(ended, 1):
                 entry = {"parameters": {**plan[source], "out": "."}, "error": error, "seconds": round(seconds, 1)}
                 run["notebooks"] = dict(sorted({**run["notebooks"], source.stem: entry}.items()))
@@ -144,12 +146,23 @@ def reproduce(
         claims = _gather(work, run)
         run["status"] = "failed" if any(claim["status"] == "failed" for claim in claims) else "passed"
     finally:
-        claims = _gather(work, run)
-        write_book(work, run, claims)
+        write_book(work, run, _gather(work, run), edition)
+
+
+def reproduce(
+    out: Path, only: Sequence[str] = (), overrides: Mapping[str, Any] = {}, quick: bool = False, beyond: bool = False
+) -> bool:
+    """Run, report, and say whether every claim held. Earlier results give way only to a run that passes."""
+    plan, run = planned(only, overrides, quick, beyond), new_run(quick)
+    work = _work_folder(out, run["started"])
+    try:
+        execute(plan, work, run, Edition())
         if work != out and run["status"] == "passed":
             print(f"The earlier results are now in {_promote(work, out)}.")
             work = out
-        _summarize(work, run, claims)
+    finally:
+        summarize(work, run)
+        print(f"Book: {work / 'index.html'}")
     return run["status"] == "passed"
 
 
@@ -157,11 +170,11 @@ def _tally(claims: list[dict[str, str]]) -> str:
     return ", ".join(f"{count} {status}" for status, count in Counter(c["status"] for c in claims).most_common())
 
 
-def _summarize(work: Path, run: dict[str, Any], claims: list[dict[str, str]]) -> None:
+def summarize(work: Path, run: dict[str, Any]) -> None:
+    claims = read_json(work / "claims.json")
     print(f"The run {'was ' * (run['status'] == 'interrupted')}{run['status']}. Claims: {_tally(claims) or 'none'}.")
     if any(claim["status"] == "stand-in" for claim in claims):
         print("Seeded stand-ins took the place of outside data.", *run["missing_data"], sep="\n  ")
     for claim in claims:
         if claim["status"] == "failed":
             print(f"FAILED in {claim['notebook']}: {claim['id']}: {claim['computed']}", file=sys.stderr)
-    print(f"Book: {work / 'index.html'}")

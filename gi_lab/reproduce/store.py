@@ -20,8 +20,8 @@ WIDGET = "application/vnd.jupyter.widget-view+json"
 
 
 def own_cells(notebook: dict) -> list[dict]:
-    """Without those that papermill has added."""
-    added = {"injected-parameters", "papermill-error-cell-tag"}
+    """Without those that papermill or `publish` has added."""
+    added = {"injected-parameters", "papermill-error-cell-tag", "injected-recipe"}
     return [cell for cell in notebook["cells"] if added.isdisjoint(cell["metadata"].get("tags", ()))]
 
 
@@ -48,7 +48,8 @@ def _still(output: dict[str, Any], count: int) -> dict[str, Any]:
     return output | {"data": data, "metadata": {}} | ({"execution_count": count} if "execution_count" in output else {})
 
 
-def store(executed: Path, source: Path) -> None:
+def with_outputs(source: Path, executed: Path) -> dict:
+    """The notebook with the outputs of a run, and nothing else of that run: no paths, no times, no widgets."""
     ran, notebook = read_json(executed), read_json(source)
     if fingerprint(ran) != fingerprint(notebook):
         raise SystemExit(f"{source.name} has changed since it was run.")
@@ -57,9 +58,10 @@ def store(executed: Path, source: Path) -> None:
         cell["execution_count"] = count
         cell["outputs"] = [_still(output, count) for output in done["outputs"] if output.get("name") != "stderr"]
     notebook["metadata"]["outputs_of"] = fingerprint(notebook)
-    write_json(source, notebook)
+    return notebook
 
 
 if __name__ == "__main__":
     for path in sorted(Path(sys.argv[1], "notebooks").glob("*.ipynb")):
-        store(path, notebook_folder() / path.name)
+        source = notebook_folder() / path.name
+        write_json(source, with_outputs(source, path))

@@ -1,7 +1,8 @@
 """The experiments behind the notebooks. Names load on first use, so a notebook pays only for those that it needs."""
 
-from importlib import import_module as _import_module
 from typing import TYPE_CHECKING
+
+from ..lazy import on_first_use as _on_first_use
 
 if TYPE_CHECKING:
     from ..reproduce.ledger import ClaimError, Ledger
@@ -43,13 +44,7 @@ _HOMES = {
     ".sifting": "sieve",
     ".table1": "growth_exponent run_table1 run_times",
 }
-
-
-def __getattr__(name: str) -> object:
-    for home, names in _HOMES.items():
-        if name in names.split():
-            return getattr(_import_module(home, __name__), name)
-    raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
+__getattr__ = _on_first_use(__name__, _HOMES)
 
 
 def __dir__() -> list[str]:

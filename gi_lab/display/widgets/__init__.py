@@ -4,13 +4,18 @@ Each has a Python file that computes, and beside it a JavaScript module that dra
 stand on, `views` has the graph, matrix and spectrum that they show, and `pad` is the graph that can be edited.
 """
 
-from .compare import compare_graphs
-from .isospectral import isospectral_sliders
-from .pictures import backtracking_explorer, noise_explorer, with_tolerance
-from .polytope import eigenpolytope_viewer
-from .sketching import sketchpad
-from .stepping import step_through
-from .tolerance import tolerance_explorer
+from typing import TYPE_CHECKING
+
+from ...lazy import on_first_use as _on_first_use
+
+if TYPE_CHECKING:
+    from .compare import compare_graphs
+    from .isospectral import isospectral_sliders
+    from .pictures import backtracking_explorer, noise_explorer, with_tolerance
+    from .polytope import eigenpolytope_viewer
+    from .sketching import sketchpad
+    from .stepping import step_through
+    from .tolerance import tolerance_explorer
 
 __all__ = [
     "backtracking_explorer",
@@ -23,3 +28,18 @@ __all__ = [
     "tolerance_explorer",
     "with_tolerance",
 ]
+# Names load on first use, so that a page of the book can do without matplotlib.
+_HOMES = {
+    ".compare": "compare_graphs",
+    ".isospectral": "isospectral_sliders",
+    ".pictures": "backtracking_explorer noise_explorer with_tolerance",
+    ".polytope": "eigenpolytope_viewer",
+    ".sketching": "sketchpad",
+    ".stepping": "step_through",
+    ".tolerance": "tolerance_explorer",
+}
+__getattr__ = _on_first_use(__name__, _HOMES)
+
+
+def __dir__() -> list[str]:
+    return __all__

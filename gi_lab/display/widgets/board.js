@@ -53,22 +53,28 @@ function control(parent, spec, changed) {
   return { input, show };
 }
 
+// A row of controls that all need Python, and so can be disabled together.
+export function pythonBar(parent, kind = "") {
+  return html(parent, "fieldset", { class: `gi-bar ${kind}` });
+}
+
 const RESTARTED = "The kernel has stopped, so nothing here is up to date. Run this cell again.";
 const SILENT = "Python has not answered yet. It may be busy; if the kernel was restarted, run this cell again.";
-const PATIENCE = 8000; // milliseconds
+const WAITING = "Waiting for Python…"; // a page of the book has a bar that says more
 
 // `build(board)` sets up the stage, and returns the function that draws a view on it. That is told whether
 // the view answers the latest request, and whether it is foreign: the first, or one for another copy of this widget.
 export function widget(build) {
   function render({ model, el }) {
-    const first = model.get("view");
+    const first = JSON.parse(model.get("view"));
     const root = html(el, "div", { class: `gi-board gi-${first.name}` });
     // Plain keys are the widget's. The notebook would take them as commands, such as "a" for a new cell.
     root.addEventListener("keydown", (event) => {
       if (!(event.ctrlKey || event.metaKey || (event.shiftKey && event.key === "Enter"))) event.stopPropagation();
     });
     html(root, "div", { class: "gi-hint" }, first.hint);
-    const bar = html(root, "div", { class: "gi-bar" });
+    const top = html(root, "div", { class: "gi-bar" });
+    const bar = pythonBar(top, "gi-controls");
     const stage = html(root, "div", { class: "gi-stage" });
     const status = html(root, "div", { class: "gi-status", role: "status" });
     const values = { ...first.values };
@@ -78,13 +84,14 @@ export function widget(build) {
     let awaited = null;
     let queued = false;
     let silence = null;
+    const patience = model.inPage ? 700 : 8000; // milliseconds
 
     // One request is under way at a time. Those made meanwhile are merged, so stale ones are never computed.
-    // On a page of the book there is no Python, and the stored view comes back.
+    // Where there is no Python, the stored view comes back.
     function ask(patch = {}) {
       if (model.offline) {
         receive();
-        return say([], model.offline);
+        return say([], "That needs Python.");
       }
       Object.assign(values, patch);
       for (const name of Object.keys(patch)) controls[name]?.show(values[name]);
@@ -92,7 +99,7 @@ export function widget(build) {
       if (queued) return;
       awaited = `${me}-${++count}`;
       root.classList.add("gi-busy");
-      silence = setTimeout(() => stage.inert || say([], SILENT), PATIENCE);
+      silence = setTimeout(() => stage.inert || (model.inPage ? say([WAITING]) : say([], SILENT)), patience);
       model.set("request", structuredClone({ ...values, serial: awaited }));
       model.save_changes();
     }
@@ -103,7 +110,16 @@ export function widget(build) {
       for (const line of lines) html(status, "div", {}, line);
     }
 
-    const board = { root, bar, stage, values, controls, ask, say, changed: (name, value) => ask({ [name]: value }) };
+    const board = {
+      root,
+      bar: top,
+      stage,
+      values,
+      controls,
+      ask,
+      say,
+      changed: (name, value) => ask({ [name]: value }),
+    };
     let more = null;
     for (const [name, spec] of Object.entries(first.controls)) {
       if (spec.folded && !more) {
@@ -116,7 +132,7 @@ export function widget(build) {
     const draw = build(board);
 
     function receive() {
-      const view = model.get("view");
+      const view = JSON.parse(model.get("view"));
       if (view.serial === awaited) awaited = null;
       if (awaited === null) clearTimeout(silence);
       const fresh = awaited === null && !queued;
@@ -130,12 +146,20 @@ export function widget(build) {
       if (queued && awaited === null) ask();
     }
 
+    // No view will come for what was asked.
+    function giveUp(reason) {
+      [awaited, queued] = [null, false];
+      clearTimeout(silence);
+      root.classList.remove("gi-busy");
+      say([], reason);
+    }
+
     // Without its kernel a widget takes no edits. Only the manager's own model knows whether it has one.
     async function checkKernel() {
       const found = await model.widget_manager?.get_model?.(first.id).catch(() => null);
       const gone = found?.comm_live === false;
       if (gone === stage.inert) return;
-      stage.inert = bar.inert = gone;
+      stage.inert = top.inert = gone;
       root.classList.toggle("gi-gone", gone);
       if (gone) say([], RESTARTED);
       else receive();
@@ -143,8 +167,13 @@ export function widget(build) {
 
     model.on("change:view", receive);
     model.on("comm_live_update", checkKernel);
+    model.on("gave-up", giveUp);
     receive();
     checkKernel();
+    if (model.offline) {
+      for (const group of root.querySelectorAll("fieldset")) group.disabled = true;
+      html(root, "div", { class: "gi-hint" }, model.offline);
+    }
     return () => {
       clearTimeout(silence);
       model.off?.("change:view", receive);

@@ -1,4 +1,4 @@
-import { button, html, widget } from "./board.js";
+import { button, html, pythonBar, widget } from "./board.js";
 import { PAD_KEYS, pad } from "./pad.js";
 import { nthTint } from "./views.js";
 
@@ -45,7 +45,12 @@ export default widget((board) => {
   const foot = html(board.stage, "div", { class: "gi-bar" });
   let [pads, facts, partners, moved, flight] = [null, [], null, false, 0];
   const move = button(foot, "Move A onto B", () => fly(!moved));
-  button(foot, "Start afresh", startAfresh, "Go back to the graphs that this cell starts with");
+  button(
+    pythonBar(foot, "gi-controls"),
+    "Start afresh",
+    startAfresh,
+    "Go back to the graphs that this cell starts with",
+  );
   html(foot, "span", { class: "gi-hint" }, PAD_KEYS);
 
   function startAfresh() {

@@ -3,7 +3,6 @@
 from typing import Any
 
 import numpy as np
-from matplotlib.figure import Figure
 
 from ...brief import arrows
 from ...convert import as_graph
@@ -11,12 +10,10 @@ from ...exact.explain import first_difference
 from ...graph import Graph, comparable
 from ...result import InputError, UndecidedError
 from ...solver import solve
-from ..plots import draw_pair
-from .board import Board, choice, log_slider
+from .board import Board, Still, choice, log_slider
 from .keeping import DrawingBoard
 from .pad import Pad
-from .tolerance import METHODS
-from .views import MAX_SPECTRAL
+from .views import MAX_SPECTRAL, METHODS
 
 _HINT = "Point at a vertex to see its partner. Click to add a vertex, and two vertices to join or part them."
 _READING: dict[str, dict[str, Any]] = {
@@ -99,7 +96,9 @@ class Comparison(DrawingBoard):
             marks["markedEdges"] = [k for k, edge in enumerate(edges) if ends(place[edge[:2]].tolist()) in chosen]
         return marks
 
-    def still(self) -> Figure:
+    def still(self) -> Still:
+        from ..plots import draw_pair
+
         return draw_pair(self._graphs[0], self._graphs[1], self._mapping)
 
 

@@ -4,7 +4,6 @@ from collections.abc import Callable
 from typing import Any
 
 import numpy as np
-from matplotlib.figure import Figure
 
 from ... import generators as gen
 from ...convert import as_graph
@@ -12,8 +11,7 @@ from ...result import InputError
 from ...solver import solve
 from ...spectral import decompose
 from ..layouts import layout
-from ..plots import draw_spectra
-from .board import Board, log_slider, slider
+from .board import Board, Still, log_slider, slider
 from .views import MAX_SPECTRAL, graph_view, is_drawn, rounded, spectrum_view, still_of
 
 Family = Callable[[float, float, float], tuple[Any, Any]]
@@ -61,7 +59,9 @@ class Sliders(Board):
             ],
         }
 
-    def still(self) -> Figure:
+    def still(self) -> Still:
+        from ..plots import draw_spectra
+
         figure, axes = still_of(*self._graphs, spare=bool(self._values))
         for ax in axes:
             draw_spectra(ax, self._values, eps=self.values["eps"])

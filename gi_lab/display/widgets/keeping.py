@@ -4,7 +4,6 @@ Each edit is kept twice. A small file in the notebook's folder has it at once, s
 notebook is saved. The cell's output has it too, so it survives when the saved notebook moves to another folder.
 """
 
-import hashlib
 import json
 import os
 from collections import Counter
@@ -15,8 +14,8 @@ from typing import Any
 
 from ...result import InputError
 from ...storage import read_json, write_text
-from .board import Board, running_cell
-from .pad import Pad
+from .board import Board
+from .pad import Pad, digest
 
 DRAWING = "application/vnd.gi-lab.drawing+json"
 _FOLDER = ".gi-lab-drawings"
@@ -26,16 +25,12 @@ _latest: dict[str, dict] = {}  # by key; enough for running a cell again where t
 _made: Counter[tuple[str, str]] = Counter()  # tells equal widgets in one run of a cell apart
 
 
-def _digest(*parts: Any) -> str:
-    return hashlib.sha256(json.dumps(parts).encode()).hexdigest()[:20]
-
-
 def _notebook() -> Path:
     return Path(os.environ.get("JPY_SESSION_NAME", ""))
 
 
 def _file(key: str) -> Path:
-    return Path(_notebook().parent, _FOLDER, f"{_digest(_notebook().name, key)}.json")
+    return Path(_notebook().parent, _FOLDER, f"{digest(_notebook().name, key)}.json")
 
 
 def _records(key: str) -> list[dict]:
@@ -57,9 +52,9 @@ class DrawingBoard(Board):
         self._pads, self._key = pads, ""
         self._record: dict[str, Any] = {}
         super().__init__(module, name, hint, controls, **self._asking_for([pad.first_state for pad in pads]))
-        if (running := running_cell()) and all(pad.reply for pad in pads):
+        if (running := self._running_cell()) and all(pad.reply for pad in pads):
             starts = [[pad.reply["drawing"].get(part) for part in ("labels", "edges", "matrix")] for pad in pads]
-            kind = _digest(running["cell"], name, starts)
+            kind = digest(running["cell"], name, starts)
             _made[running["run"], kind] += 1
             self._key = f"{kind}-{_made[running['run'], kind]}"
             self._take_up()

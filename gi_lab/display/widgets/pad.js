@@ -1,5 +1,5 @@
 // A graph that can be edited. The drawing lives here, so no edit waits for Python.
-import { button, html } from "./board.js";
+import { button, html, pythonBar } from "./board.js";
 import { graphView } from "./views.js";
 
 const BLANK = { labels: [], xy: [], refs: [], edges: [], directed: false };
@@ -8,7 +8,7 @@ export const PAD_KEYS = "Keys: arrows point, Enter picks, N adds, L loops, Delet
 // `on` has changed, and say, and may have point. With `weighted`, each loop gets a weight of its own.
 export function pad(parent, name, size, { examples, first, limit, weighted }, on) {
   const box = html(parent, "div", { class: "gi-column gi-pad" });
-  const tools = html(box, "div", { class: "gi-bar gi-tools" });
+  const tools = pythonBar(box, "gi-tools");
   const past = [];
   const self = { box, tools, drawing: structuredClone(BLANK), source: null, stamp: null, style: {} };
   let [picked, pickedEdge] = [null, null];

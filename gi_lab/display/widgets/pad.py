@@ -1,26 +1,30 @@
 """The Python side of an editable graph: from a source to a drawing, and from a drawing to a graph."""
 
+import hashlib
 import io
+import json
 import warnings
 from base64 import b64decode
 from collections.abc import Hashable
-from itertools import count
 from typing import Any
 
 import networkx as nx
 
 from ... import generators as gen
+from ...brief import short
 from ...convert import as_graph
 from ...formats.objects import to_graph
 from ...formats.reading import check_options, only_draft, opened
 from ...result import InputError, warn
-from ..layouts import layout, ring
-from ..plots import MAX_DRAWN, short
+from ..layouts import MAX_DRAWN, layout, ring
 from .views import EXAMPLES, fitted, graph_view, is_drawn
 
 GIVEN = "your graph"
 MAX_BYTES = 2_000_000  # reading a file has no time limit, so it has this one
-_stamps = count()
+
+
+def digest(*parts: Any) -> str:
+    return hashlib.sha256(json.dumps(parts, sort_keys=True).encode()).hexdigest()[:20]
 
 
 def _as_networkx(source: Any) -> nx.Graph:
@@ -48,7 +52,7 @@ class Pad:
         self.name, self.given, self.scrambled = name, given, scrambled
         self.examples = [GIVEN] * (given is not None) + list(EXAMPLES)
         self.first_state = {"source": {"name": example if given is None else GIVEN}}
-        self._loads: list[tuple[dict, dict, list]] = []  # the source, the options and what is kept of each
+        self.loads: dict[str, tuple[dict, dict, list]] = {}  # the source, the options and what is kept of each
         self._loaded: tuple = (None, {}, [])
         self.reply: dict[str, Any] = {}
 
@@ -57,9 +61,8 @@ class Pad:
         return {"examples": self.examples, "first": self.first_state["source"], "weighted": weighted} | limits
 
     def _keep(self, thing: Any) -> int:
-        kept = self._loads[-1][2]
-        kept.append(thing)
-        return len(kept) - 1
+        self._kept.append(thing)
+        return len(self._kept) - 1
 
     def _drawing(self, graph: nx.Graph, places: Any = None) -> dict[str, Any]:
         if not is_drawn(g := as_graph(graph, None)):
@@ -92,14 +95,16 @@ class Pad:
         return self._drawing(draft.networkx()) | {"read": f"Read {draft.account()}."}
 
     def _load(self, source: dict, options: dict) -> dict[str, Any]:
-        """The drawing of a source. Its "load" says where its references lead, however it is edited."""
-        self._loads.append((source, options, []))
-        return self._drawing_of(source, options) | {"load": len(self._loads) - 1}
+        """The drawing of a source. Its "load" says where its references lead, after any edit and in any process."""
+        self._kept: list = []
+        drawing = self._drawing_of(source, options) | {"load": digest(source, options)}
+        self.loads[drawing["load"]] = source, options, self._kept
+        return drawing
 
     def saved(self) -> dict[str, Any]:
         """The present drawing, with what another kernel needs to follow its references."""
         drawing = self.reply["drawing"]
-        return {"drawing": drawing, "origin": self._loads[drawing["load"]][:2] if "load" in drawing else None}
+        return {"drawing": drawing, "origin": self.loads[drawing["load"]][:2] if "load" in drawing else None}
 
     def restored(self, saved: dict) -> dict[str, Any]:
         """The state that shows a saved drawing again."""
@@ -123,14 +128,15 @@ class Pad:
         if source := state.get("source"):
             if (key := (source, {} if "name" in source else options)) != self._loaded[0]:
                 with warnings.catch_warnings(record=True) as caught:
-                    self._loaded = key, {"drawing": self._load(source, options), "stamp": next(_stamps)}, caught
+                    drawing = self._load(*key)
+                self._loaded = key, {"drawing": drawing, "stamp": drawing["load"]}, caught
             for one in self._loaded[2]:
                 warn(str(one.message))
             self.reply = self._loaded[1] | {"source": source if "name" in source else None}
         else:
             self._loaded, self.reply = (None, {}, []), {"drawing": state["drawing"], "stamp": None, "source": None}
         drawing = self.reply["drawing"]
-        kept = self._loads[drawing.get("load", 0)][2]
+        kept = self.loads[drawing["load"]][2] if "load" in drawing else []
         if "whole" in drawing:
             return kept[drawing["whole"]]
         vertices: list = [

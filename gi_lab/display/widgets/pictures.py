@@ -1,6 +1,5 @@
 """Widgets that show a matplotlib figure: those for the paper's open questions, and a slider for any function."""
 
-from base64 import b64encode
 from collections.abc import Callable, Sequence
 from functools import lru_cache
 from typing import Any
@@ -18,7 +17,8 @@ from ...solver import solve
 from ...spectral.perturbation import STRATEGIES
 from ...studies.backtracking import needs_backtracking
 from ...studies.table1 import relabelled_pair
-from ..plots import BLUE, GREY, MAX_DRAWN, RED, Canvas, canvas, title
+from ..layouts import MAX_DRAWN
+from ..plots import BLUE, GREY, RED, canvas, png_text, title
 from .board import Board, choice, log_slider, slider
 from .views import EXAMPLES, OWN, still_of
 
@@ -34,8 +34,7 @@ class Picture(Board):
 
     def answer(self) -> dict[str, Any]:
         self._figure, says = self._show(*(self.values[name] for name in self._names))
-        picture = self._figure and b64encode(Canvas._repr_png_(self._figure)).decode()  # type: ignore[arg-type]
-        return {"picture": picture, "says": list(says)}
+        return {"picture": png_text(self._figure) if self._figure else None, "says": list(says)}
 
     def still(self) -> Figure | None:
         return self._figure

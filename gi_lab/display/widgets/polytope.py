@@ -3,13 +3,12 @@
 from typing import Any
 
 import numpy as np
-from matplotlib.figure import Figure
 from scipy.spatial import ConvexHull
 
 from ...convert import as_graph
 from ...spectral import decompose
-from ..plots import MAX_DRAWN, draw_polytope, title
-from .board import Board, choice, log_slider
+from ..layouts import MAX_DRAWN
+from .board import Board, Still, choice, log_slider
 from .views import EXAMPLES, OWN, graph_view, is_drawn, label_texts, matrix_view, rounded, spectrum_view, still_of
 
 _HINT = "Drag the polytope to turn the basis V, and watch VVᵀ. Click an eigenvalue for another eigenspace."
@@ -74,7 +73,9 @@ class Viewer(Board):
             "says": [about],
         }
 
-    def still(self) -> Figure:
+    def still(self) -> Still:
+        from ..plots import draw_polytope, title
+
         if (V := self._basis) is None:
             return still_of(self._graph)[0]
         figure, axes = still_of(self._graph, spare=2)

@@ -1,4 +1,4 @@
-import { button, html, widget } from "./board.js";
+import { button, html, pythonBar, widget } from "./board.js";
 import { PAD_KEYS, pad } from "./pad.js";
 import { matrixView, nthTint, spectrumView, tint } from "./views.js";
 
@@ -34,7 +34,7 @@ export default widget((board) => {
       say: (line) => board.say([], line),
       point: (v) => matrix?.light(v, v),
     });
-    const foot = html(board.stage, "div", { class: "gi-bar" });
+    const foot = pythonBar(board.stage);
     button(foot, "Start afresh", sketch.startAfresh, "Go back to the graph that this cell starts with");
     html(foot, "span", { class: "gi-hint" }, PAD_KEYS);
     if (plain) return;

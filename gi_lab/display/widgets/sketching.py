@@ -4,7 +4,6 @@ from typing import Any
 
 import networkx as nx
 import numpy as np
-from matplotlib.figure import Figure
 
 from ...brief import counted, first_few, spell_order
 from ...convert import as_graph
@@ -13,7 +12,7 @@ from ...result import InputError, UndecidedError
 from ...spectral.classes import describe
 from ...spectral.spectrum import Tolerances, eigenspaces
 from ...symmetry import automorphisms
-from ..plots import draw_spectra
+from .board import Still
 from .keeping import DrawingBoard
 from .pad import Pad
 from .views import MAX_SPECTRAL, matrix_view, rounded, spectrum_view, still_of
@@ -82,7 +81,9 @@ class Sketchpad(DrawingBoard):
                 A[np.ix_(order, order)], "adjacency matrix", self._pad.reply["drawing"]["labels"]
             )
 
-    def still(self) -> Figure:
+    def still(self) -> Still:
+        from ..plots import draw_spectra
+
         figure, spare = still_of(self._graph, spare=0 if self._plain else 1, styles=[{"positions": self._pad.places}])
         for ax in spare:
             draw_spectra(ax, {"": self._values}, eps=self._eps)

@@ -5,10 +5,9 @@ from typing import Any
 
 import networkx as nx
 import numpy as np
-from matplotlib.figure import Figure
 
 from ... import generators as gen
-from ...brief import counted
+from ...brief import counted, short
 from ...deadline import NEVER
 from ...graph import is_isomorphism
 from ...result import InputError, Step
@@ -16,9 +15,8 @@ from ...solver import solve
 from ...spectral.perturbation import LoopedPair
 from ...spectral.rounding import Referee
 from ...spectral.spectrum import Tolerances
-from ..layouts import ring
-from ..plots import MAX_DRAWN, draw_cost, short
-from .board import Board, choice, log_slider
+from ..layouts import MAX_DRAWN, ring
+from .board import Board, Still, choice, log_slider
 from .views import EXAMPLES, OWN, graph_view, is_drawn, label_texts, matrix_view, own_pair, spectrum_view, still_of
 
 _HINT = (
@@ -181,7 +179,9 @@ class Stepper(Board):
             "says": [self._rows[opening]["says"], ending],
         }
 
-    def still(self) -> Figure:
+    def still(self) -> Still:
+        from ..plots import draw_cost
+
         if not self._steps:
             return still_of(*self._graphs)[0]
         path = [self._steps[k] for k in self._rows[self.view["opening"]]["path"]]

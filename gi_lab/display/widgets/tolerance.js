@@ -1,4 +1,4 @@
-import { button, html, widget } from "./board.js";
+import { button, html, pythonBar, widget } from "./board.js";
 import { clamp, matrixView, spectrumView, tint } from "./views.js";
 
 const TOLERANCES = ["eigenvalue_tol", "eigenvalue_tol", "cost_tol", "cost_tol"]; // of the four rows
@@ -10,7 +10,7 @@ export default widget((board) => {
   const costs = matrixView(row, "cost matrix", [260, 300]);
   const legend = "One ε for both: ✓ right, ✗ wrong, ? undecided. Click one to try it.";
   html(board.stage, "div", { class: "gi-hint" }, legend);
-  const verdicts = html(board.stage, "div", { class: "gi-bar gi-tools" });
+  const verdicts = pythonBar(board.stage, "gi-tools");
   let [view, gripped] = [{}, null];
 
   const drawStrips = () =>

@@ -6,7 +6,6 @@ from typing import Any
 
 import networkx as nx
 import numpy as np
-from matplotlib.figure import Figure
 from scipy.optimize import linear_sum_assignment
 
 from ... import generators as gen
@@ -18,11 +17,9 @@ from ...spectral import adjacency, cost_matrix
 from ...spectral.assignment import assignment
 from ...spectral.perturbation import perturbation
 from ...spectral.spectrum import Tolerances
-from ..plots import BLUE, RED, canvas, title
-from .board import Board, choice, log_slider
-from .views import OWN, label_texts, matrix_view, own_pair
+from .board import Board, Still, choice, log_slider
+from .views import METHODS, OWN, label_texts, matrix_view, own_pair
 
-METHODS = {"Algorithm 1": "assignment", "Algorithm 2": "perturbation"}
 _POWERS = range(-15, 2)
 _MAX_VERTICES = 200
 _HINT = "Drag a red line, or its slider. Whatever lies left of ε counts as zero, so ε belongs in an empty stretch."
@@ -30,7 +27,7 @@ _QUIET = 1e-16  # the noise slider's left end means none
 _PRESETS: dict[str, tuple] = {  # graph, method, ε, noise
     "Paley(17): nearly any ε works": (lambda: gen.paley(17), "perturbation", 1e-6, _QUIET),
     "ε too small: Frucht, weights 1e10": (lambda: 1e10 * adjacency(gen.frucht()), "perturbation", 1e-6, _QUIET),
-    "ε too small: barbell(10, 6)": (lambda: nx.barbell_graph(10, 6), "perturbation", 1e-8, _QUIET),
+    "ε too small: barbell(10, 6)": (lambda: nx.barbell_graph(10, 6), "perturbation", 1e-10, _QUIET),
     "ε too small: noisy Frucht": (gen.frucht, "assignment", 1e-6, 1e-5),
     "ε too large: Frucht": (gen.frucht, "assignment", 10.0, _QUIET),
 }
@@ -149,7 +146,9 @@ class Explorer(Board):
             "says": says,
         }
 
-    def still(self) -> Figure | None:
+    def still(self) -> Still:
+        from ..plots import BLUE, RED, canvas, title
+
         figure, ax = canvas(size=(7.5, 2.4))
         for row, (numbers, key) in enumerate(zip(self._numbers.values(), ["eigenvalue_tol"] * 2 + ["cost_tol"] * 2)):
             sizes = [10**power for power, *_ in _powers(numbers)]

@@ -1,21 +1,20 @@
 """Graphs, matrices and spectra as the numbers that views.js draws; and the examples that the widgets share."""
 
 from collections.abc import Callable, Mapping, Sequence
+from math import ceil, floor, log10
 from typing import Any
 
 import networkx as nx
 import numpy as np
-from matplotlib.figure import Figure
-from matplotlib.ticker import MaxNLocator
 
 from ... import generators as gen
-from ...brief import counted
+from ...brief import counted, short
 from ...convert import as_graph, from_edges
 from ...graph import Graph
-from ..layouts import layout
-from ..plots import MAX_DRAWN, canvas, draw_graph, short
+from ..layouts import MAX_DRAWN, layout
 
 OWN = "your graphs"
+METHODS = {"Algorithm 1": "assignment", "Algorithm 2": "perturbation"}
 MAX_SPECTRAL = 1000  # vertices; beyond this one eigendecomposition outlasts a widget's patience
 MAX_EDGES = 1000  # that are drawn
 _BINS = 100  # rows of the matrix that stands in for a larger graph
@@ -92,6 +91,13 @@ def matrix_view(matrix: np.ndarray, title: str, rows: list[str], columns: list[s
     return frame | {"cells": rounded(matrix), "most": float(np.abs(matrix).max(initial=1e-9))}
 
 
+def _ticks(low: float, high: float) -> list:
+    """Up to eight round numbers, each with its text."""
+    least = (high - low) / 7
+    step = next(step for factor in (1, 2, 5, 10) if (step := factor * 10 ** floor(log10(least))) >= least)
+    return [[k * step, f"{k * step:.4g}"] for k in range(ceil(low / step), floor(high / step) + 1)]
+
+
 def spectrum_view(rows: Mapping[str, np.ndarray], eps: float, title: str = "eigenvalues") -> dict[str, Any]:
     """Of two rows, the eigenvalues that differ from their partner are marked."""
     spectra: Sequence[np.ndarray] = list(rows.values())
@@ -108,17 +114,14 @@ def spectrum_view(rows: Mapping[str, np.ndarray], eps: float, title: str = "eige
             found.append([x, len(run), text, bool(apart[run].any())])
         return found
 
-    ticks = [
-        [x, f"{x + 0:.4g}"]
-        for x in map(float, MaxNLocator(7, steps=[1, 2, 5]).tick_values(low, high))
-        if low <= x <= high
-    ]
     named = [{"name": name, "groups": groups(values)} for name, values in rows.items()]
-    return {"rows": named, "low": low, "high": high, "ticks": ticks, "title": title}
+    return {"rows": named, "low": low, "high": high, "ticks": _ticks(low, high), "title": title}
 
 
-def still_of(*graphs: Any, spare: int = 0, styles: Sequence[dict] = ({}, {})) -> tuple[Figure, Any]:
+def still_of(*graphs: Any, spare: int = 0, styles: Sequence[dict] = ({}, {})) -> tuple[Any, Any]:
     """A figure of the graphs, and the `spare` axes beside them."""
+    from ..plots import canvas, draw_graph
+
     count = len(graphs) + spare
     figure, axes = canvas(1, count, (min(2.9 * count, 9), 2.8))
     axes = np.atleast_1d(axes)

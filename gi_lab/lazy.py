@@ -1,0 +1,21 @@
+"""Names that load on first use."""
+
+from collections.abc import Callable, Mapping
+from importlib import import_module
+
+
+def on_first_use(package: str, homes: Mapping[str, str]) -> Callable[[str], object]:
+    """A ``__getattr__`` for the package. `homes` gives each of its modules with the names that come from there.
+
+    A subpackage stands for itself, as in ``{".spectral": "spectral"}``.
+    """
+
+    def find(name: str) -> object:
+        for home, names in homes.items():
+            if name in names.split():
+                module = import_module(home, package)
+                found = module if hasattr(module, "__path__") else getattr(module, name)
+                return vars(import_module(package)).setdefault(name, found)
+        raise AttributeError(f"module {package!r} has no attribute {name!r}")
+
+    return find

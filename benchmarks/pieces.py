@@ -14,7 +14,7 @@ import gi_lab as gi
 from gi_lab import generators as gen
 from gi_lab.exact import load
 from gi_lab.studies import peers
-from gi_lab.studies.bench import _time
+from gi_lab.studies.timing import PeerStopwatch, Stopwatch
 from tests.oracles import hung
 
 CAP = 3  # seconds
@@ -36,8 +36,11 @@ PIECES = {
 JOINS = "vertices", "stalks", "edges", "links", "nothing"
 
 
-def by_classes(a: nx.Graph, b: nx.Graph) -> bool:
-    return len(gi.classify([a, b])) == 1
+def by_classes(a: nx.Graph, b: nx.Graph, timeout: float | None = None) -> bool:
+    return len(gi.classify([a, b], timeout=timeout)) == 1
+
+
+SOLVERS = PeerStopwatch(peers.bliss), Stopwatch(gi.is_isomorphic), Stopwatch(by_classes)
 
 
 def ratios(core: nx.Graph, kinds: list[nx.Graph], on: str, share: float) -> tuple[float, float, float]:
@@ -46,7 +49,7 @@ def ratios(core: nx.Graph, kinds: list[nx.Graph], on: str, share: float) -> tupl
     pieces = [kinds[k < share * count] for k in range(count)]
     a, b = (hung(core, rng.sample(pieces, count), on) for _ in "ab")
     pairs = [(gen.relabel(a, [k, 0]), gen.relabel(b, [k, 1])) for k in range(3)]
-    runs = [list(_time(decide, pairs, CAP)) for decide in (peers.bliss, gi.is_isomorphic, by_classes)]
+    runs = [list(solver.times(pairs, CAP)) for solver in SOLVERS]
     assert len({verdict for run in runs for verdict, _ in run} - {None}) <= 1
     theirs, *ours = (median(seconds for _, seconds in run) for run in runs)
     return theirs, *(seconds / min(theirs, CAP) for seconds in ours)
@@ -54,7 +57,7 @@ def ratios(core: nx.Graph, kinds: list[nx.Graph], on: str, share: float) -> tupl
 
 if __name__ == "__main__":
     load()
-    by_classes(*[hung(gen.cycle(12), PIECES["prism"] * 6)] * 2)  # a forked process should find all imports done
+    by_classes(*[hung(gen.cycle(12), PIECES["prism"] * 6)] * 2)  # so that no import is timed
     rows = []
     for core, kind, on, share in product(CORES, PIECES, JOINS, (0.5, 1)):
         rows.append(ratios(CORES[core], PIECES[kind], on, share))

@@ -1,7 +1,6 @@
 """Run notebooks through papermill, a few side by side."""
 
 import logging
-import multiprocessing
 import os
 import signal
 import sys
@@ -15,9 +14,9 @@ from typing import Any
 from unittest.mock import patch
 
 from joblib import cpu_count
-from joblib.externals.loky.backend import get_context
 from jupyter_client.manager import KernelManager
 
+from ..processes import kill_tree, process_context
 from ..storage import read_json, write_json
 from .parameters import child_environment
 
@@ -40,6 +39,13 @@ class _Kernel(KernelManager):
     """Remembers the client that papermill takes, and leaves open. Collecting an open one can block for ever."""
 
     lent: Any = None
+
+    def end(self) -> None:
+        """With its workers, which would otherwise live on in the run's folder."""
+        if self.has_kernel:
+            if pid := getattr(self.provisioner, "pid", None):
+                kill_tree(pid)
+            self.shutdown_kernel(now=True)
 
     def client(self, **options: Any) -> Any:
         self.lent = super().client(**options)
@@ -91,13 +97,23 @@ def _lane(parent: Connection, work: Path, share: bool) -> None:
                     client = kernel.blocking_client()
                     client.execute("get_ipython().reset()", silent=True, reply=True)
                     client.stop_channels()
-                elif kernel.has_kernel:
-                    kernel.shutdown_kernel(now=True)
+                else:
+                    kernel.end()
                     kernel = None
     finally:
         signal.signal(signal.SIGINT, signal.SIG_IGN)
-        if kernel and kernel.has_kernel:
-            kernel.shutdown_kernel(now=True)
+        if kernel:
+            kernel.end()
+
+
+def _stop(lane: Any) -> None:
+    """An interrupted lane saves its notebook and ends its kernel. Windows has no such signal, so there we kill."""
+    lane.join(5 if os.name == "nt" else 0.5)  # Ctrl-C at a terminal has reached it already
+    if lane.is_alive() and os.name == "nt":
+        kill_tree(lane.pid)
+    elif lane.is_alive():
+        os.kill(lane.pid, signal.SIGINT)
+    lane.join()
 
 
 def executed(plan: dict[Path, dict[str, Any]], work: Path, share: bool) -> Generator[tuple, None, None]:
@@ -105,9 +121,7 @@ def executed(plan: dict[Path, dict[str, Any]], work: Path, share: bool) -> Gener
     lanes = min(len(plan), cpu_count(), _MAX_LANES)
     threads = {"OPENBLAS_NUM_THREADS": str(cpu_count() // lanes)} if lanes > 1 else {}
     waiting = sorted(plan, key=lambda path: not read_json(path)["metadata"].get("slow"))
-    # Forking spares the imports, but a fork would wait for ever on any other thread of ours.
-    alone = sys.platform == "linux" and len(sys._current_frames()) == 1
-    context: Any = multiprocessing.get_context("fork") if alone else get_context("loky")
+    context = process_context()
     processes: dict[Any, Any] = {}
     running: dict[Any, tuple[Path, float]] = {}
     idle: list[Any] = []
@@ -138,7 +152,4 @@ def executed(plan: dict[Path, dict[str, Any]], work: Path, share: bool) -> Gener
                 with suppress(OSError):
                     pipe.send(None)
             for process in processes.values():
-                process.join(0.5)  # Ctrl-C at a terminal has reached it already
-                if process.is_alive():
-                    os.kill(process.pid, signal.SIGINT)
-                process.join()
+                _stop(process)

@@ -3,97 +3,47 @@
 Traces alone gets its input off the clock, since it runs in another process.
 """
 
-import gc
 import math
-import multiprocessing
-import os
-import signal
-from collections.abc import Callable, Iterator, Sequence
-from contextlib import suppress
+from collections.abc import Sequence
 from functools import cache
 from itertools import groupby
-from multiprocessing.connection import Connection
 from statistics import geometric_mean, median
-from time import perf_counter
 from typing import Any
 
 import networkx as nx
-from threadpoolctl import threadpool_limits
 from tqdm import tqdm
 
 from .. import generators as gen
-from ..deadline import NEVER, Deadline
+from ..deadline import IN_BROWSER, Deadline
 from ..exact import load
 from ..exact.engine import Engine
 from ..exact.method import exact
 from ..generators.build import whole
-from ..result import Record, unknown
+from ..result import InputError, Record, unknown
 from ..solver import exact_pair, is_isomorphic
 from . import peers
 from .instances import SUITES, Instance, instances
 from .jobs import run_jobs
+from .timing import PeerStopwatch, Stopwatch
 
 _RIVALS = "bliss", "nauty", "traces"
 
 
-def _without_spectra(a: nx.Graph, b: nx.Graph) -> bool:
-    return bool(
-        exact(*exact_pair(a, b, "weight", None, None, NEVER), Engine(NEVER, spectra=False), Record()).isomorphic
-    )
+def _without_spectra(a: nx.Graph, b: nx.Graph, timeout: float) -> bool:
+    deadline = Deadline(timeout)
+    pair = exact_pair(a, b, "weight", None, None, deadline)
+    return bool(exact(*pair, Engine(deadline, spectra=False), Record()).isomorphic)
 
 
-def _solvers() -> dict[str, Callable[[nx.Graph, nx.Graph], bool]]:
-    return {"exact": is_isomorphic, "no_spectra": _without_spectra, **peers.installed()}
-
-
-def _serve(decide: Callable, pairs: list, pipe: Connection) -> None:
-    """Time one solver in a process of its own, so that it can be killed at the cap."""
-    if hasattr(os, "setsid"):
-        os.setsid()
-    gc.freeze()  # or a collection would walk over all the graphs
-    threadpool_limits(1)
-    for _ in range(20):  # warm up
-        decide(gen.cycle(12), gen.cycle(12))
-    clock = (lambda: decide.seconds) if isinstance(decide, peers.Traces) else perf_counter
-    for a, b in pairs:
-        for graph in (a, b):  # a forked process copies each page as it first touches it; get that over with
-            sum(len(data) + v for _, row in graph.adjacency() for v, data in row.items())
-        pipe.send(None)
-        start = clock()
-        try:
-            verdict = decide(a, b)
-        except MemoryError:  # as pynauty's dense matrices do on large trees
-            return
-        pipe.send((verdict, clock() - start))
-
-
-def _time(decide: Callable, pairs: list, cap: float) -> Iterator[tuple[bool | None, float]]:
-    """Verdicts and seconds, until the pairs or `cap` seconds are used up. A run past the cap takes forever."""
-    context: Any = multiprocessing.get_context("fork" if hasattr(os, "fork") else "spawn")
-    ours, theirs = context.Pipe(duplex=False)
-    process = context.Process(target=_serve, args=(decide, pairs, theirs))
-    process.start()
-    theirs.close()
-    spent = 0.0
-    try:
-        for _ in pairs:
-            ours.recv()
-            verdict, seconds = ours.recv() if ours.poll(cap) else (None, math.inf)
-            yield verdict, seconds
-            if (spent := spent + seconds) > cap:
-                return
-    except EOFError:  # it crashed, or ran out of memory
-        yield None, math.inf
-    finally:
-        with suppress(AttributeError, ProcessLookupError):
-            os.killpg(process.pid, signal.SIGKILL)
-        process.kill()
-        process.join()
+@cache
+def _solvers() -> dict[str, Stopwatch]:
+    ours = {"exact": Stopwatch(is_isomorphic), "no_spectra": Stopwatch(_without_spectra)}
+    return ours | {name: PeerStopwatch(peer) for name, peer in peers.installed().items()}
 
 
 @cache
 def _warm_up() -> None:
-    """Load the kernels, and all that the heavier tools import, once and not in each child."""
+    """Load the kernels, and all that the heavier tools import."""
     load()
     is_isomorphic(gen.hall_plane(9), gen.projective_plane(9))
     is_isomorphic(gen.multipede(60), gen.multipede(60, twisted=True))
@@ -113,7 +63,7 @@ def _measure(instance: Instance, caps: dict[str, float], runs: int, seed: int) -
     }
     _warm_up()
     for name, cap in caps.items():
-        verdicts, seconds = zip(*_time(_solvers()[name], pairs, cap))
+        verdicts, seconds = zip(*_solvers()[name].times(pairs, cap))
         if (not instance.isomorphic) in verdicts:
             raise AssertionError(f"{name} disagrees with the known answer on {instance.name}.")
         row[name] = median(seconds)
@@ -138,14 +88,21 @@ def run_benchmark(
     `speedup` is the best of bliss, nauty and Traces over the exact method. A capped run counts as the cap,
     so beside capped peers it is a lower bound. `slow_cap` is the cap for VF2++, if it is to differ.
     """
+    if IN_BROWSER:
+        raise InputError("The benchmark starts other processes, which a browser cannot. It needs an installed gi-lab.")
     Deadline(cap), Deadline(slow_cap)
     for suite in suites:
         if suite not in SUITES:
             raise unknown("suite", suite, SUITES)
+    _solvers.cache_clear()  # a peer may have been installed since
     caps = dict.fromkeys(_solvers(), cap) | {"vf2pp": slow_cap or cap}
     chosen = [one for one in instances(full, seed) if one.suite in (suites or SUITES)]
     rows = run_jobs(_measure, [(one, caps, whole("runs", runs, 1), seed) for one in chosen], workers)
-    return list(tqdm(rows, total=len(chosen), disable=None, leave=False))
+    try:
+        return list(tqdm(rows, total=len(chosen), disable=None, leave=False))
+    finally:
+        for stopwatch in _solvers().values():
+            stopwatch.close()
 
 
 def summarize_benchmark(rows: Sequence[dict[str, Any]]) -> list[dict[str, Any]]:

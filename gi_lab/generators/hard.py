@@ -5,7 +5,7 @@ from itertools import combinations, product
 
 import networkx as nx
 import numpy as np
-from scipy.optimize import linear_sum_assignment
+import scipy
 
 from ..result import InputError
 from .build import affordable, from_edges, intersection_graph, whole
@@ -38,7 +38,7 @@ def random_latin(n: int, seed: int = 0) -> nx.Graph:
     rng, used = np.random.default_rng(seed), np.zeros((n, n))
     cells = []
     for row in range(n):  # by Hall's theorem a Latin rectangle always has a next row
-        columns, symbols = linear_sum_assignment(rng.random((n, n)) + used)
+        columns, symbols = scipy.optimize.linear_sum_assignment(rng.random((n, n)) + used)
         used[columns, symbols] = np.inf
         cells += [(row, n + column, 2 * n + symbol) for column, symbol in enumerate(symbols.tolist())]
     return intersection_graph(cells)

@@ -76,7 +76,7 @@ class _Projectors:
         d, minimal = len(found.norms), np.array(found.polynomials[-1][:-1], np.int64)
         weights = np.zeros((d, d), np.int64)
         for k, (poly, norm) in enumerate(zip(found.polynomials, found.norms)):
-            weights[k, : k + 1] = np.array(poly) * pow(norm, -1, _PRIME) % _PRIME
+            weights[k, : k + 1] = np.array(poly, np.int64) * pow(norm, -1, _PRIME) % _PRIME
         self.spectrum, self.entries = digest(found.norms, found.recurrence), np.stack(found.matrices, axis=2) @ weights
         self._folded = folded = np.eye(2 * d - 1, d, dtype=np.int64)  # xᵏ modulo the minimal polynomial
         for k in range(d, 2 * d - 1):

@@ -31,7 +31,7 @@ def _on_pairs(graph: Any) -> bytes:
         history = digest(history, distinct, counts)
         if len(distinct) <= known:
             return history
-        signatures, known = (colors := colors.reshape(A.shape)), len(distinct)
+        signatures, known = (colors := colors.reshape(A.shape).astype(np.int64)), len(distinct)
         for left, right in scrambled(history.hex(), 6 * known, _PRIME).reshape(3, 2, known).astype(float):
             signatures = signatures * 0x2545F4914F6CDD1D + (left[colors] @ right[colors]).astype(np.int64) % _PRIME
 

@@ -61,7 +61,7 @@ class Checkpoint:
 def checkpoint_in(folder: Path, settings: dict[str, Any], file_digest: str | None) -> Iterator[Checkpoint]:
     folder.mkdir(parents=True, exist_ok=True)
     with (folder / "graphs.csv").open("ab") as rows:
-        if sys.platform != "win32":
+        if sys.platform not in ("win32", "emscripten"):
             import fcntl
 
             try:

@@ -10,7 +10,7 @@ from typing import Any, NamedTuple
 
 import networkx as nx
 import numpy as np
-import pooch
+from platformdirs import user_cache_dir
 
 from .. import generators as gen
 from ..formats.reading import read_graph, read_graphs
@@ -39,7 +39,7 @@ class Dataset(NamedTuple):
 
 
 def data_folder() -> Path:
-    return Path(os.environ.get("GI_LAB_DATA") or pooch.os_cache("gi-lab"))
+    return Path(os.environ.get("GI_LAB_DATA") or user_cache_dir("gi-lab"))
 
 
 def inventory() -> list[tuple[str, bool, str]]:
@@ -72,6 +72,8 @@ def hard_sets(most: int = 10, seed: int = 0) -> dict[str, list[list[nx.Graph]]]:
 
 
 def download_facebook(url: str = FACEBOOK_URL, sha256: str = FACEBOOK_SHA256) -> Path:
+    import pooch  # a browser cannot
+
     def unpack(url: str, target: str, owner: Any) -> None:
         packed = io.BytesIO()
         pooch.HTTPDownloader(timeout=30)(url, packed, owner)

@@ -2,14 +2,19 @@
 
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import ExitStack
-from itertools import islice
+from itertools import islice, starmap
 from typing import Any
 
 from joblib import Parallel, delayed, effective_n_jobs, parallel_config
 from threadpoolctl import threadpool_limits
+from tqdm import tqdm
 
+from ..deadline import IN_BROWSER
 from ..generators.build import whole
 from ..result import InputError
+
+if IN_BROWSER:
+    tqdm.monitor_interval = 0  # its thread cannot start there
 
 
 def _single_threaded(work: Callable, arguments: tuple) -> Any:
@@ -38,6 +43,9 @@ def _connect(scheduler: str) -> Any:
 def run_jobs(work: Callable, jobs: Iterable[tuple], workers: int = 0, scheduler: str | None = None) -> Iterator[Any]:
     """``work(*job)`` for each job, in order, with a bounded number in hand. 0 workers means one for each core."""
     count, jobs = whole("workers", workers, 0) or -1, iter(jobs)
+    if IN_BROWSER:
+        yield from starmap(work, jobs)
+        return
     with ExitStack() as stack:
         if scheduler:
             stack.enter_context(_connect(scheduler))

@@ -8,10 +8,11 @@ from typing import Any
 
 import networkx as nx
 import numpy as np
-import scipy
+import scipy.optimize  # now, and not while a solver is timed
 from threadpoolctl import threadpool_limits
 
 from ..convert import as_graph
+from ..deadline import IN_BROWSER
 from ..exact import load
 from ..generators.build import whole
 from ..result import UndecidedError
@@ -30,8 +31,8 @@ PAPER = [
     (0, 0, 0.066), (0, 0, 0.700), (0, 0, 0.002), (0, 0, 0.010),
 ]  # fmt: skip
 _RUNS_A_JOB = 10
-# Processor time leaves out what other programs take, but on Windows it is too coarse.
-_clock = perf_counter if os.name == "nt" else process_time
+# Processor time leaves out what other programs take, but on Windows it is too coarse, and a browser has none.
+_clock = perf_counter if os.name == "nt" or IN_BROWSER else process_time
 
 
 def relabelled_pair(A: np.ndarray, *seed: int) -> list[np.ndarray]:

@@ -15,7 +15,7 @@ from typing import Annotated, Any
 
 import numpy as np
 
-from ...deadline import NEVER, off_the_clock
+from ...deadline import IN_BROWSER, NEVER, off_the_clock
 from ...memory import spare_under_cap
 from ...result import InputError
 
@@ -130,6 +130,9 @@ class Unit:
 
     def allow(self, steps: int) -> tuple[int, bool]:
         """Get ready for a call of about so many steps. Returns how many it may take, and whether to watch it."""
+        if IN_BROWSER:  # nothing can compile or watch there, so the clock is read between calls of growing length
+            self.lacks_numba = True
+            return max(steps, _BRIEF_PLAIN), False
         if not self.compiled and (due := self._spent + 0.1 * steps / _BRIEF_PLAIN) > self._patience:
             self.load(cached_only=due <= _COMPILING)
             self._patience = _COMPILING if due <= _COMPILING else inf

@@ -11,7 +11,7 @@ import numpy as np
 from .attributes import Attribute
 from .brief import first_few, shown
 from .convert import as_graph
-from .deadline import Deadline, OutOfTime
+from .deadline import Deadline, OutOfTime, off_the_clock
 from .exact.direct import reader
 from .exact.engine import Engine
 from .exact.method import equal_local_spectra, exact
@@ -117,7 +117,8 @@ def solve(
 
                 found = found._replace(reason=explain(ga, gb, found.reason, deadline, bool(weight_tol)))
         else:
-            # Imported here because scipy.optimize is slow to load. Both verify what they find.
+            with off_the_clock():  # the paper's methods need it, and it is slow to load
+                import scipy.optimize  # noqa: F401
             from .spectral.assignment import assignment
             from .spectral.perturbation import STRATEGIES, perturbation
             from .spectral.spectrum import EPS, Tolerances
@@ -131,7 +132,7 @@ def solve(
             tol = tol._replace(weight=_checked(weight_tol), auto=auto)
             ga, gb = as_graph(a, weight, color, deadline), as_graph(b, weight, color, deadline)
             ga, gb = subtractable(ga, gb) if weight_tol else (ga, gb)
-            if method == "assignment":
+            if method == "assignment":  # both verify what they find
                 found = assignment(ga, gb, tol, deadline, record)
             else:
                 alike = partial(equal_local_spectra, ga, gb, deadline)

@@ -5,9 +5,8 @@ from functools import partial
 from typing import Any, NamedTuple
 
 import numpy as np
+import scipy  # its parts load on first use
 from numpy.typing import ArrayLike
-from scipy.optimize import linear_sum_assignment
-from scipy.spatial.distance import cdist
 
 from ..deadline import Deadline
 from ..result import InputError
@@ -47,12 +46,12 @@ def match_signs(v: ArrayLike, w: ArrayLike, *, eps: float = EPS) -> tuple[np.nda
 
 def vector_cost(v: ArrayLike, w: ArrayLike) -> np.ndarray:
     """c_ij = Σ_k |v_ik − w_jk| (Definition 3.7). Signs are taken as given."""
-    return cdist(*_columns(v, w), "cityblock")
+    return scipy.spatial.distance.cdist(*_columns(v, w), "cityblock")
 
 
 def projector_cost(e: ArrayLike, f: ArrayLike) -> np.ndarray:
     """c_ij = the distance between row i of e and row j of f, each sorted (Definition 4.5)."""
-    return cdist(*(np.sort(x, axis=1) for x in _columns(e, f)))
+    return scipy.spatial.distance.cdist(*(np.sort(x, axis=1) for x in _columns(e, f)))
 
 
 def cost_matrix(
@@ -133,7 +132,7 @@ def compare(
     C[i, j] = np.minimum(costs, tol.cost)
     allowed = np.less(C, tol.cost)
     if allowed.any(axis=0).all() and allowed.any(axis=1).all():
-        permutation = watched(lambda: linear_sum_assignment(C))[1]
+        permutation = watched(lambda: scipy.optimize.linear_sum_assignment(C))[1]
         if C[np.arange(n), permutation].sum() < tol.cost:
             return Comparison("the eigenvalues agree and an assignment has zero cost", allowed, permutation)
     return Comparison(_NO_ASSIGNMENT, allowed)

@@ -5,10 +5,11 @@ channels:
 dependencies:
   - python=3.11
   - anywidget>=0.9
-  - ipykernel>=6.29
-  - ipython>=8.12
-  - ipywidgets>=8.1
+  - ipykernel>=6.17
+  - ipython>=7.34
+  - ipywidgets>=7.7
   - joblib>=1.4
+  - jupyter_client>=7.4
   - jupyterlab>=4.2
   - latex2mathml>=3.77
   - matplotlib>=3.9
@@ -17,11 +18,15 @@ dependencies:
   - numba>=0.61
   - numpy>=2.0
   - papermill>=2.6
+  - pillow>=10
+  - platformdirs>=4
   - pooch>=1.8
   - psutil>=5.9
+  - pygments>=2.17
   - scipy>=1.14
   - threadpoolctl>=3.5
   - tqdm>=4.66
+  - traitlets>=5.7
   - pip
   - pip:
       - .

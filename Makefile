@@ -3,16 +3,26 @@ BIN := .venv/bin
 READY := .venv/ready
 BIOME := npx --yes @biomejs/biome@2.6.11
 
-.PHONY: reproduce lab test lint animation figures
+.PHONY: reproduce site lab test test-colab lint animation figures
 
 reproduce: $(READY)
 	$(BIN)/gi-lab reproduce $(ARGS)
+
+site: $(READY)
+	$(BIN)/gi-lab publish $(ARGS)
 
 lab: $(READY)
 	$(BIN)/gi-lab lab notebooks $(ARGS)
 
 test: $(READY)
 	$(BIN)/pytest -n 2 --dist loadgroup $(ARGS)
+
+# Colab has Python 3.13: make test-colab PYTHON=python3.13. The install fails if it would replace a package there.
+test-colab:
+	$(PYTHON) -m venv build/colab
+	build/colab/bin/pip install --quiet --requirement tests/colab.txt . pytest
+	build/colab/bin/gi-lab reproduce --quick --all --out build/colab/results
+	build/colab/bin/pytest tests/test_widgets.py tests/test_course.py
 
 lint: $(READY)
 	$(BIN)/ruff check .

@@ -123,7 +123,7 @@ def test_a_closed_pipe_is_no_error(tmp_path):
 
 
 @pytest.mark.parametrize(
-    "command", ["compare", "match", "info", "unique", "reproduce", "lab", "data", "bench", "census", "sieve"]
+    "command", ["compare", "match", "info", "unique", "reproduce", "publish", "lab", "data", "bench", "census", "sieve"]
 )
 def test_help_has_examples_and_loads_nothing(command):
     script = "import atexit, sys, gi_lab.cli; atexit.register(lambda: print('numpy' in sys.modules))"

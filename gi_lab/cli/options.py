@@ -21,18 +21,32 @@ def _command(commands: Any, module: str, name: str, summary: str, *examples: str
     return command
 
 
-def _workbench(commands: Any) -> None:
-    add = _command(
-        commands, "workbench", "reproduce", "Recompute the paper and check its claims. Exits 1 if one fails.",
-        "gi-lab reproduce --quick", "gi-lab reproduce --only table1 -p runs 1000 -p seed 7 --out big",
-    ).add_argument  # fmt: skip
+def _running(command: ArgumentParser, out: str) -> None:
+    add = command.add_argument
     add("--quick", action="store_true", help="smaller samples")
-    add("--all", action="store_true", help="also the four notebooks that go beyond the paper")
     add("--only", action="append", default=[], metavar="NAME", help="run this notebook; may be repeated")
     add("-p", "--parameter", action="append", default=[], nargs=2, metavar=("NAME", "VALUE"),
         help="set a parameter in each notebook that has it")  # fmt: skip
-    add("--out", type=Path, default=Path("results"), metavar="DIR", help="default: results")
-    add("--scheduler", metavar="ADDRESS", help="run Table 1 on this Dask cluster")
+    add("--out", type=Path, default=Path(out), metavar="DIR", help=f"default: {out}")
+
+
+def _workbench(commands: Any) -> None:
+    command = _command(
+        commands, "workbench", "reproduce", "Recompute the paper and check its claims. Exits 1 if one fails.",
+        "gi-lab reproduce --quick", "gi-lab reproduce --only table1 -p runs 1000 -p seed 7 --out big",
+    )  # fmt: skip
+    _running(command, "results")
+    command.add_argument("--all", action="store_true", help="also the notebooks that go beyond the paper")
+    command.add_argument("--scheduler", metavar="ADDRESS", help="run Table 1 on this Dask cluster")
+
+    command = _command(
+        commands, "workbench", "publish", "Write the course as a static site that runs Python in the browser.",
+        "gi-lab publish --out site", "gi-lab publish --quick --pyodide pyodide --no-solutions",
+    )  # fmt: skip
+    _running(command, "site")
+    add = command.add_argument
+    add("--pyodide", type=Path, metavar="DIR", help="copy Pyodide from here (default: visitors get it from its makers)")
+    add("--no-solutions", dest="solutions", action="store_false", help="leave out solutions and model answers")
 
     add = _command(
         commands, "workbench", "lab", "Copy the notebooks to a folder, sparing edited ones, and open JupyterLab there.",

@@ -17,6 +17,13 @@ def reproduce(args: Namespace) -> int:
     return 0 if runner.reproduce(args.out, args.only, overrides, args.quick, args.all) else 1
 
 
+def publish(args: Namespace) -> int:
+    from ..site.publish import publish
+
+    signal.signal(signal.SIGTERM, signal.default_int_handler)
+    return 0 if publish(args.out, args.only, dict(args.parameter), args.quick, args.pyodide, args.solutions) else 1
+
+
 def data(args: Namespace) -> int:
     from ..studies import datasets
 

@@ -22,6 +22,7 @@ from ..result import InputError
 
 Judge = Callable[[Any], object]
 Reader = Callable[[Any], Any]
+EDGES = re.compile(r"(\s*\d+\s*[-–]\s*\d+\b\s*,?)+")  # as in "0-1, 1-2"
 _MOST = 2000  # numbers, vertices or edges in an answer
 
 
@@ -112,7 +113,7 @@ def permutation(answer: Any, n: int) -> list[int]:
 def graph(answer: Any) -> nx.Graph:
     """A plain graph, from networkx, a sketchpad, edges, a matrix, or text such as "0-1, 1-2"."""
     try:
-        if isinstance(answer, str) and re.fullmatch(r"(\s*\d+\s*[-–]\s*\d+\b\s*,?)+", answer):
+        if isinstance(answer, str) and EDGES.fullmatch(answer):
             answer = [(int(u), int(v)) for u, v in re.findall(r"(\d+)\s*[-–]\s*(\d+)", answer)]
         found = to_graph(answer.graph if isinstance(getattr(answer, "graph", None), nx.Graph) else answer)
     except InputError:

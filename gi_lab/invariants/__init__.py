@@ -6,6 +6,6 @@ Pairs that fool them are given in graph6, for ``networkx.from_graph6_bytes``.
 
 from .polynomials import main_angles, spectrum
 from .projectors import angles, projector_rows
-from .refinement import weisfeiler_leman
+from .refinement import projector_refinement, weisfeiler_leman
 
-__all__ = ["angles", "main_angles", "projector_rows", "spectrum", "weisfeiler_leman"]
+__all__ = ["angles", "main_angles", "projector_refinement", "projector_rows", "spectrum", "weisfeiler_leman"]

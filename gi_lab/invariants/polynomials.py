@@ -1,5 +1,6 @@
 """Spectra, as characteristic polynomials."""
 
+from collections.abc import Callable
 from fractions import Fraction
 from functools import cache, lru_cache
 from math import isqrt, prod
@@ -8,17 +9,15 @@ from typing import Any
 
 import numpy as np
 
-from ..result import unknown
-from .simple import simple_matrix
+from .simple import simple_matrix, whole_matrix
 
 MAX_VERTICES = 300
-MATRICES = "adjacency", "laplacian", "signless", "normalized", "seidel"
 
 
 @cache
 def _primes() -> list[int]:
     """Between 2²¹ and 2²², so that a product of two matrices modulo one is exact in floating point."""
-    odd = np.arange(2**22 - 1, 2**22 - 4000, -2)
+    odd = np.arange(2**22 - 1, 2**22 - 12_000, -2)
     return odd[(odd[:, None] % np.arange(3, 2**11, 2)).all(axis=1)].tolist()
 
 
@@ -47,7 +46,7 @@ def _power_sums(M: np.ndarray, primes: np.ndarray) -> np.ndarray:
 
 def _determinant(M: np.ndarray, diagonal: np.ndarray) -> list[int]:
     """The coefficients of det(x·diag − M), by Newton's identities modulo as many primes as Hadamard's bound needs."""
-    n, bits = len(M), np.log2(diagonal + np.sqrt((M * M).sum(axis=1))).sum()
+    n, bits = len(M), np.log2(diagonal + np.linalg.norm(M, axis=1)).sum()
     primes, inverses, basis, whole = _moduli(int(bits) // 21 + 2, n)
     at_once = max(1, 200_000 // max(n * n, 1))
     sums = np.concatenate(
@@ -66,7 +65,7 @@ def _determinant(M: np.ndarray, diagonal: np.ndarray) -> list[int]:
     return [(sum(map(mul, basis, residues)) + whole // 2) % whole - whole // 2 for residues in zip(*columns)]
 
 
-def spectrum(graph: Any, matrix: str = "adjacency") -> tuple:
+def spectrum(graph: Any, matrix: str | Callable = "adjacency") -> tuple:
     """The eigenvalues with their multiplicities, as the characteristic polynomial's coefficients, highest power first.
 
     With D the diagonal matrix of degrees and J that of all ones (Brouwer and Haemers, *Spectra of Graphs*):
@@ -82,23 +81,16 @@ def spectrum(graph: Any, matrix: str = "adjacency") -> tuple:
     ============  ====================================  =========================================
 
     The coefficients are whole numbers, or fractions for "normalized". It takes up to 300 vertices.
+    `matrix` may also be a function that makes a square matrix of whole numbers from the graph, which is then any graph.
 
     >>> import networkx as nx
+    >>> spectrum(nx.path_graph(3), nx.floyd_warshall_numpy)  # of the distances
+    (1, 0, -6, -4)
     >>> spectrum(nx.star_graph(4))  # x⁵ − 4x³
     (1, 0, -4, 0, 0, 0)
     """
-    if matrix not in MATRICES:
-        raise unknown("matrix", str(matrix), MATRICES)
-    A = simple_matrix(graph, "spectrum", MAX_VERTICES)
-    degrees, ones = A.sum(axis=1), np.ones(len(A), np.int64)
-    if matrix == "normalized":
-        coefficients = _determinant(np.diag(degrees) - A, np.maximum(degrees, 1))
-        return tuple(Fraction(c, coefficients[0]) for c in coefficients)
-    if matrix == "seidel":
-        A = 1 - np.diag(ones) - 2 * A
-    elif matrix != "adjacency":
-        A = np.diag(degrees) + (A if matrix == "signless" else -A)
-    return tuple(_determinant(A, ones))
+    coefficients = _determinant(*whole_matrix(graph, matrix, "spectrum", MAX_VERTICES))
+    return tuple(Fraction(c, coefficients[0]) if matrix == "normalized" else c for c in coefficients)
 
 
 def main_angles(graph: Any) -> tuple:

@@ -1,18 +1,24 @@
 """What all invariants share."""
 
 import hashlib
+from collections.abc import Callable
 from typing import Any
 
 import numpy as np
+from scipy import sparse
 
+from ..attributes import Attribute
 from ..convert import as_graph
 from ..exact.direct import reader
 from ..graph import Graph
-from ..result import InputError
+from ..result import InputError, unknown
+
+MATRICES = "adjacency", "laplacian", "signless", "normalized", "seidel"
+_MAX_ENTRY = 10**12
 
 
-def simple_graph(graph: Any, user: str, limit: float) -> Graph:
-    g = as_graph(graph, reader=reader())
+def simple_graph(graph: Any, user: str, limit: float, color: Attribute = None) -> Graph:
+    g = as_graph(graph, color=color, reader=reader())
     for refused, kind in (
         (g.directed, "is directed"),
         (g.parallel, "has parallel edges"),
@@ -31,6 +37,41 @@ def simple_matrix(graph: Any, user: str, limit: int) -> np.ndarray:
     A = np.zeros((g.n, g.n), np.int64)
     A[g.tails, g.heads] = 1
     return A
+
+
+def _whole_numbers(made: Any, user: str, limit: int) -> np.ndarray:
+    """What a user's function has returned, as a square matrix."""
+    try:
+        shape = np.shape(made)
+    except ValueError:
+        raise InputError(f"{user} needs a square matrix, but the function gave rows of different lengths.") from None
+    if len(shape) != 2 or shape[0] != shape[1] or shape[0] > limit:
+        raise InputError(
+            f"{user} needs a square matrix of up to {limit} rows, but the function gave the shape {shape}."
+        )
+    try:
+        M = np.asarray(made.toarray() if sparse.issparse(made) else made, complex)
+    except (TypeError, ValueError, OverflowError):
+        raise InputError(f"{user} needs a matrix of whole numbers, but the function gave other entries.") from None
+    if len(others := M[(np.round(M.real) != M) | (abs(M) > _MAX_ENTRY)]):
+        raise InputError(f"{user} needs whole numbers up to 10¹², but the function gave {np.real_if_close(others[0])}.")
+    return M.real.astype(np.int64)
+
+
+def whole_matrix(graph: Any, matrix: str | Callable, user: str, limit: int) -> tuple[np.ndarray, np.ndarray]:
+    """The matrix that is named or made, as whole numbers and a divisor for each row."""
+    if callable(matrix):
+        M = _whole_numbers(matrix(graph), user, limit)
+        return M, np.ones(len(M), np.int64)
+    if not isinstance(matrix, str) or matrix not in MATRICES:
+        raise unknown("matrix", str(matrix), MATRICES)
+    A = simple_matrix(graph, user, limit)
+    degrees, ones = A.sum(axis=1), np.ones(len(A), np.int64)
+    if matrix == "seidel":
+        A = 1 - np.diag(ones) - 2 * A
+    elif matrix != "adjacency":
+        A = np.diag(degrees) + (A if matrix == "signless" else -A)
+    return A, np.maximum(degrees, 1) if matrix == "normalized" else ones
 
 
 def digest(*arrays: Any) -> bytes:

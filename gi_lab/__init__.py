@@ -10,6 +10,7 @@ from .lazy import on_first_use as _on_first_use
 
 if TYPE_CHECKING:
     from . import generators, invariants, spectral
+    from .eigenvectors.canonical import Eigenvectors, canonical_eigenvectors
     from .formats.objects import to_graph
     from .formats.reading import read_graph, read_graphs
     from .formats.writing import write_graph
@@ -23,6 +24,7 @@ __version__ = "0.2.0"
 __all__ = [
     "Automorphisms",
     "Description",
+    "Eigenvectors",
     "InputError",
     "InputWarning",
     "Match",
@@ -30,6 +32,7 @@ __all__ = [
     "Step",
     "UndecidedError",
     "automorphisms",
+    "canonical_eigenvectors",
     "canonical_key",
     "canonical_order",
     "classify",
@@ -49,6 +52,7 @@ __all__ = [
 
 # Names load on first use: `gi-lab --help` and networkx's search for backends both import this file.
 _HOMES = {
+    ".eigenvectors.canonical": "Eigenvectors canonical_eigenvectors",
     ".formats.objects": "to_graph",
     ".formats.reading": "read_graph read_graphs",
     ".formats.writing": "write_graph",

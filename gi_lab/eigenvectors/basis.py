@@ -1,0 +1,71 @@
+"""One basis for each eigenspace, whichever basis the eigensolver gave.
+
+Take a fixed list of vectors, the *probes*. Project them onto the eigenspace, and make them orthonormal in their
+order (Gram–Schmidt). That uses the projector alone. With unit vectors as probes, many projections would be zero or
+nearly so, and a threshold would have to say which. Probes that look random need none.
+
+The vectors that no automorphism moves are those that are constant on each orbit. They come first in an eigenspace.
+"""
+
+from functools import lru_cache
+from itertools import pairwise
+
+import numpy as np
+
+from ..invariants.simple import scrambled
+
+# Gaps between eigenvalues, as shares of the matrix's norm.
+ROUNDING = 1e-13  # below this, two eigenvalues are copies of one
+GROUPED = 1e-10  # below this, they count as one, since rounding would mix their vectors by over a millionth
+CLEAR = 1e-9  # from here on, no eigensolver would group them
+
+
+@lru_cache(32)
+def probe(n: int, number: int) -> np.ndarray:
+    """The first is positive, so a vector whose entries all have one sign comes out positive."""
+    return (scrambled(f"probe {number}", n, 2**31) + 0.5) / 2**30 - (number != 0)
+
+
+class Orbits:
+    """`orbit` has a number for each vertex, which those of one orbit share."""
+
+    def __init__(self, orbit: np.ndarray) -> None:
+        self._orbit, self._counts = orbit, np.bincount(orbit)
+
+    def fixed_part(self, vector: np.ndarray) -> np.ndarray:
+        """Its projection onto the vectors that are constant on each orbit."""
+        return np.bincount(self._orbit, vector)[self._orbit] / self._counts[self._orbit]
+
+    def moved_part(self, vector: np.ndarray) -> np.ndarray:
+        return vector - self.fixed_part(vector)
+
+    def fixed_shares(self, vectors: np.ndarray) -> np.ndarray:
+        """For each column, the squared length of its fixed part."""
+        sizes = self._counts[self._counts > 0]
+        sums = np.add.reduceat(vectors[np.argsort(self._orbit)], sizes.cumsum() - sizes)
+        return (1 / sizes) @ sums**2
+
+
+def group_numbers(values: np.ndarray) -> np.ndarray:
+    """For each of the ascending values, the number of its eigenspace."""
+    return np.concatenate([[0], np.cumsum(values[1:] - values[:-1] >= GROUPED)])
+
+
+def canonical_basis(vectors: np.ndarray, groups: np.ndarray, k: int, orbits: Orbits) -> tuple[np.ndarray, np.ndarray]:
+    """The first k canonical vectors, and whether each is fixed.
+
+    Of an eigenspace that k cuts, `vectors` need only span the projections of the probes that are used.
+    """
+    n, shares = len(vectors), orbits.fixed_shares(vectors)
+    # For a simple eigenvalue all comes down to a sign; and its vector is either fixed, or has no fixed part.
+    basis, fixed = vectors[:, :k] * np.copysign(1, probe(n, 0) @ vectors[:, :k]), shares[:k] > 0.5
+    for start, end in pairwise(np.searchsorted(groups, np.arange(groups[k - 1] + 2)).tolist()):
+        if end - start > 1:
+            space, count = vectors[:, start:end], min(end, k) - start
+            held = min(round(shares[start:end].sum()), count)  # the dimension of its fixed part
+            probes = [orbits.fixed_part(probe(n, j)) for j in range(held)]
+            probes += [orbits.moved_part(probe(n, j)) for j in range(count - held)]
+            turn, triangle = np.linalg.qr((np.array(probes) @ space).T)
+            basis[:, start : start + count] = space @ (turn * np.copysign(1, triangle.diagonal()))
+            fixed[start : start + count] = np.arange(count) < held
+    return basis, fixed

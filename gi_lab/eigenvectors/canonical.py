@@ -1,0 +1,214 @@
+"""The front door: a graph's matrix in canonical order, and its eigenvectors back in the graph's own."""
+
+from contextlib import suppress
+from dataclasses import dataclass
+from math import inf
+from typing import Any, NamedTuple
+
+import numpy as np
+from scipy import sparse
+
+from ..attributes import Attribute
+from ..brief import counted
+from ..convert import as_graph, foreign_to_networkx
+from ..deadline import Deadline
+from ..exact import keys
+from ..exact.direct import reader
+from ..exact.engine import Engine
+from ..exact.group import Group
+from ..generators.build import whole
+from ..graph import MAX_DENSE, Graph, real_weights
+from ..invariants.simple import MATRICES
+from ..result import InputError, UndecidedError, unknown, warn
+from ..spectral.spectrum import SLOW_SIZE
+from .basis import CLEAR, ROUNDING, Orbits, canonical_basis, group_numbers
+
+_NAME = "canonical_eigenvectors"
+_SMALL = 500  # vertices; up to here the dense eigensolver is the quicker one
+_AFFORDABLE = 5000  # vertices; up to here it takes over where the sparse one is slow or in doubt
+_SEE_GROUPS = "See `groups`. Another machine, or another k, may give other vectors for them."
+_MAX_ENTRIES = 100_000_000  # of all the vectors together
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class Eigenvectors:
+    """Canonical eigenvectors. Each attribute has an entry or a column for each of them.
+
+    Attributes:
+        values: the eigenvalues, ascending.
+        vectors: orthonormal columns, with a row for each vertex in the order of ``list(graph)``.
+        fixed: whether every automorphism leaves the vector as it is. Only then has each vertex an entry of its own,
+            whatever the labelling.
+        groups: the number of its eigenspace. Eigenvalues that were too close to tell apart share one.
+    """
+
+    values: np.ndarray
+    vectors: np.ndarray
+    fixed: np.ndarray
+    groups: np.ndarray
+
+    def __repr__(self) -> str:
+        size = f"{len(self.values):,} on {counted(len(self.vectors), 'vertex', 'vertices')}"
+        return f"Eigenvectors({size}, in {counted(len(set(self.groups)), 'eigenspace')}; {self.fixed.sum():,} fixed)"
+
+
+class _Matrix(NamedTuple):
+    """It is ``norm * (entries + ones)``, where `norm` is a bound. So a Seidel matrix can stay sparse."""
+
+    entries: Any
+    ones: float
+    norm: float
+
+
+def _adjacency(g: Graph, place: np.ndarray, dense: bool) -> Any:
+    """Vertex v has the row ``place[v]``. Parallel edges add up, in an order that does not depend on the labelling."""
+    rows, columns, weights = place[g.tails], place[g.heads], real_weights(g, _NAME)
+    if g.weights is not None and not 1e-290 < (np.abs(weights).max() or 1) <= 1e150:
+        raise InputError(f"{_NAME} needs the largest weight to lie between 1e-290 and 1e150; scale them.")
+    if g.parallel:
+        order = np.lexsort((weights, columns, rows))
+        rows, columns, weights = rows[order], columns[order], weights[order]
+    if dense:
+        return np.bincount(rows * g.n + columns, weights, g.n**2).reshape(g.n, g.n).astype(float, copy=False)
+    return sparse.csr_array((weights, (rows.astype(np.int32), columns.astype(np.int32))), (g.n, g.n))
+
+
+def _matrix(A: Any, name: str) -> _Matrix:
+    n, diagonal = A.shape[0], sparse.diags_array if sparse.issparse(A) else np.diag
+    degrees, ones = A.sum(axis=1), float(name == "seidel")
+    if name == "seidel":
+        A = -2 * A - diagonal(np.ones(n))
+    elif name == "normalized":
+        if (degrees[abs(A).sum(axis=1) > 0] <= 0).any():
+            raise InputError("The normalized matrix needs a positive sum of weights at each vertex that has an edge.")
+        factors = np.where(degrees > 0, degrees, 1) ** -0.5
+        A = (diagonal(degrees) - A) * factors[:, None] * factors
+    elif name != "adjacency":
+        A = diagonal(degrees) + (A if name == "signless" else -A)
+    # The largest row sum of |A|² bounds the square of the norm. Dividing first keeps tiny weights from vanishing.
+    sizes = abs(A)
+    sums = sizes.sum(axis=1)
+    most = sums.max() or 1.0
+    norm = (most * np.sqrt((sizes @ (sums / most)).max() / most) + ones * n) or 1.0
+    return _Matrix(A / norm, ones / norm, norm)
+
+
+def _by_lanczos(
+    M: _Matrix, name: str, k: int, orbits: Orbits, deadline: Deadline
+) -> tuple[np.ndarray, np.ndarray] | None:
+    """None if the dense eigensolver should take over."""
+    from .lanczos import Search, Unsettled
+
+    S = sparse.csr_array(M.entries)
+    n, middle = S.shape[0], S.diagonal()
+    lowest = max(-1, (middle + abs(middle) - abs(S).sum(axis=1)).min())  # by Gershgorin's circles
+    if name == "normalized" and np.count_nonzero(S.data > 0) == np.count_nonzero(middle > 0):  # no negative weights
+        lowest = 0
+    search = Search(S, M.ones, lowest, 3000 + n * n // 1000 if n <= _AFFORDABLE else inf, deadline)
+    with suppress(Unsettled):
+        found = search.smallest(k, orbits)
+        gaps = np.diff(found[0][: k + 1])
+        if n > _AFFORDABLE or not ((gaps > ROUNDING) & (gaps < CLEAR)).any():
+            return found
+    if n <= _AFFORDABLE:
+        return None
+    try:
+        found = search.smallest(k, orbits, rough=True)
+    except Unsettled:
+        raise UndecidedError("The smallest eigenvalues lie too close together for the sparse eigensolver.") from None
+    warn(f"Some of the smallest eigenvalues are too close to call, and count as one. {_SEE_GROUPS}")
+    return found
+
+
+def _lower_end(M: _Matrix, name: str, k: int, orbits: Orbits, deadline: Deadline) -> tuple[np.ndarray, np.ndarray]:
+    entries = M.entries
+    if sparse.issparse(entries):
+        if found := _by_lanczos(M, name, k, orbits, deadline):
+            return found
+        entries = entries.toarray()
+    return deadline.run(lambda: np.linalg.eigh(entries + M.ones), len(entries) >= SLOW_SIZE)
+
+
+def _report_close_calls(values: np.ndarray, groups: np.ndarray, k: int, norm: float) -> None:
+    """Each value is compared with the first of its eigenspace, or else with the last of the one before."""
+    later = np.arange(1, min(np.searchsorted(groups, groups[k - 1] + 1) + 1, len(values)))
+    earlier = np.minimum(np.searchsorted(groups, groups[later]), later - 1)
+    gaps, together = values[later] - values[earlier], groups[later] == groups[earlier]
+    if len(close := np.flatnonzero((gaps > ROUNDING) & (together | (gaps < CLEAR)))):
+        at = close[0]
+        fate = "count as one, and share a basis" if together[at] else "are kept apart, but only just"
+        warn(
+            f"Eigenvalues {earlier[at]} and {later[at]} are too close to call: they differ by {gaps[at] * norm:.1e}, "
+            f"beside a norm of up to {norm:.1e}. They {fate}. {_SEE_GROUPS}"
+        )
+
+
+def _wanted(k: int | None, n: int) -> tuple[int, bool]:
+    """The number of vectors, and whether a dense matrix is the way to them."""
+    count = n if k is None else whole("k", k, min(n, 1))
+    if count > n:
+        raise InputError(
+            f"k is {count:,}, but a graph on {counted(n, 'vertex', 'vertices')} has only {n:,} eigenvectors."
+        )
+    dense = n <= _SMALL or (10 * count > n and n <= MAX_DENSE)
+    if not dense and (count * n > _MAX_ENTRIES or count > 1000):
+        most = min(_MAX_ENTRIES // n, 1000)
+        raise InputError(
+            f"This graph is too large for {count:,} eigenvectors, with {n:,} vertices. Pass k, up to {most:,}."
+        )
+    return count, dense
+
+
+def canonical_eigenvectors(
+    graph: Any,
+    k: int | None = None,
+    matrix: str = "adjacency",
+    weight: Attribute = "weight",
+    color: Attribute = None,
+    *,
+    timeout: float | None = None,
+) -> Eigenvectors:
+    """Orthonormal eigenvectors that are the same for every labelling, up to an automorphism and to rounding.
+
+    That holds at any multiplicity, and whichever eigensolver ran. With `k` you get the first k columns of the whole.
+    They are not continuous: one edit to the graph can change all signs and bases.
+
+    Args:
+        graph: any undirected graph that `solve` takes, with real weights. Parallel edges add up.
+        k: how many, for the smallest eigenvalues. Without it, all; that takes up to 10,000 vertices.
+        matrix: "adjacency", "laplacian", "signless", "normalized" or "seidel", as in `invariants.spectrum`. A degree
+            is the sum of a row of A, and "normalized" is the symmetric D^(−1/2) (D − A) D^(−1/2).
+        weight, color: as in `solve`. Colours leave the matrix as it is, but they count for order and automorphisms.
+        timeout: seconds, after which it raises UndecidedError.
+
+    Eigenvalues within 10⁻¹⁰ of the matrix's norm count as one. A close call brings an InputWarning.
+
+    >>> import networkx as nx
+    >>> found = canonical_eigenvectors(nx.path_graph("abc"), matrix="laplacian")
+    >>> found.values.round(6) + 0, found.fixed
+    (array([0., 1., 3.]), array([ True, False,  True]))
+    """
+    if not isinstance(matrix, str) or matrix not in MATRICES:
+        raise unknown("matrix", str(matrix), MATRICES)
+    deadline = Deadline(timeout)
+    if not (isinstance(graph, np.ndarray | list | tuple | Graph) or sparse.issparse(graph)):
+        graph = foreign_to_networkx(graph, weight, color)
+    g = as_graph(graph, weight, color, deadline, reader=reader())
+    if g.directed:
+        raise InputError(f"{_NAME} needs an undirected graph, but this one is directed.")
+    count, dense = _wanted(k, g.n)
+    if not g.n:
+        return Eigenvectors(np.empty(0), np.empty((0, 0)), np.empty(0, bool), np.empty(0, int))
+
+    coded, order = keys.canonical_order(g, deadline, "gi2")  # the order of a key, which no release may change
+    place = np.argsort(order)
+    orbits = Orbits(Group(coded, Engine(deadline)).orbit_of[order])
+    M = _matrix(_adjacency(g, place, dense), matrix)
+    values, vectors = _lower_end(M, matrix, count, orbits, deadline)
+    groups = group_numbers(values)
+    _report_close_calls(values, groups, count, M.norm)
+    basis, fixed = deadline.run(lambda: canonical_basis(vectors, groups, count, orbits), g.n >= SLOW_SIZE)
+
+    if hasattr(graph, "adjacency") and (labels := list(graph)) != list(g.labels):
+        place = place[list(map(dict(zip(g.labels, range(g.n))).__getitem__, labels))]
+    return Eigenvectors(values[:count] * M.norm, basis[place], fixed, groups[:count])

@@ -1,0 +1,142 @@
+"""The smallest eigenvalues of a large sparse matrix, with the copies that Lanczos's method misses.
+
+Started from one vector, that method sees one direction in each eigenspace, and others only by the luck of rounding.
+So afterwards we project probes onto what is left of each eigenspace, until nothing is left or we have enough.
+"""
+
+from collections.abc import Callable
+from inspect import signature
+
+import numpy as np
+from scipy import sparse
+from scipy.sparse.csgraph import connected_components, reverse_cuthill_mckee
+from scipy.sparse.linalg import ArpackError, LinearOperator, eigsh, splu
+
+from ..deadline import Deadline
+from .basis import GROUPED, ROUNDING, Orbits, probe
+
+_BELOW = 1e-6  # how far the pole of the inverse lies below the spectrum
+_NOTHING = 1e-6  # a projection of a probe is about 1 long, unless there is nothing to project onto
+_SEEDED = {"rng": 0} if "rng" in signature(eigsh).parameters else {}  # for ARPACK's restarts, from SciPy 1.17 on
+
+
+class Unsettled(Exception):
+    """Eigenvalues lie too close together for this method, or it has used up its steps."""
+
+
+def _is_thin(S: sparse.csr_array) -> bool:
+    """Whether its factors will be sparse: the graph is nearly a forest, or has a narrow band as maps and grids do."""
+    n, (rows, columns) = S.shape[0], S.nonzero()
+    cycles = np.count_nonzero(rows < columns) - n + connected_components(S, directed=False)[0]
+    place = np.argsort(reverse_cuthill_mckee(S, symmetric_mode=True))
+    band = int(np.abs(place[rows] - place[columns]).max(initial=0))
+    return min(cycles, band) ** 2 <= 50 * n
+
+
+class Search:
+    """M is S with `ones` added to every entry, and has a norm of at most 1. The rows of `found` are eigenvectors.
+
+    It works on a positive matrix B whose largest eigenvalues belong to M's smallest. That is 2 − M, or the inverse of
+    M − pole where that is cheap: thin graphs have tiny gaps, which the inverse widens.
+    """
+
+    def __init__(self, S: sparse.csr_array, ones: float, lowest: float, steps: float, deadline: Deadline) -> None:
+        """`lowest` is a lower bound on the eigenvalues, and `steps` limits the products with B."""
+        self.S, self.ones, self.deadline, self.n = S, ones, deadline, S.shape[0]
+        self.steps, self.rough = steps, False
+        self.pole, self.solve = lowest - _BELOW, None
+        if not ones and _is_thin(S):
+            shifted = sparse.csc_array(S - self.pole * sparse.eye_array(self.n))
+            options = {"permc_spec": "COLAMD", "diag_pivot_thresh": 0, "options": {"SymmetricMode": True}}
+            self.solve = deadline.run(lambda: splu(shifted, **options)).solve
+        self.values, self.found = np.empty(0), np.empty((0, self.n))
+
+    def times_m(self, x: np.ndarray) -> np.ndarray:
+        return self.S @ x + self.ones * x.sum(axis=0) if self.ones else self.S @ x
+
+    def times_b(self, x: np.ndarray) -> np.ndarray:
+        self.deadline.check()
+        self.steps -= 1
+        if self.steps < 0:
+            raise Unsettled
+        return self.solve(x) if self.solve else 2 * x - self.times_m(x)
+
+    def beside_found(self, x: np.ndarray) -> np.ndarray:
+        return x - (self.found @ x) @ self.found
+
+    def start(self, count: int) -> None:
+        """Find `count` eigenvectors. No eigenvalue below the last is missing, though copies may be."""
+        B = LinearOperator((self.n, self.n), self.times_b, dtype=float)
+        # Near its pole the inverse is noisy, so a loose tolerance comes first. It often gives all digits anyway. And
+        # where there are few distinct eigenvalues, ARPACK can get stuck unless it has more room.
+        attempts = [(2 * count + 10, 1e-15), (5 * count + 40, 1e-15)]
+        for room, tol in [(2 * count + 10, 1e-9), *attempts] if self.solve else attempts:
+            try:
+                vectors = eigsh(B, count, which="LA", v0=probe(self.n, -1), ncv=min(room, self.n), tol=tol, **_SEEDED)[
+                    1
+                ]
+            except ArpackError:
+                continue
+            for _ in range(2 if self.solve else 0):  # the inverse damps what its own rounding has let in
+                vectors = np.linalg.qr(self.times_b(vectors[:, ::-1]))[0][:, ::-1]
+            values, turn = np.linalg.eigh(vectors.T @ self.times_m(vectors))
+            vectors = vectors @ turn
+            if tol < ROUNDING or np.linalg.norm(self.times_m(vectors) - vectors * values, axis=0).max() < ROUNDING:
+                self.values, self.found = values, vectors.T.copy()
+                return
+        raise Unsettled
+
+    def remainder(self, value: float, x: np.ndarray) -> np.ndarray | None:
+        """The projection of x onto what has not been found of this eigenspace.
+
+        These are conjugate gradients for (θ − B)x = 0, where θ is B's eigenvalue. They shrink x along every
+        eigenvector of a higher eigenvalue, and along no other. A step along which θ − B is negative or nearly 0 shows
+        an eigenvalue that has not been found, and is lower or too close to call. Then the result is None.
+        """
+        theta, slope = (1 / (value - self.pole), (value - self.pole) ** -2) if self.solve else (2 - value, 1)
+        copy, close = (2 * GROUPED, 0) if self.rough else (ROUNDING, 2 * GROUPED)
+        x = self.beside_found(x)
+        step = residual = theta * x - self.beside_found(self.times_b(x))
+        size, first_length = residual @ residual, np.linalg.norm(x)
+        while (length := np.linalg.norm(x)) > _NOTHING:
+            if size <= (copy * slope * length) ** 2:
+                if length < 1e-3 < first_length:  # so little may be the rounding errors of what has gone
+                    return self.remainder(value, x)
+                return self.beside_found(self.times_b(x)) / theta
+            image = theta * step - self.beside_found(self.times_b(step))
+            if (curvature := step @ image) <= close * slope * (step @ step):
+                return None
+            x, residual = x - size / curvature * step, residual - size / curvature * image
+            step = residual + (residual @ residual) / size * step
+            size = residual @ residual
+        return np.zeros(self.n)
+
+    def gather(self, value: float, part: Callable, most: int) -> bool:
+        """Add the remainders of that part of the first `most` probes. False if one is nothing, so that all is found."""
+        for number in range(most):
+            if (x := self.remainder(value, part(probe(self.n, number)))) is None:
+                raise Unsettled
+            if not x.any():
+                return False
+            self.values, self.found = np.append(self.values, value), np.vstack([self.found, x / np.linalg.norm(x)])
+        return True
+
+    def smallest(self, k: int, orbits: Orbits, rough: bool = False) -> tuple[np.ndarray, np.ndarray]:
+        """More than k ascending eigenvalues and their vectors: all that `canonical_basis` needs for the first k.
+
+        With `rough`, an eigenvalue that is too close to call passes for a copy of the one that was found.
+        """
+        self.rough = rough
+        if not len(self.values):
+            self.start(k + 1)
+        first = self.values = self.values[: k + 1]
+        self.found = self.found[: k + 1]
+        # As a rule nothing is missing, and one projection shows that.
+        left = self.remainder(first[first < first[k - 1] + GROUPED][-1], probe(self.n, 0))
+        if left is None or left.any():
+            for value in first[np.diff(first, prepend=-np.inf) > ROUNDING]:
+                wanted = k - int(np.count_nonzero(self.values <= value - GROUPED))
+                if not self.gather(value, orbits.fixed_part, wanted):
+                    self.gather(value, orbits.moved_part, wanted)
+        order = np.argsort(self.values, kind="stable")
+        return self.values[order], self.found[order].T

@@ -13,15 +13,17 @@ import pytest
 import gi_lab as gi
 from gi_lab import generators as gen
 from gi_lab import invariants
-from gi_lab.studies import NotInvariantError, hard_sets, score, scoring
+from gi_lab.studies import NotInvariantError, compare, hard_sets, score, score_pairs, scoring
 
 from .oracles import python, shuffled
+from .test_eigenvectors import matrix_of
 
 MATRICES = "adjacency", "laplacian", "signless", "normalized", "seidel"
 FIELD = {name: partial(invariants.spectrum, matrix=name) for name in MATRICES}
 FIELD |= {"main angles": invariants.main_angles, "angles": invariants.angles}
 FIELD |= {f"{k} loops": partial(invariants.projector_rows, loops=k) for k in (0, 1)}
 FIELD |= {f"{k}-WL": partial(invariants.weisfeiler_leman, k=k) for k in (1, 2)}
+FIELD |= {f"rounds {k}": partial(invariants.projector_refinement, rounds=k) for k in (1, None)}
 FOOLED = {
     "adjacency": "D?{ Dl?", "laplacian": "EYOw ERUO", "signless": "CJ CF", "normalized": "CF Cl", "seidel": "A? A_",
     "main angles": "Fk_G_ FhEG?", "angles": "I?qa``kWo ICOeeOwFG", "0 loops": r"ICOedPwbo I?qadbE\_",
@@ -112,13 +114,112 @@ def small_graphs(tmp_path_factory):
     return path
 
 
-def test_weisfeiler_leman_on_brec(data):
-    parts = {name: pairs for name, pairs in hard_sets(100).items() if "BREC" in name}
-    apart = {
-        k: {name[5:]: count for name, pairs in parts.items() if (count := sum(f(a) != f(b) for a, b in pairs))}
-        for k, f in ((1, FIELD["1-WL"]), (2, FIELD["2-WL"]))
-    }
-    assert apart == {1: {}, 2: {"basic": 60, "regular": 50, "extension": 100, "cfi": 60}}
+@pytest.mark.parametrize(
+    "name, cfi", [("1-WL", None), ("0 loops", 15), ("rounds 1", 22), ("rounds None", 26), ("2-WL", 60)]
+)
+def test_counts_on_brec(data, name, cfi):
+    results = {path.stem: score_pairs(FIELD[name], path, check=False, workers=1) for path in data.glob("brec/*.g6")}
+    apart = {part: result.apart for part, result in results.items() if result.apart}
+    assert apart == ({"basic": 60, "regular": 50, "extension": 100, "cfi": cfi} if cfi else {})
+    assert sum(result.apart + result.confused for result in results.values()) == 400
+
+
+def test_two_loops_do_not_suffice(data):
+    pair = [graph for k, graph in enumerate(gi.read_graphs(data / "srg/sr351668.g6")) if k in (330, 2100)]
+    assert score_pairs(partial(invariants.projector_rows, loops=2), [pair], check=False, workers=1).missed == [0]
+
+
+@pytest.mark.parametrize("matrix", MATRICES)
+def test_refinement_by_projectors_agrees_with_floating_point(matrix):
+    def rounded(graph, rounds):
+        spectrum = gi.spectral.decompose((M := matrix_of(graph, matrix)) / 2 + M.T / 2)
+        entries = np.stack([spectrum.projector(k) for k in range(len(spectrum.distinct))], axis=2)
+        pairs, colors = (entries + 1.234e-8).round(6).tolist(), [0] * len(graph)
+        for _ in range(rounds):
+            colors = [hash((own, *sorted(zip(colors, map(tuple, row))))) for own, row in zip(colors, pairs)]
+        return (spectrum.values + 1.234e-8).round(6).tolist(), sorted(colors)
+
+    graphs = [graph for name in FOOLED for graph in fooling(name)] + [gen.rook(), gen.shrikhande()]
+    graphs += [gen.cfi(base, twisted=t) for base in (nx.cycle_graph(4), nx.diamond_graph()) for t in (False, True)]
+    for rounds in (0, 1, 3):
+        values = [(invariants.projector_refinement(g, matrix, rounds), rounded(g, rounds)) for g in graphs]
+        assert all((a == b) == (x == y) for (a, x), (b, y) in combinations(values, 2))
+
+
+def test_a_matrix_of_ones_own():
+    graph = nx.gnp_random_graph(9, 0.5, 1)
+    assert invariants.spectrum(graph, nx.laplacian_matrix) == invariants.spectrum(graph, "laplacian")
+    assert invariants.spectrum(graph, lambda g: [[10**12, -3], [5, 10**12]]) == (1, -2 * 10**12, 10**24 + 15)
+    for made, words in ([[0.5]], "0.5"), ([[np.inf]], "inf"), ([1, 2], "square"), ([["x"]], "whole"), (None, "square"):
+        with pytest.raises(gi.InputError, match=words):
+            invariants.spectrum(graph, lambda g, made=made: made)
+
+
+@pytest.mark.parametrize("k", [1, 2])
+def test_refinement_from_colours(k):
+    rng, graphs = random.Random(k), [nx.gnm_random_graph(5, 4, seed) for seed in range(300)]
+    for graph in graphs:
+        nx.set_node_attributes(graph, {v: rng.choice(rng.choice(["CCN", "CCO"])) for v in graph}, "element")
+    theirs = partial(nx.weisfeiler_lehman_graph_hash, node_attr="element", iterations=5)
+    ours = partial(invariants.weisfeiler_leman, k=k, color="element")
+    assert compare(ours, theirs, graphs, color="element", workers=1) == (None, None)
+    assert compare(ours, FIELD["2-WL"], graphs, color="element", workers=1).only_first
+
+
+def test_floats_are_compared_by_distance():
+    def network(graph):
+        """Message passing in float32, which can see no more than 1-WL."""
+        A, x = nx.to_numpy_array(graph, dtype=np.float32), np.ones((len(graph), 8), np.float32)
+        for W in np.random.default_rng(0).normal(size=(6, 2, 8, 8)).astype(np.float32) / 4:
+            x = np.tanh(x @ W[0] + A @ x @ W[1] / 2)
+        return {"mean": x.mean(axis=0), "size": len(graph)}
+
+    seven = list(gen.all_graphs(7))
+    with pytest.raises(NotInvariantError, match="larger tol="):
+        score(network, seven, workers=1)
+    exact = score(FIELD["1-WL"], seven, workers=1)
+    assert compare(network, exact, seven, check=False, workers=1).only_first  # by its rounding errors alone
+    with pytest.warns(gi.InputWarning, match="hangs on the tolerance"):
+        assert compare(network, exact, seven, tol=1e-5, workers=1).only_first is None
+    result = score(lambda graph: np.linalg.eigvalsh(nx.to_numpy_array(graph)), seven, tol=1e-8, workers=1)
+    assert result.stable and result == score(invariants.spectrum, seven, workers=1)
+
+
+@pytest.mark.filterwarnings("ignore:The count hangs")
+def test_a_tolerance_against_brute_force():
+    rng, graphs = np.random.default_rng(0), [nx.empty_graph(n) for n in range(80)]
+    for tol in (0.01, 0.1, 0.2, 2):
+        points = rng.random((80, 3))
+        near = nx.from_numpy_array(abs(points[:, None] - points).max(axis=2) <= tol)
+        expected = sorted(sorted(part) for part in nx.connected_components(near) if len(part) > 1)
+        assert score(lambda graph, points=points: points[len(graph)], graphs, tol=tol, workers=1).classes == expected
+
+
+def test_a_count_that_hangs_on_the_tolerance_says_so():
+    pair = [nx.path_graph(3), nx.complete_graph(3)]
+    for scored, given in ((score, pair), (score_pairs, [pair])):
+        with pytest.warns(gi.InputWarning, match="hangs on the tolerance"):
+            result = scored(lambda graph: 3e-6 * graph.size(), given, tol=1e-6)
+        assert (result.confused, result.stable) == (0, False) and "at 1e-05" in repr(result)
+    with pytest.raises(gi.InputError, match="tol must"):
+        score(len, pair, tol=-1)
+
+
+def test_pairs_and_comparisons():
+    pairs = [fooling("adjacency"), fooling("1-WL"), (gen.frucht(), gen.relabel(gen.frucht()))]
+    result = score_pairs(invariants.spectrum, iter(pairs))
+    assert (result.total, result.apart, result.confused, result.missed) == (3, 1, 1, [0])
+    with pytest.raises(NotInvariantError):
+        score_pairs(lambda graph: sorted(graph.edges), pairs, check=False)
+    with pytest.raises(gi.InputError, match="Pair 0 is not"):
+        score_pairs(len, pairs[0])
+
+    f, g = invariants.spectrum, invariants.weisfeiler_leman
+    (a, b), (c, d) = compare(f, g, (graph for pair in pairs * 2 for graph in pair))
+    assert f(a) != f(b) and g(a) == g(b) and f(c) == f(d) and g(c) != g(d) and (len(a), len(c)) == (6, 5)
+    with pytest.raises(gi.InputError, match="another order"):
+        compare(score(f, six := list(gen.all_graphs(6))), score(len, six[::-1]))
+    assert compare(FIELD["0 loops"], FIELD["rounds 1"], fooling("0 loops") * 2).only_first is None
 
 
 def test_a_score_against_brute_force():

@@ -15,6 +15,7 @@ from .. import spectral
 from ..result import InputError
 from ..solver import solve
 from ..spectral.classes import describe
+from ..studies.values import shuffled, value_of
 from . import answers
 from .answers import near, need, numbers, same_function, same_set, vertices
 from .task import Setup, posed
@@ -234,16 +235,14 @@ def disagreements(rng: Generator) -> Setup:
     "A tuple of two invariants is one too. Score it, and draw the pair that is left.",
 )
 def own_invariant(rng: Generator) -> Setup:
-    from ..studies.scoring import _shuffled, _value
-
     graphs, shuffler = [g for n in range(1, 7) for g in gen.all_graphs(n)], random.Random(int(rng.integers(2**31)))
-    trials = list(enumerate(graphs)) + [(k, _shuffled(graph, shuffler)) for k, graph in enumerate(graphs)]
+    trials = list(enumerate(graphs)) + [(k, shuffled(graph, shuffler)) for k, graph in enumerate(graphs)]
     shuffler.shuffle(trials)
 
     def read(answer: Any) -> list[int]:
         """Each value becomes a number, and equal values the same one."""
         number: dict[Any, int] = {}
-        values = (_value(partial(answers.returned, answer), graph.copy(), k) for k, graph in trials)
+        values = (value_of(partial(answers.returned, answer), graph.copy(), k) for k, graph in trials)
         try:
             return [number.setdefault(value, len(number)) for value in values]
         except InputError as error:

@@ -9,7 +9,8 @@ if TYPE_CHECKING:
     from .backtracking import Backtracking, needs_backtracking
     from .bench import run_benchmark, summarize_benchmark
     from .census import run_census
-    from .datasets import Dataset, facebook, hard_sets, table1_graphs
+    from .comparing import Comparison, PairScore, compare, score_pairs
+    from .datasets import Dataset, data_folder, facebook, hard_sets, table1_graphs
     from .scoring import NotInvariantError, Score, score
     from .sifting import sieve
     from .table1 import growth_exponent, run_table1, run_times
@@ -17,11 +18,16 @@ if TYPE_CHECKING:
 __all__ = [
     "Backtracking",
     "ClaimError",
+    "Comparison",
     "Dataset",
     "Ledger",
     "NotInvariantError",
+    "PairScore",
     "Score",
+    "compare",
+    "data_folder",
     "score",
+    "score_pairs",
     "sieve",
     "facebook",
     "hard_sets",
@@ -39,7 +45,8 @@ _HOMES = {
     ".backtracking": "Backtracking needs_backtracking",
     ".bench": "run_benchmark summarize_benchmark",
     ".census": "run_census",
-    ".datasets": "Dataset facebook hard_sets table1_graphs",
+    ".comparing": "Comparison PairScore compare score_pairs",
+    ".datasets": "Dataset data_folder facebook hard_sets table1_graphs",
     ".scoring": "NotInvariantError Score score",
     ".sifting": "sieve",
     ".table1": "growth_exponent run_table1 run_times",

@@ -5,25 +5,33 @@ from collections import defaultdict
 from collections.abc import Callable, Hashable, Iterable, Iterator
 from dataclasses import dataclass, field
 from itertools import chain, islice
+from math import inf
+from numbers import Real
 from time import monotonic
 from typing import Any
 
 import networkx as nx
 from tqdm import tqdm
 
-from ..attributes import Attribute, frozen_values
+from ..attributes import Attribute
 from ..brief import card, counted, first_few, shown
 from ..convert import as_graph
 from ..deadline import NEVER
 from ..exact.direct import reader
 from ..exact.keys import digest
 from ..generators.build import whole
-from ..result import InputError
+from ..result import InputError, warn
 from .jobs import run_jobs
 from .streams import packed, unpacked
+from .values import alike, distance, shared, shuffled, value_of
 
 _ALL_CHECKED = 20_000  # graphs; after these, one in ten is relabelled
 _ALONE, _JOB = 2.0, 0.25  # seconds: before workers are worth starting, and for one of their jobs
+_BAR: dict[str, Any] = {"unit": " graphs", "disable": None, "leave": False, "delay": 1}
+_MARGIN = 10  # a count should not change if the tolerance is so many times smaller or larger
+
+Verdict = tuple[int, int, str]  # of the judge: a graph's vertices and edges, and a key that isomorphic graphs share
+Pair = tuple[nx.Graph, nx.Graph]
 
 
 class NotInvariantError(InputError):
@@ -42,6 +50,7 @@ class Score:
         confused: how many share their value with a graph that is not isomorphic to them.
         classes: their indices, in one list for each value. `graph` gives the graph at one of them.
         pair: a confused pair with the fewest vertices, then edges; or None.
+        stable: False if the count hangs on `tol`. The repr then gives it at a tenth and at ten times that.
     """
 
     total: int
@@ -49,6 +58,12 @@ class Score:
     classes: list[list[int]]
     pair: tuple[nx.Graph, nx.Graph] | None = field(compare=False)
     _graphs: dict[int, bytes] = field(compare=False)
+    _verdicts: dict[int, Verdict] = field(default_factory=dict, compare=False)
+    _doubt: str = field(default="", compare=False)
+
+    @property
+    def stable(self) -> bool:
+        return not self._doubt
 
     def graph(self, index: int) -> nx.Graph:
         if index not in self._graphs:
@@ -57,7 +72,7 @@ class Score:
 
     def __repr__(self) -> str:
         classes = counted(len(self.classes), "class", "classes")
-        return f"Score: {self.confused:,} of {counted(self.total, 'graph')} confused, in {classes}"
+        return f"Score: {self.confused:,} of {counted(self.total, 'graph')} confused, in {classes}{self._doubt}"
 
     def _repr_html_(self) -> str:
         facts = {f"smallest pair, {side}": _spelled(g) for side, g in zip(("first", "second"), self.pair or ())}
@@ -69,42 +84,33 @@ def _spelled(graph: nx.Graph) -> str:
     return f"{counted(len(graph), 'vertex', 'vertices')} with {'the edges ' + edges if edges else 'no edges'}"
 
 
-def _shuffled(graph: nx.Graph, rng: random.Random) -> nx.Graph:
-    """The same labels on other vertices, and vertices and edges in another order."""
-    name, copy = dict(zip(graph, rng.sample(list(graph), len(graph)))), type(graph)(**graph.graph)
-    old = {new: v for v, new in name.items()}
-    copy.add_nodes_from((v, graph.nodes[old[v]]) for v in rng.sample(list(graph), len(graph)))
-    edges = [(name[u], name[v], data) for u, v, data in graph.edges(data=True)]
-    copy.add_edges_from(rng.sample(edges, len(edges)))
-    return copy
+def not_invariant(witness: Pair, values: tuple, index: int, tol: float | None) -> NotInvariantError:
+    advice = ""
+    if (apart := distance(*values)) < 0.01:
+        advice = f" They differ by {apart:.1e}. If that is rounding, pass a larger tol= and do not round."
+    elif tol:
+        advice = " If it sorts rows of floats, or puts floats in a set, rounding may be the cause: sort single numbers."
+    error = NotInvariantError(
+        f"The function is not invariant. Graph {index}, {_spelled(witness[0])}, gives {shown(values[0])}; but its "
+        f"relabelled copy, {_spelled(witness[1])}, gives {shown(values[1])}.{advice} "
+        "The error's `witness` holds the two."
+    )
+    error.witness, error.values = witness, values
+    return error
 
 
-def _value(invariant: Callable, graph: nx.Graph, index: int) -> Hashable:
-    try:
-        value = invariant(graph)
-    except Exception as error:
-        cause = str(error) if isinstance(error, InputError) else f"the invariant raised {type(error).__name__}: {error}"
-        raise InputError(f"Graph {index}: {cause}") from error
-    value = frozenset(value.items()) if isinstance(value, dict) else value
-    return frozen_values([value], lambda _: f"The value {shown(value)} of graph {index}")[0]
+def _evaluate(invariant: Callable, seed: int | None, tol: float | None, index: int, item: bytes) -> Hashable:
+    def copy() -> nx.Graph:
+        return shuffled(unpacked(item), random.Random(f"{seed} {index}"))
 
-
-def _evaluate(invariant: Callable, seed: int | None, index: int, item: bytes) -> Hashable:
-    value = _value(invariant, unpacked(item), index)
-    if seed is not None and (index < _ALL_CHECKED or index % 10 == 0):
-        other = _value(invariant, _shuffled(unpacked(item), random.Random(f"{seed} {index}")), index)
-        if other != value:
-            witness = unpacked(item), _shuffled(unpacked(item), random.Random(f"{seed} {index}"))
-            error = NotInvariantError(
-                f"The function is not invariant. Graph {index}, {_spelled(witness[0])}, gives {shown(value)}; but its "
-                f"relabelled copy, {_spelled(witness[1])}, gives {shown(other)}. The error's `witness` holds the two."
-            )
-            error.witness, error.values = witness, (value, other)
-            raise error
+    value = value_of(invariant, unpacked(item), index)
+    checked = seed is not None and (index < _ALL_CHECKED or index % 10 == 0)
+    if checked and not alike(value, other := value_of(invariant, copy(), index), tol):
+        raise not_invariant((unpacked(item), copy()), (value, other), index, tol)
     return value
 
 
-def _judge(weight: Attribute, color: Attribute, _: int, item: bytes) -> tuple[int, int, str]:
+def _judge(weight: Attribute, color: Attribute, _: int, item: bytes) -> Verdict:
     graph = unpacked(item)
     return len(graph), graph.size(), digest(as_graph(graph, weight, color, slack=0, reader=reader()), NEVER)
 
@@ -113,7 +119,9 @@ def _some(work: Callable, options: tuple, items: list[tuple[int, bytes]]) -> lis
     return [work(*options, *item) for item in items]
 
 
-def _mapped(work: Callable, options: tuple, items: Iterable, workers: int, scheduler: str | None) -> Iterator[Any]:
+def _mapped(
+    work: Callable, options: tuple, items: Iterable, workers: int, scheduler: str | None, tol: float | None
+) -> Iterator[Any]:
     """Here at first, since workers take seconds to start; that also shows how many items make a job."""
     items, start, done = iter(items), monotonic(), 0
     for item in items:
@@ -125,12 +133,74 @@ def _mapped(work: Callable, options: tuple, items: Iterable, workers: int, sched
     if first := list(islice(items, size)):
         jobs = chain([[item, *first]], iter(lambda: list(islice(items, size)), []))
         results = chain.from_iterable(run_jobs(_some, ((work, options, job) for job in jobs), workers, scheduler))
-        if next(results) != last:
+        if not alike(next(results), last, tol):
             raise InputError(
                 "The function gives one graph different values in two processes, as hash() does for text. "
                 "Return the value itself in place of its hash, or pass workers=1."
             )
         yield from results
+
+
+def tolerances(tol: float | None) -> list[float | None]:
+    """Itself, a smaller one and a larger one."""
+    if tol is not None and not (isinstance(tol, Real) and 0 <= float(tol) < inf):
+        raise InputError(f"tol must be None or a number, 0 or more, not {tol!r}.")
+    return [float(tol), float(tol) / _MARGIN, float(tol) * _MARGIN] if tol else [None]
+
+
+def doubt(tol: float | None, counts: list[int]) -> str:
+    """Given a count at each of the `tolerances`: a remark if they differ, which is also a warning."""
+    if len(set(counts)) == 1:
+        return ""
+    tol, smaller, larger = tolerances(tol)
+    remark = f"{counts[1]:,} are confused at tol={smaller:g}, {counts[0]:,} at {tol:g} and {counts[2]:,} at {larger:g}"
+    warn(f"The count hangs on the tolerance: {remark}.")
+    return f"; but {remark}"
+
+
+class Trial:
+    """An invariant on some graphs, with the options of `score`. `kept` has those graphs that it has met so far."""
+
+    def __init__(
+        self,
+        invariant: Callable,
+        weight: Attribute,
+        color: Attribute,
+        check: bool,
+        seed: int,
+        workers: int,
+        scheduler: str | None,
+        tol: float | None,
+    ) -> None:
+        if not callable(invariant):
+            raise InputError(f"The first argument must be a function of a graph, not {shown(invariant)}.")
+        self._asked = invariant, whole("seed", seed, 0) if check else None, tol
+        self._judged, self._where = (weight, color), (whole("workers", workers, 0), scheduler, tol)
+        self.tolerances, self.kept = tolerances(tol), list[bytes]()
+
+    def values(self, graphs: Any) -> Iterable[Hashable]:
+        def items() -> Iterator[tuple[int, bytes]]:
+            for index, item in enumerate(packed(graphs)):
+                self.kept.append(item)
+                yield index, item
+
+        values = _mapped(_evaluate, self._asked, items(), *self._where)
+        return tqdm(values, "values", len(graphs) if isinstance(graphs, list) else None, **_BAR)
+
+    def verdicts(self, indices: list[int]) -> dict[int, Verdict]:
+        verdicts = _mapped(_judge, self._judged, ((index, self.kept[index]) for index in indices), *self._where)
+        return dict(zip(indices, tqdm(verdicts, "judging", len(indices), **_BAR), strict=True))
+
+
+def smallest_pair(pairs: Iterable[tuple[int, int]], verdicts: dict[int, Verdict], graphs: Any) -> Pair | None:
+    """Of pairs of indices, the graphs of the one with the fewest vertices, then edges."""
+
+    def size(pair: tuple[int, int]) -> tuple[int, int]:
+        first, second = verdicts[pair[0]], verdicts[pair[1]]
+        return first[0] + second[0], first[1] + second[1]
+
+    least = min(pairs, key=size, default=None)
+    return least and (unpacked(graphs[least[0]]), unpacked(graphs[least[1]]))
 
 
 def score(
@@ -143,6 +213,7 @@ def score(
     seed: int = 0,
     workers: int = 0,
     scheduler: str | None = None,
+    tol: float | None = None,
 ) -> Score:
     """Count the graphs to which `invariant` gives the same value as to another, non-isomorphic one.
 
@@ -153,27 +224,22 @@ def score(
         check: also try a relabelled copy of each of the first 20,000 graphs, and of every tenth after those.
             If the value changes, raise NotInvariantError.
         workers, scheduler: local processes, with 0 for one a core; or the address of a Dask cluster.
+        tol: for values with floats, which should then not be rounded. Two values are alike if no number differs by
+            more, and so are those that a chain of such steps links. A count that hangs on it brings an InputWarning.
 
     >>> from gi_lab import generators, invariants
     >>> score(invariants.spectrum, generators.all_graphs(6))
     Score: 10 of 156 graphs confused, in 5 classes
     """
-    if not callable(invariant):
-        raise InputError(f"The first argument must be a function of a graph, not {shown(invariant)}.")
-    where, kept = (whole("workers", workers, 0), scheduler), list[bytes]()
-    items = enumerate(kept.append(item) or item for item in packed(graphs))  # type: ignore[func-returns-value]
-    values = _mapped(_evaluate, (invariant, whole("seed", seed, 0) if check else None), items, *where)
-    bar: dict[str, Any] = {"unit": " graphs", "disable": None, "leave": False, "delay": 1}
+    trial = Trial(invariant, weight, color, check, seed, workers, scheduler, tol)
     sharing: dict[Hashable, list[int]] = defaultdict(list)
-    for index, value in enumerate(tqdm(values, "values", len(graphs) if isinstance(graphs, list) else None, **bar)):
+    for index, value in enumerate(trial.values(graphs)):
         sharing[value].append(index)
-    groups = [group for group in sharing.values() if len(group) > 1]
-    suspects = list(chain.from_iterable(groups))
-    verdicts = _mapped(_judge, (weight, color), ((index, kept[index]) for index in suspects), *where)
-    judged = dict(zip(suspects, tqdm(verdicts, "judging", len(suspects), **bar), strict=True))
-    classes = [group for group in groups if len({judged[index] for index in group}) > 1]
-    pairs = (sorted({judged[index]: index for index in group}.items())[:2] for group in classes)
-    least = min(pairs, key=lambda two: [two[0][0][k] + two[1][0][k] for k in (0, 1)], default=None)
-    pair = least and (unpacked(kept[least[0][1]]), unpacked(kept[least[1][1]]))
-    confused = {index: kept[index] for group in classes for index in group}
-    return Score(len(kept), len(confused), classes, pair or None, confused)
+    groupings = list(shared(sharing, trial.tolerances))
+    verdicts = trial.verdicts([index for group in groupings[-1] for index in group])  # the last has all suspects
+    classes, *others = ([group for group in groups if len({verdicts[k] for k in group}) > 1] for groups in groupings)
+    remark = doubt(tol, [sum(map(len, one)) for one in (classes, *others)])
+    pairs = ([index for _, index in sorted({verdicts[k]: k for k in group}.items())[:2]] for group in classes)
+    pair = smallest_pair(((first, second) for first, second in pairs), verdicts, trial.kept)
+    confused = {index: trial.kept[index] for group in classes for index in group}
+    return Score(len(trial.kept), len(confused), classes, pair, confused, verdicts, remark)

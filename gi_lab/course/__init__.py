@@ -1,6 +1,7 @@
 """Exercises that check themselves. Each seed gives other graphs. docs/teaching.md has a plan for a class."""
 
 from . import eigenvectors as _eigenvectors  # noqa: F401 (importing them registers their exercises)
+from . import signs as _signs  # noqa: F401
 from . import symmetry as _symmetry  # noqa: F401
 from .apart import keep_answers_apart
 from .task import Exercise, Feedback, exercise

@@ -19,7 +19,7 @@ from .answers import near, need, numbers, permutation, same_function, same_set, 
 from .task import Setup, posed
 
 
-def _graph(rng: Generator, n: int, edges: int, wanted: Callable[[nx.Graph], object] = len) -> nx.Graph:
+def connected_graph(rng: Generator, n: int, edges: int, wanted: Callable[[nx.Graph], object] = len) -> nx.Graph:
     while not (nx.is_connected(graph := nx.gnm_random_graph(n, edges, int(rng.integers(2**31)))) and wanted(graph)):
         pass
     return graph
@@ -30,7 +30,7 @@ def _degrees(graph: nx.Graph) -> list[int]:
 
 
 def _with_look_alike(rng: Generator) -> tuple[nx.Graph, nx.Graph]:
-    graphs = [_graph(rng, 7, 9) for _ in range(12)]
+    graphs = [connected_graph(rng, 7, 9) for _ in range(12)]
     pairs = (p for p in combinations(graphs, 2) if _degrees(p[0]) == _degrees(p[1]) and not is_isomorphic(*p))
     return next(pairs, None) or _with_look_alike(rng)
 
@@ -46,7 +46,7 @@ def _maps(a: nx.Graph, b: nx.Graph, images: list[int]) -> bool:
     "Start with a vertex of a rare degree.",
 )
 def mapping(rng: Generator) -> Setup:
-    a = _graph(rng, 6, 7)
+    a = connected_graph(rng, 6, 7)
     b = gen.relabel(a, rng)
     return {"a": a, "b": b}, lambda answer: _maps(a, b, vertices(answer, 6, 6)), partial(permutation, n=6)
 
@@ -92,7 +92,7 @@ def look_alike(rng: Generator) -> Setup:
     "P = np.eye(n)[pi]. Each edge that disagrees is two entries of the matrix.",
 )
 def cost(rng: Generator) -> Setup:
-    a, b, pi = _graph(rng, 6, 8), _graph(rng, 6, 9), rng.permutation(6)
+    a, b, pi = connected_graph(rng, 6, 8), connected_graph(rng, 6, 9), rng.permutation(6)
     right = spectral.frobenius_cost(a, b, pi)
     mistakes = {"That is its square.": right**2, "Each edge stands twice in the matrix.": right / 2**0.5}
     mistakes["That is the cost of PAPᵀ."] = spectral.frobenius_cost(b, a, pi)
@@ -104,7 +104,7 @@ def cost(rng: Generator) -> Setup:
     "Theorem 3.1: sort both spectra, and take their distance.",
 )
 def bound(rng: Generator) -> Setup:
-    a, b = _graph(rng, 7, 9), _graph(rng, 7, 11)
+    a, b = connected_graph(rng, 7, 9), connected_graph(rng, 7, 11)
     return {"a": a, "b": b}, near(right := spectral.procrustes_bound(a, b), {"That is its square.": right**2})
 
 
@@ -113,7 +113,7 @@ def bound(rng: Generator) -> Setup:
     "The sum of the cubes counts closed walks of length 3. How many does a triangle give?",
 )
 def triangles(rng: Generator) -> Setup:
-    graph = _graph(rng, 9, 21)
+    graph = connected_graph(rng, 9, 21)
     right = sum(nx.triangles(graph).values()) / 3
     mistakes = {"That is the number of closed walks.": 6 * right, "A walk has two directions.": 2 * right}
     return {"eigenvalues": spectral.decompose(graph).values}, near(
@@ -127,7 +127,7 @@ def triangles(rng: Generator) -> Setup:
 )
 def friendly(rng: Generator) -> Setup:
     chosen = rng.permutation(4)[: rng.integers(1, 4)].tolist()
-    graphs = [_graph(rng, 7, 10, lambda g, k=k: describe(g).friendly == (k in chosen)) for k in range(4)]  # type: ignore[misc]
+    graphs = [connected_graph(rng, 7, 10, lambda g, k=k: describe(g).friendly == (k in chosen)) for k in range(4)]  # type: ignore[misc]
     return {"graphs": graphs}, same_set(chosen, 4)
 
 
@@ -156,7 +156,7 @@ def break_symmetry(rng: Generator) -> Setup:
             sorted(edge) for edge in nx.non_edges(graph) if automorphisms(nx.Graph([*graph.edges, edge])).order == 1
         ]
 
-    a = _graph(rng, 7, 8, lambda graph: automorphisms(graph).order > 2 and cures(graph))
+    a = connected_graph(rng, 7, 8, lambda graph: automorphisms(graph).order > 2 and cures(graph))
 
     def judge(answer: Any) -> bool:
         u, v = vertices(answer, 7, 2)
@@ -173,7 +173,10 @@ def break_symmetry(rng: Generator) -> Setup:
     "The graph is friendly, so compare the sums of the columns.",
 )
 def signs(rng: Generator) -> Setup:
-    V, chosen = spectral.decompose(_graph(rng, 7, 10, lambda g: describe(g).friendly)).vectors, rng.choice([1, -1], 7)
+    V, chosen = (
+        spectral.decompose(connected_graph(rng, 7, 10, lambda g: describe(g).friendly)).vectors,
+        rng.choice([1, -1], 7),
+    )
     V = V * np.sign(V.sum(axis=0))  # the signs that eigh picks differ between machines
     return {"V": V, "W": rng.permutation(V) * chosen}, near(chosen)
 
@@ -213,7 +216,7 @@ def spurious(rng: Generator) -> Setup:
 
 
 def _with_twins(rng: Generator, copies: int, friends: bool) -> nx.Graph:
-    graph, v = _graph(rng, 9, 14), int(rng.integers(9))
+    graph, v = connected_graph(rng, 9, 14), int(rng.integers(9))
     for twin in range(9, 9 + copies):
         graph.add_edges_from([(twin, u) for u in graph[v]] + [(twin, v)] * friends)
     return gen.relabel(graph, rng)

@@ -1,3 +1,4 @@
+import json
 import re
 
 import nbformat
@@ -7,6 +8,7 @@ import pytest
 
 import gi_lab as gi
 from gi_lab import course
+from gi_lab.site import answering
 
 from .oracles import ROOT
 
@@ -65,6 +67,32 @@ def test_any_reasonable_form_of_an_answer_passes():
     task = course.exercise("triangles", 3)
     count = (task.eigenvalues**3).sum() / 6
     assert all(task.check(form) for form in (count, round(count), str(round(count)), [round(count)]))
+
+
+@pytest.mark.parametrize(
+    "name, typed",
+    [
+        ("signs", lambda right: " ".join(f"{x:+g}" for x in right)),
+        ("signs", lambda right: ";".join(f"{x:g}" for x in right).replace("-", "−")),
+        ("signs", str),
+        ("reversed_vectors", lambda right: " and ".join(map(str, right))),
+        ("reversed_vectors", lambda right: "\n".join(map(str, right))),
+        ("mapping", lambda right: str(list(right.values())).replace("[", "{").replace("]", "}")),
+        ("mapping", lambda right: ", ".join(f"{u}-{v}" for u, v in right.items())),
+        ("mapping", lambda right: "\n".join(f"{u} -> {v}" for u, v in right.items())),
+        ("mapping", lambda right: f"  m = {right}\n  m"),
+        ("mapping", str),
+        ("asymmetric", lambda right: ", ".join(f"{u}-{v}" for u, v in right)),
+        ("cost", lambda right: f"√{round(right**2)}"),
+        ("cost", lambda right: f"{round(right**2)}^0.5"),
+        ("triangles", lambda right: f"{right + 2} - 2"),
+        ("probe", lambda right: "u = V @ V.T @ r\nu / np.linalg.norm(u)"),
+    ],
+)
+def test_the_books_box_takes_what_people_type(name, typed):
+    exec(IMPORTS + SOLUTIONS[name], scope := {"task": course.exercise(name)})
+    job = {"widget": "", "exercise": name, "seed": 0, "text": typed(scope["answer"])}
+    assert json.loads(answering.reply(json.dumps(job))) == {"says": "✓ Correct."}
 
 
 def test_questions_have_their_numbers_and_changing_what_is_given_fools_no_judge():

@@ -22,7 +22,6 @@ from ..result import InputError
 
 Judge = Callable[[Any], object]
 Reader = Callable[[Any], Any]
-EDGES = re.compile(r"(\s*\d+\s*[-–]\s*\d+\b\s*,?)+")  # as in "0-1, 1-2"
 _MOST = 2000  # numbers, vertices or edges in an answer
 
 
@@ -113,7 +112,7 @@ def permutation(answer: Any, n: int) -> list[int]:
 def graph(answer: Any) -> nx.Graph:
     """A plain graph, from networkx, a sketchpad, edges, a matrix, or text such as "0-1, 1-2"."""
     try:
-        if isinstance(answer, str) and EDGES.fullmatch(answer):
+        if isinstance(answer, str) and re.fullmatch(r"(\s*\d+\s*[-–]\s*\d+\b\s*,?)+", answer):
             answer = [(int(u), int(v)) for u, v in re.findall(r"(\d+)\s*[-–]\s*(\d+)", answer)]
         found = to_graph(answer.graph if isinstance(getattr(answer, "graph", None), nx.Graph) else answer)
     except InputError:
@@ -154,6 +153,8 @@ def near(truth: Any, mistakes: Mapping[str, Any] = {}) -> Judge:
             return True
         for cause, value in mistakes.items():
             need(not _close(found, value), cause)
+        rounded = any(np.array_equal(found, np.round(truth, digits)) for digits in (1, 2))
+        need(not (rounded and np.any(found)), "That is close. Give more digits.")
         if not found.ndim:
             raise Wrong(f"{found:g} is too {'large' if found > truth else 'small'}.")
         place = tuple(map(int, np.unravel_index(np.abs(found - truth).argmax(), found.shape)))

@@ -134,11 +134,8 @@ class Chapter:
         start = cell[: cell.index(f"ex_{name}.check(")].strip()
         from_pad = f"ex_{name}.check(pad)" in cell
         text, widget = ("pad", self._widget) if from_pad else (start, "")
-        hint = (
-            "The word pad stands for your drawing."
-            if from_pad
-            else f"Numbers, or Python with np, nx, gi and ex_{name}."
-        )
+        hint = f"Numbers, or Python with np, nx and gi. What is given is in <code>ex_{name}</code>; you can print it."
+        hint = "Leave <code>pad</code> here to check your drawing above." if from_pad else hint
         return (
             f'<form class="answer" data-exercise="{name}" data-seed="{self._seed}" data-widget="{widget}">'
             f'<fieldset disabled><textarea aria-label="Your answer" placeholder="Your answer" spellcheck="false" '

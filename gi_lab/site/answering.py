@@ -2,7 +2,10 @@
 
 import io
 import json
+import math
+import re
 from contextlib import redirect_stdout
+from textwrap import dedent
 from typing import Any
 
 import networkx as nx
@@ -12,6 +15,11 @@ import gi_lab as gi
 
 from .recipes import cook, run_cell
 
+_NUMBER = r"[-+]?(?:\d+(?:\.\d*)?|\.\d+)(?:[eE][-+]?\d+)?"
+_PAIR = r"(\d+)\s*(?:->|[-–→:=])\s*(\d+)"
+_APART = r"(?:[\s,;]|and)+"
+_LIST = re.compile(rf"[\[({{]?\s*{_NUMBER}(?:{_APART}{_NUMBER})+[\s,]*[\])}}]?")
+_PAIRS = re.compile(rf"[\[{{]?\s*{_PAIR}(?:{_APART}{_PAIR})+[\s,]*[\]}}]?")
 _boards: dict[str, Any] = {}
 
 
@@ -31,31 +39,32 @@ def _view(board: Any, request: dict) -> dict[str, Any]:
 
 
 def _answer(text: str, names: dict[str, Any]) -> Any:
-    """An answer is Python, or else text that the exercise reads itself, such as "3 5" or "0-1, 1-2"."""
-    from ..course.answers import EDGES
-
-    if EDGES.fullmatch(text) and text.count("-") > 1:
-        return text
-    try:
-        return run_cell(text, names)
-    except SyntaxError:
-        if any(map(str.isalpha, text)):
-            raise
-        return text
+    """Python would add up "1 -1 -1", and subtract in "0-1, 1-2". So lists and pairs of numbers are read first."""
+    text = dedent(text).strip().replace("−", "-")
+    if _LIST.fullmatch(text):
+        return [float(number) for number in re.findall(_NUMBER, text)]
+    if _PAIRS.fullmatch(text):
+        return [(int(u), int(v)) for u, v in re.findall(_PAIR, text)]
+    if not re.search("[a-z]", text.replace("sqrt", ""), re.I):  # arithmetic, as on a calculator
+        text = re.sub(rf"√\s*({_NUMBER})", r"sqrt(\1)", text).replace("√", "sqrt").replace("^", "**")
+    return run_cell(text, names)
 
 
 def _feedback(name: str, seed: int, text: str, pad: Any) -> dict[str, Any]:
     task = gi.course.exercise(name, seed)
-    names = {f"ex_{name}": task, "pad": pad, "np": np, "nx": nx, "gi": gi}
+    names = task._given | {f"ex_{name}": task, "pad": pad, "np": np, "nx": nx, "gi": gi, "math": math, "sqrt": np.sqrt}
     names |= {module: getattr(gi, module) for module in ("generators", "spectral", "invariants")}
     with redirect_stdout(io.StringIO()) as printed:
         try:
-            answer = _answer(text.strip(), names)
+            answer = _answer(text, names)
+        except SyntaxError as error:
+            says = f"✗ That is neither numbers nor Python: {error.msg}, in line {error.lineno}."
         except (Exception, SystemExit) as error:
             says = f"✗ Your code raised {type(error).__name__}: {error}"
         else:
             feedback = answer if isinstance(answer, gi.course.Feedback) else task.check(answer)
             says = "Type an answer, or end your code with it." if feedback.correct is None else feedback.message
+    says = says.replace("Expected 1 number, not 2.", "Expected 1 number, not 2. Write decimals with a point.")
     return {"says": printed.getvalue()[:2000] + says}
 
 

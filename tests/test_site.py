@@ -107,6 +107,9 @@ def test_the_first_chapter(visit, server):
     assert "NameError" in answer(page, "mapping", "nothing")
     assert answer(page, "mapping", "gi.solve(ex_mapping.a, ex_mapping.b)") == "✓ Correct."
 
+    scoring = "print(gi.studies.score(len, generators.all_graphs(3)))"  # its packages load once they are missed
+    assert "4 of 4 graphs confused" in answer(page, "mapping", scoring)
+
     # After a stop, another worker still knows the pasted labels and the drawing.
     form = page.locator("form[data-exercise=odd_one_out]")
     form.get_by_label("Your answer").fill("while True: pass")

@@ -57,6 +57,8 @@ def _feedback(name: str, seed: int, text: str, pad: Any) -> dict[str, Any]:
     with redirect_stdout(io.StringIO()) as printed:
         try:
             answer = _answer(text, names)
+        except ModuleNotFoundError:
+            raise  # the worker loads it if it can, and asks again
         except SyntaxError as error:
             says = f"✗ That is neither numbers nor Python: {error.msg}, in line {error.lineno}."
         except (Exception, SystemExit) as error:

@@ -38,9 +38,8 @@ def pyodide_files(folder: Path) -> list[Path]:
         raise InputError(f"{folder} holds Pyodide {version}. {advice}")
     needed = PACKAGES + _FOR_THE_KERNEL
     for name in needed:  # the list grows as we go
-        needed += [
-            other.replace("_", "-") for other in listed[name]["depends"] if other.replace("_", "-") not in needed
-        ]
+        others = (other.replace("_", "-") for other in listed[name]["depends"])
+        needed += [other for other in others if other not in needed]
     files = [folder / name for name in _CORE + [listed[name]["file_name"] for name in needed]]
     if missing := [path.name for path in files if not path.is_file()]:
         raise InputError(f"{folder} lacks {missing[0]}. {advice}")
@@ -85,8 +84,6 @@ def write_runtime(site: Path, pyodide: list[Path]) -> list[str]:
     wheels = {module: _write_wheel(module, folder) for module in ["gi_lab", *_OTHERS]}
     places = dict(zip(PACKAGES, PACKAGES)) | wheels
     first = [places.pop(module) for module in _FIRST]
-    write_json(
-        folder / "site.json",
-        {"pyodide": "../pyodide/" if pyodide else FROM_ITS_MAKERS, "first": first, "later": places},
-    )
+    address = "../pyodide/" if pyodide else FROM_ITS_MAKERS
+    write_json(folder / "site.json", {"pyodide": address, "first": first, "later": places})
     return list(wheels.values())

@@ -71,10 +71,9 @@ class Search:
         # where there are few distinct eigenvalues, ARPACK can get stuck unless it has more room.
         attempts = [(2 * count + 10, 1e-15), (5 * count + 40, 1e-15)]
         for room, tol in [(2 * count + 10, 1e-9), *attempts] if self.solve else attempts:
+            options = {"v0": probe(self.n, -1), "ncv": min(room, self.n), "tol": tol} | _SEEDED
             try:
-                vectors = eigsh(B, count, which="LA", v0=probe(self.n, -1), ncv=min(room, self.n), tol=tol, **_SEEDED)[
-                    1
-                ]
+                _, vectors = eigsh(B, count, which="LA", **options)
             except ArpackError:
                 continue
             for _ in range(2 if self.solve else 0):  # the inverse damps what its own rounding has let in

@@ -2,8 +2,10 @@
 
 from collections.abc import Mapping, Sequence
 from pathlib import Path
+from tempfile import mkdtemp
 from typing import Any
 
+from ..deadline import IN_BROWSER
 from ..display.tables import Table
 from ..result import unknown
 from ..storage import write_csv, write_json
@@ -25,6 +27,11 @@ class Ledger:
         if namespace is not None:
             _check_injected(namespace)
         self.name, self.out = name, Path(str(out))
+        if IN_BROWSER:
+            try:
+                self.out.mkdir(parents=True, exist_ok=True)
+            except OSError:  # JupyterLite's files need a service worker, which a private window may not allow
+                self.out = Path(mkdtemp())
         self._claims: dict[str, dict[str, str]] = {}
 
     def check(self, id: str, paper: str, computed: object, holds: object, *, stand_in: bool = False) -> None:

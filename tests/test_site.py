@@ -197,13 +197,33 @@ def test_every_solution_passes_in_its_box(visit, site):
         assert form.query_selector("pre").inner_text() == "✓ Correct.", name
 
 
+STORED = """async (file) => {
+    const result = (request) => new Promise((done) => { request.onsuccess = () => done(request.result); });
+    const { name } = (await indexedDB.databases()).find((one) => one.name.includes("JupyterLite"));
+    const database = await result(indexedDB.open(name));
+    const found = await result(database.transaction("files").objectStore("files").get(file));
+    database.close();
+    return JSON.stringify(found.content);
+}"""
+
+
 def test_a_handout_is_answered_in_jupyterlite_and_marked_outside(visit, tmp_path):
     def run():
-        page.get_by_text("Python (Pyodide) |").wait_for()  # nobody waits until it is idle
+        page.get_by_text("Python (Pyodide) | Idle").wait_for()  # until then, JupyterLab may decline to run a cell
         run_all(page)
+        page.locator(".gi-compare").wait_for()
         expect(page.locator(".jp-CodeCell .jp-InputPrompt").last).to_have_text(re.compile(r"\d"))
         expect(page.locator("[data-mime-type='application/vnd.jupyter.stderr']")).to_have_count(0)
-        page.locator(".gi-compare").wait_for()
+
+    def stored(text, times, by_hand):
+        """Waits until the browser's own copy has the text, which the tab's mark of a change does not show."""
+        for _ in range(PATIENCE // 1000):
+            if by_hand:
+                page.keyboard.press("Control+s")
+            page.wait_for_timeout(1000)
+            if page.evaluate(STORED, "s1.ipynb").count(text) == times:
+                return
+        pytest.fail(f"{text} was not saved")
 
     group = Course(tmp_path, b"id\ns1\n")
     sheet = nbformat.read(path := group.hand_out("00") / "s1.ipynb", 4)
@@ -232,13 +252,14 @@ def test_a_handout_is_answered_in_jupyterlite_and_marked_outside(visit, tmp_path
     page.locator(".jp-CodeCell .cm-content", has_text="ex_odd_one_out.check").fill(f"ex_odd_one_out.check({odd})")
     page.keyboard.press("Control+Enter")
     expect(page.get_by_text("✓ Correct.")).to_have_count(2)
-    expect(page.locator(".lm-TabBar-tab.jp-mod-dirty")).to_have_count(0)  # it has saved itself
+    stored(f"ex_odd_one_out.check({odd})", 1, by_hand=False)
+    stored("✓ Correct.", 2, by_hand=True)
 
     page.goto(link.replace("00_start_here", "s1"))
     expect(page.get_by_text("✓ Correct.")).to_have_count(2)
     run()
     Widget(page, "sketchpad").says("8 vertices, 11 edges")
-    expect(page.locator(".lm-TabBar-tab.jp-mod-dirty")).to_have_count(0)
+    stored("✓ Correct.", 2, by_hand=True)
     with page.expect_download() as download:
         page.locator(".jp-DirListing-item", has_text="s1.ipynb").click(button="right")
         page.locator(".lm-Menu").get_by_text("Download", exact=True).click()

@@ -63,8 +63,4 @@ _HOMES = {
     ".symmetry": "Automorphisms automorphisms canonical_key canonical_order classify isomorphisms",
 }
 _PACKAGES = ("generators", "invariants", "spectral", "display", "studies", "course")
-__getattr__ = _on_first_use(__name__, _HOMES | {f".{name}": name for name in _PACKAGES})
-
-
-def __dir__() -> list[str]:
-    return sorted({*__all__, *_PACKAGES})
+__getattr__, __dir__ = _on_first_use(__name__, _HOMES | {f".{name}": name for name in _PACKAGES})

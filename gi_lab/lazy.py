@@ -4,8 +4,8 @@ from collections.abc import Callable, Mapping
 from importlib import import_module
 
 
-def on_first_use(package: str, homes: Mapping[str, str]) -> Callable[[str], object]:
-    """A ``__getattr__`` for the package. `homes` gives each of its modules with the names that come from there.
+def on_first_use(package: str, homes: Mapping[str, str]) -> tuple[Callable[[str], object], Callable[[], list[str]]]:
+    """The package's ``__getattr__`` and ``__dir__``. `homes` gives each module with the names that come from there.
 
     A subpackage stands for itself, as in ``{".spectral": "spectral"}``.
     """
@@ -18,4 +18,4 @@ def on_first_use(package: str, homes: Mapping[str, str]) -> Callable[[str], obje
                 return vars(import_module(package)).setdefault(name, found)
         raise AttributeError(f"module {package!r} has no attribute {name!r}")
 
-    return find
+    return find, lambda: " ".join(homes.values()).split()

@@ -44,8 +44,4 @@ _HOMES = {
     ".plots": "canvas draw_cost draw_graph draw_matrix draw_pair draw_polytope draw_spectra",
     ".tables": "Table",
 }
-__getattr__ = _on_first_use(__name__, _HOMES)
-
-
-def __dir__() -> list[str]:
-    return __all__
+__getattr__, __dir__ = _on_first_use(__name__, _HOMES)

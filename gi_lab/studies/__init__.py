@@ -51,8 +51,4 @@ _HOMES = {
     ".sifting": "sieve",
     ".table1": "growth_exponent run_table1 run_times",
 }
-__getattr__ = _on_first_use(__name__, _HOMES)
-
-
-def __dir__() -> list[str]:
-    return __all__
+__getattr__, __dir__ = _on_first_use(__name__, _HOMES)

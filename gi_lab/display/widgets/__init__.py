@@ -38,8 +38,4 @@ _HOMES = {
     ".stepping": "step_through",
     ".tolerance": "tolerance_explorer",
 }
-__getattr__ = _on_first_use(__name__, _HOMES)
-
-
-def __dir__() -> list[str]:
-    return __all__
+__getattr__, __dir__ = _on_first_use(__name__, _HOMES)

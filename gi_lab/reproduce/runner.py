@@ -21,7 +21,7 @@ from .parameters import declared, like, notebook_folder
 
 FORMAT = 1
 _PACKAGES = "gi-lab numpy scipy networkx numba matplotlib ipywidgets anywidget papermill pynauty igraph"
-_OWN = ("run.json", "index.html", "book", "claims.json", "claims", "notebooks", "figures")
+OWN = ("run.json", "index.html", "book", "claims.json", "claims", "notebooks", "figures")
 
 
 def planned(only: Sequence[str], overrides: Mapping[str, Any], quick: bool, beyond: bool) -> dict[Path, dict[str, Any]]:
@@ -69,7 +69,7 @@ def _work_folder(out: Path, started: str) -> Path:
             raise InputError(f"{out / 'run.json'} is not from gi-lab. Choose another --out folder.") from None
         return _new_folder(out, started)
     # A notebook run on its own leaves claims/ and figures/, but no record of a run.
-    if taken := [name for name in _OWN if (out / name).exists()] + [path.name for path in out.glob("*.csv")]:
+    if taken := [name for name in OWN if (out / name).exists()] + [path.name for path in out.glob("*.csv")]:
         raise InputError(f"{out} holds {taken[0]}, which a run could overwrite. Choose another --out folder.")
     out.mkdir(parents=True, exist_ok=True)
     return out
@@ -80,7 +80,7 @@ def _promote(work: Path, out: Path) -> Path:
     earlier = read_json(out / "run.json")
     shelf = _new_folder(out, earlier["started"])
     new = [path.name for path in work.iterdir()]
-    old = [name for name in sorted({*_OWN, *earlier["tables"], *new}) if (out / name).exists()]
+    old = [name for name in sorted({*OWN, *earlier["tables"], *new}) if (out / name).exists()]
     try:
         move_all([(out / name, shelf / name) for name in old] + [(work / name, out / name) for name in new])
     except PermissionError as error:

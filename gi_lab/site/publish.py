@@ -16,7 +16,7 @@ from .lite import write_lite
 from .runtime import FROM_ITS_MAKERS, pyodide_files, write_runtime
 
 _RECORD = "python/published.json"  # the names that a site has in its folder; all else there is the user's
-_OWN = "index.html run.json claims.json book claims figures notebooks python pyodide lite".split()
+_OWN = *runner.OWN, "python", "pyodide", "lite"
 _WIDGET = re.compile(r"\bwidgets\.\w+\(")
 
 

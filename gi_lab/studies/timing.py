@@ -31,14 +31,10 @@ def _timed(decide: Callable, pair: tuple, **options: Any) -> Timing:
         gc.unfreeze()
 
 
-def _warm_up(decide: Callable) -> None:
-    for _ in range(20):
-        decide(nx.cycle_graph(12), nx.cycle_graph(12))
-
-
 def _serve(decide: Callable, pipe: Connection) -> None:
     threadpool_limits(1)
-    _warm_up(decide)
+    for _ in range(20):  # warm up
+        decide(nx.cycle_graph(12), nx.cycle_graph(12))
     with suppress(EOFError, KeyboardInterrupt):
         while pair := pipe.recv():
             pipe.send(None)  # the cap counts from here

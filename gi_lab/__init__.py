@@ -41,7 +41,6 @@ Imports point one way. pyproject.toml lists the layers, and ``make lint`` checks
 from typing import TYPE_CHECKING
 
 from .core.lazy import on_first_use as _on_first_use
-from .core.moved import leave_stand_ins as _leave_stand_ins
 
 if TYPE_CHECKING:
     from . import course, display, generators, invariants, spectral, studies  # noqa: F401
@@ -56,7 +55,7 @@ if TYPE_CHECKING:
     from .spectral.classes import Description, describe
     from .symmetry import Automorphisms, automorphisms, canonical_key, canonical_order, classify, isomorphisms
 
-__version__ = "0.3.0"
+__version__ = "0.4.0"
 __all__ = [
     "Automorphisms",
     "Description",
@@ -101,4 +100,3 @@ _HOMES = {
 }
 _PACKAGES = ("generators", "invariants", "spectral", "display", "studies", "course")
 __getattr__, __dir__ = _on_first_use(__name__, _HOMES | {f".{name}": name for name in _PACKAGES})
-_leave_stand_ins()

@@ -7,7 +7,7 @@ from typing import Literal, NamedTuple
 import numpy as np
 
 from .core.brief import arrows, card
-from .core.errors import InputError, InputWarning, UndecidedError  # noqa: F401 (pickles name them here)
+from .core.errors import UndecidedError
 
 MAX_STEPS = 100_000
 MAX_TRACED_ENTRIES = 200_000_000

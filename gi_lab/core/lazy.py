@@ -21,7 +21,7 @@ def on_first_use(package: str, homes: Mapping[str, str]) -> tuple[Callable[[str]
                 return vars(import_module(package)).setdefault(name, found)
         raise AttributeError(f"module {package!r} has no attribute {name!r}")
 
-    return find, lambda: " ".join(homes.values()).split()
+    return find, lambda: sorted({*" ".join(homes.values()).split(), *import_module(package).__all__})
 
 
 def for_help(*values: object) -> None:

@@ -5,6 +5,7 @@ from typing import TYPE_CHECKING
 
 from ..core.deadline import IN_BROWSER as _IN_BROWSER
 from ..core.lazy import on_first_use as _on_first_use
+from ..core.tables import Table
 
 if TYPE_CHECKING:
     from . import widgets  # noqa: F401
@@ -12,7 +13,6 @@ if TYPE_CHECKING:
     from .findings import benchmark_figure
     from .lessons import draw_entries, draw_graphs, draw_vector
     from .plots import canvas, draw_cost, draw_graph, draw_matrix, draw_pair, draw_polytope, draw_spectra
-    from .tables import Table
 
 if _IN_BROWSER:  # each new kernel builds the cache of fonts there, and would say so in red
     _logging.getLogger("matplotlib.font_manager").setLevel(_logging.ERROR)
@@ -43,7 +43,6 @@ _HOMES = {
     ".findings": "benchmark_figure",
     ".lessons": "draw_entries draw_graphs draw_vector",
     ".plots": "canvas draw_cost draw_graph draw_matrix draw_pair draw_polytope draw_spectra",
-    ".tables": "Table",
     ".widgets": "widgets",
 }
 __getattr__, __dir__ = _on_first_use(__name__, _HOMES)

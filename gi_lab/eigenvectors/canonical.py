@@ -53,8 +53,7 @@ class Eigenvectors:
     groups : array of k ints
         The number of each column's eigenspace. Eigenvalues that were too close to tell apart share one.
     vertices : list
-        The vertex of each row, which is ``list(graph)``, or 0, ..., n − 1 for a matrix. It is None in a result that was
-        pickled without it.
+        The vertex of each row, which is ``list(graph)``, or 0, ..., n − 1 for a matrix.
 
     Examples
     --------
@@ -70,7 +69,7 @@ class Eigenvectors:
     vectors: np.ndarray
     fixed: np.ndarray
     groups: np.ndarray
-    vertices: list[Hashable] | None = None
+    vertices: list[Hashable]
 
     def __repr__(self) -> str:
         size = f"{len(self.values):,} on {counted(len(self.vectors), 'vertex', 'vertices')}"

@@ -56,8 +56,7 @@ class Spectrum:
     bounds : array of ints
         Where the eigenspaces start, followed by n. Eigenspace k has the columns ``bounds[k]:bounds[k + 1]``.
     vertices : list or None
-        The vertex of each row, in the order of `adjacency`. It is None in a spectrum that was made or pickled without
-        it.
+        The vertex of each row, in the order of `adjacency`. It is None in a spectrum that was made without it.
 
     Examples
     --------

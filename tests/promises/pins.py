@@ -81,11 +81,6 @@ def names():
     return dict(member for name, thing in public().items() for member in members(name, thing))
 
 
-def classes():
-    """A pickle names a class by the module that defines it."""
-    return {name: [one.__module__, one.__qualname__] for name, one in public().items() if inspect.isclass(one)}
-
-
 def flags():
     (commands,) = (action for action in parser()._actions if isinstance(action, argparse._SubParsersAction))
     return {
@@ -215,4 +210,4 @@ def eigenvectors():
     return found
 
 
-PINS = names, classes, flags, notebooks, keys, seeded_graphs, exercises, eigenvectors
+PINS = names, flags, notebooks, keys, seeded_graphs, exercises, eigenvectors

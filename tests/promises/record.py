@@ -5,32 +5,23 @@ The commit's own package is unpacked and asked in another process, so the workin
 
 import json
 import os
-import pickle
 import shutil
 import subprocess
 import sys
-from base64 import b64encode
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
 from ..oracles import ROOT
-from .pins import LESSONS, PINS, plain, public
-from .results import samples
+from .pins import LESSONS, PINS
 
 RELEASES = Path(__file__).with_name("releases")
-
-
-def pickles():
-    """Each result's pickle in base 64, with the attributes that a user could read from it."""
-    results = {name: make() for name, make in samples().items() if name.split()[0] in public()}
-    return {name: [b64encode(pickle.dumps(one, 4)).decode(), plain(one)] for name, one in results.items()}
 
 
 def write(target):
     """Runs on the unpacked commit. Each entry gets a line of its own."""
     assert LESSONS[0].is_relative_to(Path.cwd()), "The package of the working tree was imported."
     sections = []
-    for pin in (pickles, *PINS):
+    for pin in PINS:
         entries = (f" {json.dumps(key)}: {json.dumps(value)}" for key, value in pin().items())
         sections.append(f'"{pin.__name__}": {{\n' + ",\n".join(entries) + "\n}")
     Path(target).write_text("{\n" + ",\n".join(sections) + "\n}\n")

@@ -12,7 +12,7 @@ import pytest
 from ..formats import net
 from ..oracles import ROOT
 
-RELEASES = "7324ad8", "eaa29b1", "c295263"
+RELEASES = "7324ad8", "eaa29b1", "c295263", "d1f7ce8"
 pytestmark = pytest.mark.xdist_group("releases")
 
 
@@ -56,13 +56,13 @@ def broken_promises(files, first, later, latest):
 @pytest.mark.slow
 def test_what_a_release_read_truly_is_read_the_same(releases):
     files = [*net.files(6000), *net.exported(650)]
-    first, later, latest = (by_release(folder, "read", (file[:3] for file in files)) for folder in releases)
+    first, later, latest = (by_release(folder, "read", (file[:3] for file in files)) for folder in releases[:3])
     assert min(sum(is_true(g, file.truth) for file, (g, _) in zip(files, one)) for one in (first, later, latest)) > 2000
     assert list(broken_promises(files, first, later, latest)) == []
 
 
 @pytest.mark.slow
-@pytest.mark.parametrize("writer", [0, 1, 2, None], ids=[*RELEASES, "this version"])
+@pytest.mark.parametrize("writer", [0, 1, 2, 3, None], ids=[*RELEASES, "this version"])
 def test_whatever_was_written_opens(request, writer):
     jobs = list(net.to_write(2000))
     if writer is None:

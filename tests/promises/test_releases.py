@@ -1,9 +1,7 @@
 """Today's code keeps what each release promised. The files in releases/ come from `record`, and never change."""
 
 import json
-import pickle
 import random
-from base64 import b64decode
 from functools import cache
 
 import networkx as nx
@@ -14,7 +12,6 @@ import gi_lab as gi
 from ..oracles import shuffled
 from . import pins
 from .record import RELEASES
-from .results import samples
 
 
 @pytest.fixture(scope="module", params=sorted(RELEASES.glob("*.json")), ids=lambda path: path.stem)
@@ -82,22 +79,3 @@ def test_other_labels_give_the_recorded_keys():
     for name, graph in pins.keyed_graphs():
         if isinstance(graph, nx.Graph):
             assert gi.canonical_key(shuffled(graph, rng), color="color") == recorded[f"gi1 {name}"], name
-
-
-def test_pickled_results_open_whole(release):
-    for name, (stored, attributes) in release["pickles"].items():
-        result = pickle.loads(b64decode(stored))
-        assert isinstance(result, pins.public()[name.split()[0]]), name
-        assert keeps(pins.plain(result), attributes), name
-        assert repr(result) and getattr(result, "_repr_html_", result.__repr__)()
-        assert keeps(pins.plain(pickle.loads(pickle.dumps(result))), attributes), name
-
-
-def test_a_pickle_finds_each_public_class(release):
-    for name, (module, own_name) in release["classes"].items():
-        assert pickle.loads(f"c{module}\n{own_name}\n.".encode()) is pins.public()[name]
-
-
-def test_the_next_release_would_record_each_kind_of_result():
-    """A new class needs a sample in `results`. These two are no results: they hold a judge, and a folder."""
-    assert set(pins.classes()) - set(samples()) == {"gi_lab.course.Exercise", "gi_lab.studies.Ledger"}

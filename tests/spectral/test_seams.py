@@ -1,6 +1,5 @@
 """What one function returns goes into the next: the answer is right, or an InputError says what to pass."""
 
-import pickle
 import random
 from contextlib import suppress
 from itertools import islice
@@ -94,8 +93,6 @@ def test_rows_can_be_had_in_one_order(kind):
 def test_a_spectrum_needs_no_vertices():
     found = spectral.decompose(nx.path_graph("ab"))
     assert spectral.Spectrum(found.values, found.vectors, found.bounds).vertices is None
-    del vars(found)["vertices"]
-    assert pickle.loads(pickle.dumps(found)).vertices is None
 
 
 def test_eigenspaces_count_from_either_end():

@@ -41,12 +41,14 @@ def _workbench(commands: Any) -> None:
 
     command = _command(
         commands, "workbench", "publish", "Write the course as a static site that runs Python in the browser.",
-        "gi-lab publish --out site", "gi-lab publish --quick --pyodide pyodide --no-solutions",
+        "gi-lab publish --out site", "gi-lab publish --quick --pyodide pyodide --homework 03_assignment",
     )  # fmt: skip
     _running(command, "site")
     add = command.add_argument
     add("--pyodide", type=Path, metavar="DIR", help="copy Pyodide from here (default: visitors get it from its makers)")
-    add("--no-solutions", dest="solutions", action="store_false", help="leave out solutions and model answers")
+    add("--homework", action="append", default=[], metavar="LESSON",
+        help="set this chapter as homework, and leave out its solutions; may be repeated")  # fmt: skip
+    add("--no-solutions", dest="solutions", action="store_false", help="set every chapter as homework")
 
     add = _command(
         commands, "workbench", "lab", "Copy the notebooks to a folder, sparing edited ones, and open JupyterLab there.",
@@ -85,8 +87,12 @@ def _homework(commands: Any) -> None:
         "gi-lab mark handed-in --roster class.csv --out marks", "gi-lab mark download.zip --roster class.csv",
     )  # fmt: skip
     mark.add_argument("place", type=Path, metavar="FOLDER", help="or a zip")
-    mark.add_argument("--lesson", help="default: the one that most notebooks hold")
+    mark.add_argument("--lesson", help="the lesson to mark, if work on several was handed in")
     mark.add_argument("--into", metavar="COLUMN", help="also write a copy of the roster with the totals in this column")
+    mark.add_argument(
+        "--replace", action="store_true", help="with --into: change the marks that the column has already"
+    )
+    mark.add_argument("--out-of", type=float, metavar="POINTS", help="with --into: the maximum, if the roster lacks it")
     for command, out in ((handout, "sheets"), (mark, "marks")):
         add = command.add_argument
         add("--roster", type=Path, required=True, metavar="FILE", help="a CSV file with a row for each student")

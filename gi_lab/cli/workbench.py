@@ -6,6 +6,7 @@ import subprocess
 import sys
 from argparse import Namespace
 
+from ..core.outputs import Output, dated
 from ..core.storage import replacing
 
 
@@ -21,7 +22,8 @@ def publish(args: Namespace) -> int:
     from ..publishing.site.publish import publish
 
     signal.signal(signal.SIGTERM, signal.default_int_handler)
-    return 0 if publish(args.out, args.only, dict(args.parameter), args.quick, args.pyodide, args.solutions) else 1
+    homework = args.homework if args.solutions else None
+    return 0 if publish(args.out, args.only, dict(args.parameter), args.quick, args.pyodide, homework) else 1
 
 
 def data(args: Namespace) -> int:
@@ -44,14 +46,19 @@ def bench(args: Namespace) -> int:
     from ..studies import Ledger, run_benchmark, summarize_benchmark
 
     if args.out:
+        output = Output(args.out, "bench")
+        output.check(["bench.csv", "figures/bench.png", "figures/bench.pdf"])
         args.out.mkdir(parents=True, exist_ok=True)
     options = {name: getattr(args, name) for name in ("full", "cap", "slow_cap", "runs", "seed", "workers")}
     rows = run_benchmark(suites=args.suite, **options)
     print(Table(rows), Table(summarize_benchmark(rows)), sep="\n\n")
     if args.out and rows:
-        ledger = Ledger("bench", args.out)
-        ledger.save_table("bench", rows)
-        ledger.save_figure("bench", benchmark_figure(rows))
+        with output.draft() as draft:
+            ledger = Ledger("bench", draft)
+            ledger.save_table("bench", rows)
+            ledger.save_figure("bench", benchmark_figure(rows))
+            if output.deliver(draft, aside := dated(args.out / "earlier")):
+                print(f"The earlier results are now in {aside}.")
     return 0
 
 

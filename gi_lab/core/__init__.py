@@ -2,5 +2,6 @@
 
 `graph` is the one internal graph, and `convert` the one way into it, with `attributes` for weights and colours.
 `errors` and `arguments` refuse bad input. `deadline`, `memory` and `processes` watch the machine, `storage` writes
-files, and `brief` and `tables` put results into words. `lazy` and `moved` decide when and where a name is found.
+files, and `brief` and `tables` put results into words. `lazy` decides when a name is loaded. `outputs` keeps a
+command from losing what its output folder holds.
 """

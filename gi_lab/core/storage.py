@@ -36,6 +36,7 @@ def move_all(moves: Iterable[tuple[Path, Path]]) -> None:
     done = []
     try:
         for source, target in moves:
+            target.parent.mkdir(parents=True, exist_ok=True)
             move(source, target)
             done.append((target, source))
     except BaseException:

@@ -6,7 +6,7 @@ from typing import Any
 
 from .book.chapter import Edition
 from .book.pages import write_book
-from .runs.folders import promote, work_folder
+from .runs.folders import Results
 from .runs.runner import execute, gather, new_run, planned, summarize
 
 
@@ -23,13 +23,11 @@ def reproduce(
 ) -> bool:
     """Run, report, and say whether every claim held. Earlier results give way only to a run that passes."""
     plan, run = planned(only, overrides, quick, beyond), new_run(quick)
-    work = work_folder(out, run["started"])
+    results = Results(out, run["started"])
     try:
-        run_and_bind(plan, work, run, Edition())
-        if work != out and run["status"] == "passed":
-            print(f"The earlier results are now in {promote(work, out)}.")
-            work = out
+        run_and_bind(plan, results.work, run, Edition())
     finally:
-        summarize(work, run)
-        print(f"Book: {work / 'index.html'}")
+        results.close(run["status"] == "passed")
+        summarize(results.work, run)
+        print(f"Book: {results.work / 'index.html'}")
     return run["status"] == "passed"

@@ -18,6 +18,7 @@ from ..core.convert import as_graph
 from ..core.deadline import Deadline
 from ..core.errors import InputError
 from ..core.graph import Graph, dense_matrix
+from ..core.outputs import Output, dated
 from ..core.storage import csv_line, write_csv
 from ..formats.specified import graph6
 from ..solver import solve
@@ -202,5 +203,8 @@ def run_census(
         checkpoint.commit(finished=True)
     keys = sorted((int(key.split()[0]), key.partition(" ")[2]) for key in state["tallies"])
     summary = [{"n": n, "class": name, **state["tallies"][f"{n} {name}"]} for n, name in keys]
-    write_csv(Path(out, "summary.csv"), summary)
+    output = Output(Path(out), "census", ["summary.csv"])
+    with output.draft() as draft:
+        write_csv(draft / "summary.csv", summary)
+        output.deliver(draft, dated(Path(out, "earlier")), keep_earlier=False)
     return summary

@@ -1,23 +1,26 @@
 """A census folder: graphs.csv grows row by row, and checkpoint.json says how much of it counts.
 
-Rows reach the disk before the checkpoint that counts them. On resuming, rows beyond it are cut off.
+Rows reach the disk before the checkpoint that counts them. On resuming, rows beyond it are cut off, and kept aside.
 """
 
 import os
 import sys
+import zlib
 from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
 from typing import IO, Any
 
 from ..core.errors import InputError
+from ..core.outputs import dated
 from ..core.storage import read_json, write_json
 
 FORMAT = 1
+_BLOCK = 2**24  # bytes that are read at once
 
 
 class Checkpoint:
-    """`state` has the settings, the graphs done, a digest of those, the bytes of their rows, and the tallies."""
+    """`state` has the settings, the graphs done, a digest of those, the bytes and CRC of the rows, and the tallies."""
 
     def __init__(self, folder: Path, rows: IO[bytes], settings: dict[str, Any], file_digest: str | None) -> None:
         self.path, self._rows = folder / "checkpoint.json", rows
@@ -43,24 +46,39 @@ class Checkpoint:
             raise self.refusal("was made from other input")
         if size < self.state["bytes"]:
             raise self.refusal("counts rows that graphs.csv no longer has")
+        crc = self._crc()
+        if self.state.setdefault("crc", crc) != crc or (self.state["finished"] and size > self.state["bytes"]):
+            raise self.refusal("is that of another graphs.csv: the table has been changed since")
         self.state["file"] = file if self.state["graphs"] else file_digest
+
+    def _crc(self) -> int:
+        """Of the rows that count."""
+        crc, end = 0, self.state["bytes"]
+        for start in range(0, end, _BLOCK):
+            self._rows.seek(start)
+            crc = zlib.crc32(self._rows.read(min(_BLOCK, end - start)), crc)
+        return crc
 
     def refusal(self, cause: str) -> InputError:
         return InputError(f"The checkpoint {self.path} {cause}. Choose another folder to start afresh.")
 
     def commit(self, rows: bytes = b"", **changes: Any) -> None:
+        self._rows.seek(self.state["bytes"])
+        if beyond := self._rows.read():
+            (aside := dated(self.path.parent / "earlier")).mkdir(parents=True)
+            (aside / "graphs.csv").write_bytes(beyond)
         self._rows.truncate(self.state["bytes"])
         self._rows.write(rows)
         self._rows.flush()
         os.fsync(self._rows.fileno())
-        self.state |= {**changes, "bytes": self.state["bytes"] + len(rows)}
+        self.state |= {**changes, "bytes": self.state["bytes"] + len(rows), "crc": zlib.crc32(rows, self.state["crc"])}
         write_json(self.path, self.state)
 
 
 @contextmanager
 def checkpoint_in(folder: Path, settings: dict[str, Any], file_digest: str | None) -> Iterator[Checkpoint]:
     folder.mkdir(parents=True, exist_ok=True)
-    with (folder / "graphs.csv").open("ab") as rows:
+    with (folder / "graphs.csv").open("a+b") as rows:
         if sys.platform not in ("win32", "emscripten"):
             import fcntl
 

@@ -64,7 +64,8 @@ from gi_lab.core.storage import write_json
 from pathlib import Path
 from gi_lab.studies.jobs import run_jobs
 list(run_jobs(os.getpid, [()] * 4, 2))
-write_json(Path("../pids"), [os.getpid(), *(one.pid for one in psutil.Process().children(recursive=True))])
+pids = [os.getpid(), *(one.pid for one in psutil.Process().children(recursive=True))]
+write_json(Path({str(tmp_path / "pids")!r}), pids)
 {ending}"""
     write_lessons(tmp_path, lesson)
     with subprocess.Popen([sys.executable, "-c", RUN, tmp_path], env=WITHOUT_POSIX, stderr=subprocess.DEVNULL) as run:

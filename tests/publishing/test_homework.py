@@ -87,10 +87,10 @@ def test_a_class_is_marked_whatever_comes_back(tmp_path, capsys):
     assert {row["id"]: row["total"] for row in rows} == {
         "007": "4",
         "s2": "3",
-        "s3": "0",
-        "s4": "0",
+        "s3": "",
+        "s4": "",
         "s5": "4",
-        "s6": "0",
+        "s6": "",
     }
     said = capsys.readouterr().out
     for name in (*damaged, "other", "s2", "s3", "s4"):

@@ -5,6 +5,7 @@ import re
 from collections import Counter
 from contextlib import suppress
 from copy import deepcopy
+from functools import cache
 from pathlib import Path
 
 from ...core.brief import counted, first_few
@@ -37,6 +38,18 @@ def lesson_path(name: str) -> Path:
 def exercises_of(notebook: dict) -> list[str]:
     code = (cell["source"] for cell in notebook["cells"] if cell["cell_type"] == "code")
     return list(dict.fromkeys(name for source in code for name, _ in POSED.findall("".join(source))))
+
+
+@cache
+def _lessons() -> dict[str, str]:
+    """The lesson of each exercise."""
+    return {name: path.stem for path in notebook_folder().glob("*.ipynb") for name in exercises_of(read_json(path))}
+
+
+def lesson_of(exercises: list[str]) -> str:
+    """The lesson that has most of these. A teacher's own copy may have others too."""
+    lessons = Counter(_lessons().get(name, "another lesson") for name in exercises)
+    return max(lessons, key=lessons.__getitem__, default="")
 
 
 def label_of(notebook: dict) -> Label | None:
@@ -99,6 +112,12 @@ def personal(lesson: dict, student: Student, column: str) -> dict:
     return notebook
 
 
+def _is_another_lesson(path: Path, exercises: list[str]) -> bool:
+    with suppress(OSError, ValueError, LookupError, TypeError):  # any other file may lie there
+        return set(read_json(path)["metadata"]["gi_lab"]["exercises"]).isdisjoint(exercises)
+    return False
+
+
 def hand_out(lesson: str, roster: Roster, folder: Path, pattern: str) -> str:
     """`pattern` names the files. Returns an account of what was written."""
     if "{id}" not in pattern or re.search(r"[^\w@.+ -]", pattern.replace("{id}", "").replace("{lesson}", "")):
@@ -111,18 +130,20 @@ def hand_out(lesson: str, roster: Roster, folder: Path, pattern: str) -> str:
         raise InputError(f"{path} is not a notebook.") from None
     if not names:
         raise InputError(f"{path} has no exercises.")
-    kept = []
-    for student, stem in zip(roster.students, file_stems(roster.students)):
-        name = pattern.removesuffix(".ipynb").replace("{lesson}", path.stem).replace("{id}", stem) + ".ipynb"
-        if os.path.lexists(folder / name):
-            kept.append(name)
-        else:
-            write_json(folder / name, personal(master, student, roster.id_heading))
+    pattern = pattern.removesuffix(".ipynb").replace("{lesson}", path.stem) + ".ipynb"
+    targets = [folder / pattern.replace("{id}", stem) for stem in file_stems(roster.students)]
+    kept = [target.name for target in targets if os.path.lexists(target)]
+    if taken := [name for name in kept if _is_another_lesson(folder / name, names)]:
+        raise InputError(
+            f'{folder / taken[0]} is a handout of another lesson. Pass --name "{{lesson}}-{{id}}", or another --out.'
+        )
+    for student, target in zip(roster.students, targets):
+        if target.name not in kept:
+            write_json(target, personal(master, student, roster.id_heading))
     account = f"{folder}: {counted(len(roster.students) - len(kept), 'notebook')} of {path.stem} written."
     account += f" The ids are from the column {roster.id_heading!r}."
     if kept:
         account += f"\nAlready there, and kept: {first_few(kept, len(kept))}."
-        account += ' Another lesson needs another folder, or --name "{lesson}-{id}".' * ("{lesson}" not in pattern)
     if isinstance(reason := master["metadata"].get("browser"), str):
         account += f"\nStudents need an installed copy of gi-lab for this lesson. {reason}"
     return account

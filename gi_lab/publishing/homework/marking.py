@@ -1,65 +1,48 @@
-"""Whose each piece of work is, and which of its stored answers are right."""
+"""Which lesson is marked, and whose each piece of work is."""
 
 from collections import Counter, defaultdict
 from dataclasses import dataclass, field
 from pathlib import Path
 
-from ...core.brief import shown
+from ...core.brief import counted, shown
+from ...core.errors import InputError
 from ...core.storage import read_json
-from ...course.problems import ANSWER_VERSION, REGISTERED, Problem, draw_problem
-from .handout import exercises_of, lesson_path
+from ...course.problems import REGISTERED
+from .handout import exercises_of, lesson_of, lesson_path
 from .inbox import Work, works_in
-from .names import likely_owner, uploaders
+from .judging import Sheet, judge
+from .names import disputes, likely_owner
 from .roster import Label, Roster, Student, read_roster
-
-UNANSWERED = "No answer."
-ANOTHER_PROBLEM = "Not marked: it answers another problem than the one that is drawn here."
-_MISMATCH = (
-    "{} was given another problem for {} than is drawn here, so it is not marked. Their NumPy or NetworkX likely draws "
-    "other random numbers: mark again with the versions that they had."
-)
-_MOST_TRIES = 50  # stored answers to one exercise in one notebook; the last are judged
-
-
-@dataclass
-class Sheet:
-    """One notebook as marked. `mistakes` has what is wrong with each exercise, or None."""
-
-    work: Work
-    mistakes: dict[str, str | None]
-
-    @property
-    def total(self) -> int:
-        return sum(mistake is None for mistake in self.mistakes.values())
-
-    @property
-    def grade(self) -> int | None:
-        """The total, unless an answer could not be marked."""
-        return None if ANOTHER_PROBLEM in self.mistakes.values() else self.total
 
 
 @dataclass
 class Marks:
     roster: Roster
+    lesson: str = ""
     exercises: list[str] = field(default_factory=list)
     sheets: dict[Student, Sheet] = field(default_factory=dict)
+    uncounted: list[Work] = field(default_factory=list)  # work on this lesson whose owner is in doubt
     problems: list[tuple[str, str]] = field(default_factory=list)  # a file, and what the teacher should know of it
 
     @property
     def missing(self) -> list[Student]:
         return [student for student in self.roster.students if student not in self.sheets]
 
-
-def _with_seed(roster: Roster, seed: object) -> Student | None:
-    return next((student for student in roster.students if student.seed == seed), None)
+    def set_aside(self, work: Work, id: str, reason: str) -> None:
+        """It is judged all the same, so that the teacher can give the mark by hand."""
+        judge(work, id, work.exercises, self.roster, sheet := Sheet())
+        right = f"{sheet.right} of {len(work.exercises)} right"
+        self.problems.append((work.file, f"{reason} It does not count, but has {right} for that id."))
+        if not set(work.exercises).isdisjoint(self.exercises):
+            self.uncounted.append(work)
 
 
 def _owner(work: Work, roster: Roster) -> Student | None:
     """By the id inside; failing that, by the seed of its exercises. Never by the name of the file."""
     if work.label:
-        return next((student for student in roster.students if student.id == work.label.id), None)
+        return roster.with_id(work.label.id)
     seeds = [*work.seeds, *(record.get("seed") for record in work.records)]
-    return next(filter(None, (_with_seed(roster, seed) for seed in seeds)), None)
+    return next(filter(None, map(roster.with_seed, seeds)), None)
 
 
 def _stranger(label: Label, roster: Roster) -> str:
@@ -71,123 +54,70 @@ def _stranger(label: Label, roster: Roster) -> str:
     return f"It was made for {shown(id)}, who is not on the roster.{advice}"
 
 
-def _mistyped(work: Work, id: str, roster: Roster) -> str:
-    """Its exercises follow from the wrong id. They are judged, so that the teacher can choose to give the mark."""
-    stranger = Student(id, ())
-    total = _judged(work, stranger, Marks(roster, work.exercises)).total
-    guess = likely_owner(id, work.file, roster)
+def _mistyped(id: str, file: str, roster: Roster) -> str:
+    guess = likely_owner(id, file, roster)
     whose = f" It is likely that of {guess.id}." if guess else ""
-    return (
-        f"It has the id {shown(id)}, which is not on the roster, and may be mistyped.{whose} It does not count, but "
-        f"has {total} of {len(work.exercises)} right for the id as typed."
-    )
+    return f"It has the id {shown(id)}, which is not on the roster, and may be mistyped.{whose}"
 
 
-def _objection(record: dict, student: Student, roster: Roster) -> str | None:
-    """Why a stored answer cannot count."""
-    if record.get("version") != ANSWER_VERSION:
-        return "was stored in a format that this gi-lab does not know; upgrade it"
-    if record.get("seed") != student.seed:
-        other = _with_seed(roster, record.get("seed"))
-        return (
-            f"has the seed of {other.id}" if other else f"has the seed {shown(record.get('seed'))}, which is nobody's"
-        )
-    return None
+def _report_ownerless(work: Work, marks: Marks) -> None:
+    if not work.label:
+        marks.problems.append((work.file, "It is no handout: nobody on the roster has its seed."))
+    elif work.typed:
+        marks.set_aside(work, work.label.id, _mistyped(work.label.id, work.file, marks.roster))
+    else:
+        marks.set_aside(work, work.label.id, _stranger(work.label, marks.roster))
 
 
-def _mistake(records: list[dict], problem: Problem) -> str | None:
-    """Any right answer counts, since a student may try again at will. Otherwise the last mistake is kept."""
-    digest = problem.origin["digest"]
-    found = [problem.mistake(one) if one.get("digest", digest) == digest else ANOTHER_PROBLEM for one in records]
-    return None if None in found else ANOTHER_PROBLEM if ANOTHER_PROBLEM in found else found[-1]
+def _usual_lesson(owned: list[tuple[Work, Student]]) -> tuple[str, list[str]]:
+    """The lesson that the class handed in, and its exercises. One student may have taken the wrong one."""
+    students = defaultdict(set)
+    for work, student in owned:
+        students[lesson_of(work.exercises)].add(student)
+    lesson = max(students, key=lambda name: len(students[name]), default="")
+    strays = [student for name in students if name != lesson for student in students[name]]
+    if strays and (len(strays) > 1 or len(students[lesson]) == 1 or strays[0] in students[lesson]):
+        found = ", ".join(f"{name} from {counted(len(students[name]), 'student')}" for name in sorted(students))
+        raise InputError(f"There is work on several lessons: {found}. Choose one with --lesson.")
+    held = Counter(tuple(work.exercises) for work, _ in owned if lesson_of(work.exercises) == lesson)
+    return lesson, list(max(held, key=lambda names: (held[names], len(names)), default=()))
 
 
-def _judged(work: Work, student: Student, marks: Marks) -> Sheet:
-    mistakes: dict[str, str | None] = {}
-    if lacking := ", ".join(name for name in marks.exercises if name not in work.exercises):
-        cause = "It may come from an earlier edition of the lesson"
-        marks.problems.append((work.file, f"The sheet of {student.id} lacks {lacking}, unlike others. {cause}."))
-    for name in marks.exercises:
-        records = [record for record in work.records if record.get("exercise") == name][-_MOST_TRIES:]
-        objections = [_objection(record, student, marks.roster) for record in records]
-        for objection in filter(None, dict.fromkeys(objections)):
-            marks.problems.append((work.file, f"An answer of {student.id} to {name} {objection}. It does not count."))
-        if name in work.unrun and not records:
-            cause = "its check was stopped" if work.typed else "that cell was not run, or failed"
-            marks.problems.append((work.file, f"{student.id} filled in {name}, but {cause}."))
-        counting = [record for record, objection in zip(records, objections) if not objection]
-        mistakes[name] = _mistake(counting, draw_problem(name, student.seed)) if counting else UNANSWERED
-        if mistakes[name] == ANOTHER_PROBLEM:
-            marks.problems.append((work.file, _MISMATCH.format(student.id, name)))
-    return Sheet(work, mistakes)
-
-
-def _best(sheets: list[Sheet], student: Student, copies: set[str], marks: Marks) -> Sheet:
-    """Of several files with one student's notebook, the best counts, and of equal ones the later.
-
-    One that a classmate handed in, with no sheet of their own, is among the `copies`. It counts only if the rest earn
-    nothing.
-    """
-
-    def rank(sheet: Sheet) -> tuple:
-        work = sheet.work
-        return (
-            sheet.total > 0,
-            work.file not in copies,
-            sheet.total,
-            bool(work.written),
-            work.saved,
-            Path(work.file).stem,
-        )
-
-    best = max(sheets, key=rank)
-    for sheet in sheets:
-        if sheet is not best:
-            duplicate = f"It is a duplicate of the work of {student.id}, with {sheet.total} right"
-            marks.problems.append((sheet.work.file, f"{duplicate}. {best.work.file} counts, with {best.total}."))
-    return best
-
-
-def _set_as_homework(works: list[Work], lesson: str | None) -> list[str]:
-    """The exercises to mark. Without a lesson, they are those of most of the works.
-
-    A lesson may have gained exercises since it was handed out. So one that nobody was given is left out.
-    """
-    held = Counter(tuple(work.exercises) for work in works if work.exercises)
-    if not lesson:
-        return list(max(held, key=lambda names: (held[names], len(names)), default=()))
-    posed = exercises_of(read_json(lesson_path(lesson)))
-    return [name for name in posed if any(name in names for names in held)] or posed
+def _chosen_lesson(name: str, works: list[Work]) -> tuple[str, list[str]]:
+    """A lesson may have gained exercises since it was handed out. So one that nobody was given is left out."""
+    path = lesson_path(name)
+    posed = exercises_of(read_json(path))
+    return path.stem, [one for one in posed if any(one in work.exercises for work in works)] or posed
 
 
 def mark(place: Path, roster_file: Path, id_column: str | None, lesson: str | None) -> Marks:
     """Marks all that was handed in at `place`, which is a folder, a zip or one file."""
     problems: list[tuple[str, str]] = []
-    works = list(works_in(place, problems))
+    works = sorted(works_in(place, problems), key=lambda work: work.saved)
     roster = read_roster(roster_file, id_column, {work.label for work in works if work.label})
-    marks, owned = Marks(roster, problems=problems), []
     for work in works:
         work.exercises = [name for name in work.exercises if name in REGISTERED]
-        if student := _owner(work, roster):
-            owned.append((work, student))
-        elif not work.label:
-            marks.problems.append((work.file, "It is no handout: nobody on the roster has its seed."))
-        elif work.typed:
-            marks.problems.append((work.file, _mistyped(work, work.label.id, roster)))
-        else:
-            marks.problems.append((work.file, _stranger(work.label, roster)))
-    marks.exercises = _set_as_homework([work for work, _ in owned], lesson)
-    sheets = defaultdict(list)
-    for work, student in owned:
+    owners = [(work, _owner(work, roster)) for work in works]
+    owned = [(work, student) for work, student in owners if student and work.exercises]
+    chosen = _chosen_lesson(lesson, [work for work, _ in owned]) if lesson else _usual_lesson(owned)
+    marks, sheets = Marks(roster, *chosen, problems=problems), defaultdict[Student, Sheet](Sheet)
+    disputed = disputes({work.file: student for work, student in owned}, roster)
+    for work, student in owners:
+        if not student:
+            _report_ownerless(work, marks)
+            continue
+        id = work.label.id if work.label else student.id  # as it was spelled, since the seed follows from that
         if set(work.exercises).isdisjoint(marks.exercises):
-            marks.problems.append((work.file, f"It is another lesson of {student.id}; --lesson chooses one."))
+            problems.append((work.file, f"It is another lesson of {student.id}; --lesson chooses one."))
+        elif work.file in disputed:
+            marks.set_aside(work, id, disputed[work.file])
         else:
-            sheets[student].append(_judged(work, student, marks))
-    others = uploaders({work.file: student for work, student in owned}, roster)
-    copies = {file for file in others if any(other not in sheets for other in others[file])}
-    marks.sheets = {one: _best(sheets[one], one, copies, marks) for one in roster.students if one in sheets}
-    for work, student in owned:
-        for other in others[work.file]:
-            marks.problems.append((work.file, f"It is named for {other.id}, but has the seed of {student.id}."))
-    marks.problems.sort(key=lambda problem: problem[0])
+            problems += [(work.file, remark) for remark in judge(work, id, marks.exercises, roster, sheets[student])]
+    marks.sheets = {student: sheets[student] for student in roster.students if student in sheets}
+    for student, sheet in marks.sheets.items():
+        for work in sheet.works[:-1]:
+            problems.append(
+                (work.file, f"It adds up with {sheet.works[-1].file}, as both are the work of {student.id}.")
+            )
+    problems.sort(key=lambda problem: problem[0])
     return marks

@@ -12,11 +12,12 @@ from pathlib import Path
 from ...core.brief import counted, first_few
 from ...core.storage import csv_line, write_text
 from .handout import file_stems
-from .marking import ANOTHER_PROBLEM, UNANSWERED, Marks, Sheet
+from .judging import Sheet, Standing
+from .marking import Marks
 from .roster import Student
 
 _LONGEST = 20_000  # characters of a written answer
-_HEAD = """<!doctype html><html lang="en"><meta charset="utf-8"><title>Marks</title>
+_HEAD = """<!doctype html><html lang="en"><meta charset="utf-8"><title>{title}</title>
 <meta name="viewport" content="width=device-width, initial-scale=1">
 <meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'">
 <style>
@@ -33,9 +34,8 @@ def _rows(marks: Marks) -> Iterator[list]:
     yield [*marks.roster.headings, *marks.exercises, "total"]
     for student in marks.roster.students:
         sheet = marks.sheets.get(student)
-        mistakes = [sheet.mistakes[name] if sheet else UNANSWERED for name in marks.exercises]
-        points = ["" if mistake == ANOTHER_PROBLEM else int(mistake is None) for mistake in mistakes]
-        yield [*student.row, *points, "" if "" in points else points.count(1)]
+        points = [sheet.verdicts[name].points if sheet else None for name in marks.exercises]
+        yield [*student.row, *("" if one is None else one for one in [*points, sheet and sheet.total])]
 
 
 def _table(rows: Iterable[Iterable]) -> str:
@@ -52,8 +52,9 @@ def _mistakes(name: str, marks: Marks) -> str:
     """The commonest first. Those that differ only in their numbers are one, and show the first of them."""
     alike = defaultdict(list)
     for student, sheet in marks.sheets.items():
-        if (mistake := sheet.mistakes[name]) is not None:
-            alike[re.sub(r"-?\d[\d.e+-]*", "", mistake)].append((student.id, mistake[:300]))
+        standing, says = sheet.verdicts[name]
+        if standing != Standing.RIGHT:
+            alike[re.sub(r"-?\d[\d.e+-]*", "", says)].append((student.id, says))
     lines = []
     for group in sorted(alike.values(), key=len, reverse=True):
         ids, texts = zip(*group)
@@ -62,41 +63,49 @@ def _mistakes(name: str, marks: Marks) -> str:
     return "\n".join(lines)
 
 
+def _written_answers(marks: Marks) -> Iterator[str]:
+    questions = Counter(work.question for sheet in marks.sheets.values() for work in sheet.works if work.question)
+    question = escape(max(questions, key=questions.__getitem__, default="")[:_LONGEST])
+    yield f'<h2>Written answers</h2><p><i>{question}</i> These are not in the total.</p><div class="written">'
+    answers = [(_called(student, marks), text) for student, sheet in marks.sheets.items() for text in sheet.written]
+    answers += [(f"{work.file}, which counts for nobody", work.written) for work in marks.uncounted if work.written]
+    for author, text in answers:
+        shortened = text if len(text) <= _LONGEST else f"{text[:_LONGEST]}… (the rest is in their file)"
+        yield f"<article><b>{escape(author)}</b>\n{escape(shortened)}</article>"
+    silent = [student.id for student, sheet in marks.sheets.items() if not sheet.written]
+    yield f"</div><p>Without one: {escape(', '.join(silent)) or 'nobody'}.</p>"
+
+
 def _page(marks: Marks) -> Iterator[str]:
-    yield f"{_HEAD}<h1>Marks</h1><p>{summary(marks)}</p><h2>Missing</h2>"
+    title = escape(f"Marks for {marks.lesson}" if marks.lesson else "Marks")
+    yield f"{_HEAD.replace('{title}', title)}<h1>{title}</h1><p>{escape(summary(marks))}</p><h2>Missing</h2>"
     yield f"<p>{escape(', '.join(_called(student, marks) for student in marks.missing)) or 'Nobody.'}</p>"
     if marks.problems:
         yield "<h2>Files to look at</h2>" + _table([("file", "what is the matter"), *marks.problems])
-    right = {name: sum(sheet.mistakes[name] is None for sheet in marks.sheets.values()) for name in marks.exercises}
+    sheets = marks.sheets.values()
+    right = {name: sum(sheet.verdicts[name].points or 0 for sheet in sheets) for name in marks.exercises}
     hardest = sorted(right, key=right.__getitem__)
     rows = [(name, f"{right[name]} of {len(marks.sheets)}", _mistakes(name, marks)) for name in hardest]
     yield "<h2>Exercises, the hardest first</h2>" + _table([("exercise", "right", "mistakes"), *rows])
-    questions = Counter(sheet.work.question for sheet in marks.sheets.values() if sheet.work.question)
-    question = escape(max(questions, key=questions.__getitem__, default="")[:_LONGEST])
-    yield f'<h2>Written answers</h2><p><i>{question}</i> These are not in the total.</p><div class="written">'
-    for student, sheet in marks.sheets.items():
-        if text := sheet.work.written:
-            text = text if len(text) <= _LONGEST else f"{text[:_LONGEST]}… (the rest is in {sheet.work.file})"
-            yield f"<article><b>{escape(_called(student, marks))}</b>\n{escape(text)}</article>"
-    silent = [student.id for student, sheet in marks.sheets.items() if not sheet.work.written]
-    yield f"</div><p>Without one: {escape(', '.join(silent)) or 'nobody'}.</p>"
+    yield from _written_answers(marks)
     yield f"<h2>Each student</h2>{_table(_rows(marks))}</html>"
 
 
 def summary(marks: Marks) -> str:
     students = counted(len(marks.roster.students), "student")
-    return f"{len(marks.sheets)} of {students} marked, on {counted(len(marks.exercises), 'exercise')}."
+    exercises = counted(len(marks.exercises), "exercise") + (f" of {marks.lesson}" if marks.lesson else "")
+    return f"{len(marks.sheets)} of {students} marked, on {exercises}."
 
 
-def _feedback(student: Student, sheet: Sheet | None) -> Iterator[str]:
+def _feedback(student: Student, sheet: Sheet | None, lesson: str) -> Iterator[str]:
     """For the student to read. It says nothing of any classmate."""
     if not sheet:
-        yield f"{student.id}: no work of yours could be marked."
+        yield f"{student.id}: no work of yours on {lesson or 'this lesson'} could be marked."
         return
-    yield f"{student.id}: {sheet.total} of {counted(len(sheet.mistakes), 'exercise')} right.\n"
-    for name, mistake in sheet.mistakes.items():
-        yield f"{name}: {'Right.' if mistake is None else mistake[:300]}"
-    if sheet.work.written:
+    yield f"{student.id}: {sheet.right} of {counted(len(sheet.verdicts), 'exercise')} right, in {lesson}.\n"
+    for name, verdict in sheet.verdicts.items():
+        yield f"{name}: {verdict.says}"
+    if sheet.written:
         yield "\nYour written answer arrived. It is not in this total."
 
 
@@ -106,5 +115,5 @@ def write_report(marks: Marks, folder: Path) -> None:
     # JSON and file names can hold half a character, which UTF-8 cannot.
     write_text(folder / "index.html", "\n".join(_page(marks)).encode(errors="replace").decode())
     for student, stem in zip(marks.roster.students, file_stems(marks.roster.students)):
-        text = "\n".join(_feedback(student, marks.sheets.get(student))) + "\n"
+        text = "\n".join(_feedback(student, marks.sheets.get(student), marks.lesson)) + "\n"
         write_text(folder / "feedback" / f"{stem}.txt", text.encode(errors="replace").decode())

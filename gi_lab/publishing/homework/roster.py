@@ -16,7 +16,7 @@ from ...core.errors import InputError, warn
 from ...formats.reading import check_options, opened
 
 # Headings of the column that identifies a student, the best first, without capitals, spaces or punctuation.
-_ID_HEADINGS = (
+ID_HEADINGS = (
     *("id", "studentid", "idnumber", "studentnumber", "orgdefinedid", "sisuserid", "userid", "identifier"),
     *("username", "login", "email", "emailaddress"),
 )
@@ -32,6 +32,11 @@ class Label(NamedTuple):
     column: str = ""
 
 
+def seed_for(id: str) -> int:
+    """It follows from the id alone, so the roster may be sorted, and gain or lose students."""
+    return 1 + int.from_bytes(hashlib.sha256(id.encode(errors="replace")).digest()[:8], "big") % 999_999_999
+
+
 @dataclass(frozen=True)
 class Student:
     id: str
@@ -39,8 +44,7 @@ class Student:
 
     @property
     def seed(self) -> int:
-        """It follows from the id alone, so the roster may be sorted, and gain or lose students."""
-        return 1 + int.from_bytes(hashlib.sha256(self.id.encode()).digest()[:8], "big") % 999_999_999
+        return seed_for(self.id)
 
 
 @dataclass(frozen=True)
@@ -56,9 +60,17 @@ class Roster:
     def id_heading(self) -> str:
         return self.headings[self.column]
 
+    def with_id(self, id: str) -> Student | None:
+        """Capitals matter only where they tell two students apart."""
+        alike = [student for student in self.students if student.id.casefold() == id.casefold()]
+        return alike[0] if len(alike) == 1 else next((student for student in alike if student.id == id), None)
+
+    def with_seed(self, seed: object) -> Student | None:
+        return next((student for student in self.students if student.seed == seed), None)
+
     def ids_of(self, student: Student) -> set[str]:
         """All that a course system might call them in the name of a file. Moodle writes "Participant 123"."""
-        cells = (cell for heading, cell in zip(self.headings, student.row) if bare(heading) in _ID_HEADINGS)
+        cells = (cell for heading, cell in zip(self.headings, student.row) if bare(heading) in ID_HEADINGS)
         return {student.id, *(cell.strip().removeprefix("Participant ") for cell in cells)} - {""}
 
     def names_of(self, student: Student) -> list[str]:
@@ -83,12 +95,12 @@ def _id_column(headings: list[str], rows: list[list[str]], wanted: list[str], kn
     """
     names = list(map(bare, headings))
     ids = {
-        k: [as_id("".join(row[k : k + 1])) for row in rows]
+        k: [as_id("".join(row[k : k + 1])).casefold() for row in rows]
         for k in map(names.index, filter(names.__contains__, wanted))
     }
 
     def rank(k: int) -> tuple:
-        found = [label for label in known if label.id in ids[k]]
+        found = [label for label in known if label.id.casefold() in ids[k]]
         return (
             len(found),
             sum(bare(label.column) == names[k] for label in found),
@@ -116,7 +128,7 @@ def _table(
 def read_roster(path: Path, id_column: str | None = None, known: Collection[Label] = ()) -> Roster:
     """`known` are the labels of handouts that exist already."""
     stored = {name for label in known for name in (label.column, "SIS Login ID")}  # the second is Canvas's username
-    wanted = [id_column] if id_column else [*_ID_HEADINGS, *sorted(stored - {""})]
+    wanted = [id_column] if id_column else [*ID_HEADINGS, *sorted(stored - {""})]
     with opened(path, check_options({})) as source:
         if source.head.startswith((b"PK\x03\x04", b"\xd0\xcf\x11\xe0")):
             raise InputError(f"{path} is a spreadsheet's own file. Save it as CSV, and pass that.")

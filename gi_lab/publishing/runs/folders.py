@@ -1,48 +1,43 @@
-"""Where a run is written. Earlier results give way only to a run that passes, and are then kept under runs/."""
+"""Where a run is written. It starts under runs/, and only one that passes takes the place of earlier results."""
 
+import shutil
 from pathlib import Path
 
 from ...core.errors import InputError
-from ...core.storage import move_all, read_json
+from ...core.outputs import Output, dated, remove_empty
+from ...core.storage import read_json
 
-OWN = ("run.json", "index.html", "book", "claims.json", "claims", "notebooks", "figures")  # what a run writes
-
-
-def _new_folder(out: Path, started: str) -> Path:
-    name = started.replace(":", "")
-    folder, copies = out / "runs" / name, 1
-    while folder.exists():
-        copies += 1
-        folder = out / "runs" / f"{name}-{copies}"
-    folder.mkdir(parents=True)
-    return folder
+_OWN = "run.json", "index.html", "book", "claims.json", "claims", "notebooks", "figures"  # what a run writes
 
 
-def work_folder(out: Path, started: str) -> Path:
-    """`out` itself if it holds no results yet, and else a folder below it."""
-    if (out / "run.json").is_file():
+class Results:
+    """The folder `out`, with the run that it holds, if any. The new run is written into `work`."""
+
+    def __init__(self, out: Path, started: str) -> None:
+        self._earlier, unrecorded = "", []
+        if (out / "run.json").is_file():
+            try:
+                run = read_json(out / "run.json")
+                self._earlier, unrecorded = run["started"], [*_OWN, *run["tables"]]
+            except (ValueError, KeyError, TypeError):
+                raise InputError(f"{out / 'run.json'} is not from gi-lab. Choose another --out folder.") from None
+        self._output = Output(out, "reproduce", unrecorded)
+        if not self._earlier:
+            self._output.check(_OWN)
+        self.work = dated(out / "runs", started)
+        self.work.mkdir(parents=True)
+
+    def close(self, passed: bool) -> None:
+        """Move the new results to their place, which `work` then names, and the earlier ones to runs/."""
+        if self._earlier and not passed:
+            return
+        out = self._output.folder
+        aside = dated(out / "runs", self._earlier)
         try:
-            read_json(out / "run.json")["started"]
-        except (ValueError, KeyError, TypeError):
-            raise InputError(f"{out / 'run.json'} is not from gi-lab. Choose another --out folder.") from None
-        return _new_folder(out, started)
-    # A notebook run on its own leaves claims/ and figures/, but no record of a run.
-    if taken := [name for name in OWN if (out / name).exists()] + [path.name for path in out.glob("*.csv")]:
-        raise InputError(f"{out} holds {taken[0]}, which a run could overwrite. Choose another --out folder.")
-    out.mkdir(parents=True, exist_ok=True)
-    return out
-
-
-def promote(work: Path, out: Path) -> Path:
-    """Move the earlier results to runs/, and the new ones to their place."""
-    earlier = read_json(out / "run.json")
-    shelf = _new_folder(out, earlier["started"])
-    new = [path.name for path in work.iterdir()]
-    old = [name for name in sorted({*OWN, *earlier["tables"], *new}) if (out / name).exists()]
-    try:
-        move_all([(out / name, shelf / name) for name in old] + [(work / name, out / name) for name in new])
-    except PermissionError as error:
-        shelf.rmdir()
-        raise InputError(f"{error.strerror} The run passed, and its results are in {work}.") from None
-    work.rmdir()
-    return shelf
+            if self._output.deliver(self.work, aside):
+                print(f"The earlier results are now in {aside}.")
+        except (InputError, PermissionError) as error:
+            raise InputError(f"{error.args[-1]} The new results are in {self.work}.") from None
+        shutil.rmtree(self.work)
+        remove_empty(out, [f"runs/{self.work.name}"])
+        self.work = out

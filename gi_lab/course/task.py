@@ -165,12 +165,10 @@ def exercise(name: str, seed: int = 0) -> Exercise:
 
     Examples
     --------
-    The cubes of a graph's eigenvalues add up to six times its number of triangles.
-
     >>> import gi_lab as gi
     >>> task = gi.course.exercise("triangles", seed=1)
-    >>> task.check(round(sum(task.eigenvalues**3) / 6))
-    ✓ Correct.
+    >>> print(task.check(1000).message.splitlines()[0])
+    ✗ 1000 is too large.
     """
     return Exercise._posing(draw_problem(name, seed))
 

@@ -9,6 +9,9 @@ NUMBER = r"[-+]?(?:\d+(?:\.\d*)?|\.\d+)(?:[eE][-+]?\d+)?"
 _PAIR = r"(\d+)\s*(?:->|[-–→:=])\s*(\d+)"
 _APART = r"(?:[\s,;]|and)+"
 _NUMBERS = re.compile(rf"[\[({{]?\s*{NUMBER}(?:{_APART}{NUMBER})+[\s,]*[\])}}]?")
+_ROW = rf"\[\s*{NUMBER}(?:[\s,]+{NUMBER})*[\s,]*\]"
+_MATRIX = re.compile(rf"\[\s*(?:{_ROW}[\s,]*)+\]")  # NumPy prints one without commas
+PER_CENT = re.compile(rf"({NUMBER})\s*%")
 _PAIRS = re.compile(rf"[\[{{]?\s*{_PAIR}(?:{_APART}{_PAIR})*[\s,]*[\]}}]?")
 
 
@@ -22,13 +25,22 @@ def only_pairs(text: str) -> list[tuple[int, int]]:
     return pairs_in(text) if _PAIRS.fullmatch(text.strip().replace("−", "-")) else []
 
 
+def _number(text: str) -> float:
+    """Whole numbers stay so, since rows can also be edges."""
+    return int(text) if text.lstrip("+-").isdigit() else float(text)
+
+
 def listed(text: str) -> list:
-    """The numbers or the pairs that the whole text lists. It is empty for any other text.
+    """The numbers, the rows or the pairs that the whole text lists. It is empty for any other text.
 
     >>> listed("1; 0 and −2"), listed("0-1, 1 -> 0"), listed("np.ones(3)")
     ([1.0, 0.0, -2.0], [(0, 1), (1, 0)], [])
+    >>> listed("[[1 -1] [0. 2]]")
+    [[1, -1], [0.0, 2]]
     """
     text = text.strip().replace("−", "-")
+    if _MATRIX.fullmatch(text):
+        return [list(map(_number, re.findall(NUMBER, row))) for row in re.findall(_ROW, text)]
     if _NUMBERS.fullmatch(text):
         return [float(number) for number in re.findall(NUMBER, text)]
     return only_pairs(text)
@@ -39,6 +51,8 @@ def parsed(answer: Any) -> Any:
     if isinstance(answer, str):
         if items := listed(answer):
             return items
+        if share := PER_CENT.fullmatch(answer.strip()):
+            return float(share[1]) / 100
         for text in answer.strip(), ", ".join(answer.split()):
             with suppress(ValueError, SyntaxError):
                 return ast.literal_eval(text.replace("−", "-"))

@@ -227,6 +227,10 @@ def test_a_drawing_survives(lab, tmp_path):
     menu(page, "Run", "Run All Cells")
     expect(page.get_by_text(triangle)).to_be_visible()
 
+    menu(page, "File", "Rename Notebook…")
+    page.locator(".jp-Dialog input").fill((path := path.with_name("ours.ipynb")).name)
+    page.keyboard.press("Enter")
+    expect(page.locator(".lm-TabBar-tabLabel", has_text=path.name)).to_be_visible()
     menu(page, "Kernel", "Restart Kernel…")
     page.get_by_role("button", name="Confirm Kernel Restart").click()
     pad.says("Run this cell again")

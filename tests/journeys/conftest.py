@@ -18,7 +18,8 @@ def site(tmp_path_factory):
     if built := os.environ.get("GI_LAB_SITE"):  # one that was published before, into a folder "our course"
         return Path(built)
     out = tmp_path_factory.mktemp("www") / "our course"
-    done = process("publish", "--quick", *(["--pyodide", PYODIDE] if PYODIDE else []), "--out", out, env=WITHOUT_POSIX)
+    flags = ["--homework", "03_assignment", *(["--pyodide", PYODIDE] if PYODIDE else [])]
+    done = process("publish", "--quick", *flags, "--out", out, env=WITHOUT_POSIX)
     assert done.returncode == 0 and ("no outside request" in done.stdout) == bool(PYODIDE), done.stdout + done.stderr
     assert not re.search("WARNING|ERROR", done.stdout), done.stdout  # from Sphinx
     return out

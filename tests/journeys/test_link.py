@@ -9,6 +9,8 @@ from itertools import permutations
 
 import pytest
 
+from gi_lab.publishing.book.solutions import shown_solution
+
 from ..oracles import ROOT, cli
 
 expect = pytest.importorskip("playwright.sync_api").expect
@@ -93,12 +95,9 @@ def do_homework(visit, link, id, answers, folder, checked=True):
 
 def test_from_one_link_to_the_gradebook(reader, server, tmp_path):
     link = re.search(r"book/\w+\.html\?homework", (ROOT / "docs/teaching.md").read_text("utf-8"))[0]
-    public = reader()(link.partition("?")[0])
     code = {
-        name: public.locator(f"form[data-exercise={name}] + details .highlight").text_content()
-        for name in ("cost_function", "spurious")
+        name: re.search("```python\n(.*)```", shown_solution(name), re.S)[1] for name in ("cost_function", "spurious")
     }
-    public.close()
     everything = [("signs", signs), ("assignment", assignment), *code.items()]
     plans = [
         ("20261001", everything, True),

@@ -131,17 +131,17 @@ def test_python_starts_unseen_while_the_page_is_read(visit):
 
 
 def test_a_browser_that_keeps_nothing_says_so_and_a_file_carries_the_work(reader, tmp_path):
-    page = reader(REFUSING)(link := "book/01_procrustes.html?homework")
+    page = reader(REFUSING)(link := "book/03_assignment.html?homework")
     expect(page.get_by_role("alert")).to_contain_text("Download my answers")
     page.get_by_label("Your id").fill(" Zoë ")
     page.keyboard.press("Enter")
-    right = solved("triangles", seed_of(page, "triangles"))[1]
-    page.locator("form[data-exercise=triangles] textarea").fill(str(right))
+    right = solved("signs", seed_of(page, "signs"))[1]
+    page.locator("form[data-exercise=signs] textarea").fill(" ".join(map(str, right)))
     page.get_by_label("In your words").fill("So far.")
     with page.expect_download() as download:
         page.get_by_role("button", name="Download my answers").click()
     download.value.save_as(file := tmp_path / download.value.suggested_filename)
-    assert file.name == "01_procrustes-Zoë.json" and json.loads(file.read_bytes())["student"] == "Zoë"
+    assert file.name == "03_assignment-Zoë.json" and json.loads(file.read_bytes())["student"] == "Zoë"
 
     visit = reader()
     (page := visit(link.partition("?")[0])).locator(".keeping fieldset:enabled").wait_for()
@@ -149,12 +149,70 @@ def test_a_browser_that_keeps_nothing_says_so_and_a_file_carries_the_work(reader
     expect(page.locator(".keeping")).to_contain_text("That is the homework of Zoë.")
     (page := visit(link)).get_by_label("Your id").fill("Zoe\u0308")
     page.keyboard.press("Enter")
-    seed_of(page, "triangles")
+    seed_of(page, "signs")
     page.locator(".keeping input").set_input_files(file)
-    expect(page.locator("form[data-exercise=triangles] pre")).to_have_text("✓ Correct.")
+    expect(page.locator("form[data-exercise=signs] pre")).to_have_text("✓ Correct.")
     expect(page.get_by_label("In your words")).to_have_value("So far.")
     expect(page.get_by_role("alert")).to_be_hidden()
-    expect(visit("index.html").get_by_role("link", name="homework: 1 of 3")).to_be_visible()
+    page.get_by_role("link", name="Contents").first.click()
+    expect(page.get_by_role("link", name="homework: 1 of 4")).to_be_visible()
+
+
+def bring_back(page, name, text):
+    fold = page.locator(f"form[data-exercise={name}] .tries")
+    fold.evaluate("fold => fold.open = true")
+    fold.locator("p", has_text=text).get_by_role("button").click()
+
+
+def test_a_right_answer_can_be_brought_back_whatever_was_tried_since(visit):
+    page, right = visit(START), str(solved("mapping", 0)[1])
+    form = page.locator("form[data-exercise=mapping]")
+    assert answer(page, "mapping", right) == "✓ Correct." and "✗" in answer(page, "mapping", "0 1 2 3 4 5")
+    form.get_by_role("button", name="Another one").click()
+    assert seed_of(page, "mapping")
+    page.reload()
+    bring_back(page, "mapping", "✓")
+    expect(form.locator("textarea")).to_have_value(right)
+    expect(form.locator("pre")).to_have_text("✓ Correct.")
+    assert seed_of(page, "mapping") == 0
+    bring_back(page, "mapping", "0 1 2 3 4 5")
+    expect(form).to_have_class(re.compile("solved"))
+
+
+def test_a_file_without_drawings_restores_the_drawn_answer(visit, tmp_path):
+    kept = json.loads((ROOT / "tests/cases/kept_v1.json").read_bytes())
+    entries = {name: entry for key, entry in kept.items() for name in re.findall(r'"answer".*"(\w+)"', key)}
+    content = {"format": "gi-lab answers", "version": 1, "lesson": "00_start_here", "student": "", "written": ""}
+    (file := tmp_path / "work.json").write_text(json.dumps(content | {"exercises": entries}))
+    (page := visit(START)).locator("form[data-exercise=mapping] textarea").fill("typed before")
+    page.locator(".keeping input").set_input_files(file)
+    expect(page.locator("form[data-exercise=mapping] textarea")).to_have_value("0 1 2 3 4 5")
+    expect(page.locator("form[data-exercise=mapping] .tries")).to_contain_text("typed before")
+    assert answer(page, "look_alike") == "✓ Correct."
+
+
+def test_loops_that_a_reader_has_placed_outlast_the_page(visit):
+    page = visit("book/06_perturbation.html")
+    (steps := Widget(page, "steps")).choose("mode", "you choose")
+    for side in "AB":
+        steps.click(steps.vertex(f"graph {side}", 0))
+    steps.says("Loop 1 on 0 → 0")
+    page.reload()
+    (steps := Widget(page, "steps")).says("Loop 1 on 0 → 0")
+    for side in "AB":
+        steps.click(steps.vertex(f"graph {side}", 1))
+    steps.says("Loop 2 on 1 → 1")
+    steps.press("Back")
+    for side in "AB":
+        steps.click(steps.vertex(f"graph {side}", 3))
+    steps.says("Loop 2 on 3 → 3")
+
+
+def test_on_a_phone_the_searchs_sentence_is_beside_its_buttons(reader):
+    page = reader(SAVING_DATA, viewport={"width": 375, "height": 667})("book/06_perturbation.html")
+    box = Widget(page, "steps").box
+    button, sentence = (one.bounding_box()["y"] for one in (box.get_by_text("Forward"), box.get_by_role("status").last))
+    assert 0 < sentence - button < 150
 
 
 @pytest.mark.parametrize("width, height", [(1280, 600), (375, 667)])

@@ -19,7 +19,7 @@ from ..course.test_course import SOLUTIONS
 from ..oracles import ROOT, cli, process
 from ..promises import pins
 from ..promises.record import RELEASES
-from ..publishing.test_homework import Course, solved
+from ..publishing.test_homework import NAMES, Course, solved
 from .conftest import PYODIDE
 from .test_docs import MANUAL
 from .test_help import PUBLIC
@@ -191,7 +191,7 @@ def test_every_solution_passes_in_its_box(visit, site):
             r'data-exercise="(\w+)".*?Solution<.*?"highlight"><pre>(.*?)</pre>', path.read_text("utf-8"), re.S
         )
         shown |= {name: html.unescape(re.sub("<.*?>", "", code)) for name, code in found}
-    assert set(shown) == set(SOLUTIONS)
+    assert set(shown) == set(SOLUTIONS) - set(NAMES)  # those are homework
     form = page.locator("form[data-exercise=signs]").element_handle()
     for name, code in shown.items():  # one worker for all, which spares a minute
         form.evaluate("(form, name) => form.dataset.exercise = name", name)
@@ -306,6 +306,26 @@ def test_the_reference_is_whole(site):
     assert len(targets) > 60 and [one for one in targets if not (site / "reference" / one).exists()] == []
 
 
+def test_no_solution_of_homework_is_anywhere_in_the_site(site):
+    """Its lines of code are looked for without spaces and markup, and whatever the exercise is called in them."""
+
+    def bare(text):
+        return re.sub(r"\s|\\n|\\|task\.|ex_\w+\.", "", html.unescape(re.sub("</?span.*?>", "", text)))
+
+    paths = [path for path in site.rglob("*") if path.suffix in (".html", ".ipynb", ".recipe", ".txt", ".md")]
+    texts = [path.read_text("utf-8", "ignore") for path in [*paths, site / "reference/searchindex.js"]]
+    with zipfile.ZipFile(next(site.glob("python/gi_lab*"))) as wheel:
+        texts += [wheel.read(name).decode(errors="ignore") for name in wheel.namelist()]
+    everything = bare("".join(texts))
+    assert {name for name, code in SOLUTIONS.items() if bare(code) not in everything} >= set(NAMES)
+    assert bare(SOLUTIONS["triangles"]) in everything
+
+
+def test_only_the_extensions_that_the_lessons_need_are_published(site):
+    found = {path.parent.name for path in site.glob("lite/extensions/**/package.json")}
+    assert found == {"pyodide-kernel-extension", "jupyterlab-manager", "anywidget"}
+
+
 def test_nothing_of_this_machine_is_published(site):
     texts = [path for path in site.rglob("*") if path.suffix in (".html", ".json", ".ipynb", ".csv", ".recipe")]
     here = str(site.parent), str(ROOT), str(Path.home() / ".cache")
@@ -325,7 +345,7 @@ def test_a_site_without_solutions_takes_pyodide_from_its_makers(browser, tmp_pat
     env = os.environ | {"PYTHONPATH": str(tmp_path / "installed")}
     done = process("publish", "--only", "procrustes", "--no-solutions", cwd=tmp_path, env=env)
     assert done.returncode == 0 and "from its makers" in done.stdout, done.stderr
-    assert (out / "CNAME").exists() and not (out / "book/old.html").exists() and not (out / "pyodide").exists()
+    assert (out / "CNAME").exists() and (out / "book/old.html").exists() and not (out / "pyodide").exists()
     assert not re.search("Solution<|Model answer", (out / "book/01_procrustes.html").read_text("utf-8"))
     assert (out / "reference/_images/bench.png").exists() and not (out / "reference/solutions.html").exists()
     assert not any("solutions.md" in name for name in zipfile.ZipFile(next(out.glob("python/gi_lab*"))).namelist())

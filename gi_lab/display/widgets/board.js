@@ -116,6 +116,7 @@ export function widget(build) {
       root,
       bar: top,
       stage,
+      status,
       values,
       controls,
       ask,

@@ -62,6 +62,12 @@ class Host(anywidget.AnyWidget):
         cell = message.get("metadata", {}).get("cellId")
         return {"cell": cell, "run": message["header"]["msg_id"]} if cell else {}
 
+    @staticmethod
+    def _connection_file() -> Path | None:
+        """It is the same after a restart of the kernel, whatever the notebook is called by then."""
+        name = get_ipython().config.get("IPKernelApp", {}).get("connection_file") if get_ipython() else None
+        return Path(name) if name else None
+
     def _picture(self) -> str | None:
         """The still, as a PNG in base 64."""
         with warnings.catch_warnings(action="ignore", category=InputWarning):

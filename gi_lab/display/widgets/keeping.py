@@ -1,7 +1,8 @@
 """Drawings that outlast their kernel.
 
-Each edit is kept twice. A small file in the notebook's folder has it at once, so it survives a restart before the
-notebook is saved. The cell's output has it too, so it survives when the saved notebook moves to another folder.
+A small file in the notebook's folder has each edit at once, so it survives before the notebook is saved. A kernel
+does not learn that its notebook was renamed until it restarts, so a second file goes by the kernel's name. The cell's
+output has the edit too, so it survives when the saved notebook is copied to another place.
 """
 
 import json
@@ -29,15 +30,17 @@ def _notebook() -> Path:
     return Path(os.environ.get("JPY_SESSION_NAME", ""))
 
 
-def _file(key: str) -> Path:
-    return Path(_notebook().parent, _FOLDER, f"{digest(_notebook().name, key)}.json")
+def _files(key: str, connection: Path | None) -> list[Path]:
+    owners = filter(None, [_notebook(), connection])
+    return [Path(owner.parent, _FOLDER, f"{digest(owner.name, key)}.json") for owner in owners]
 
 
-def _records(key: str) -> list[dict]:
+def _records(key: str, files: list[Path]) -> list[dict]:
     """What has been kept under a key, the latest first."""
     found = [_latest.get(key)]
-    with suppress(*_UNUSABLE):
-        found.append(read_json(_file(key)))
+    for file in files:
+        with suppress(*_UNUSABLE):
+            found.append(read_json(file))
     with suppress(*_UNUSABLE):
         outputs = (output for cell in read_json(_notebook())["cells"] for output in cell.get("outputs", ()))
         found += [output.get("data", {}).get(DRAWING) for output in outputs]
@@ -46,7 +49,10 @@ def _records(key: str) -> list[dict]:
 
 
 class DrawingBoard(Board):
-    """A board with pads. It takes up the drawings that its cell last had, unless it now starts from other graphs."""
+    """A board with pads. It takes up the drawings that its cell last had, unless it now starts from other graphs.
+
+    The controls that were changed are kept with them, since those can change the verdict.
+    """
 
     def __init__(self, module: str, name: str, hint: str, controls: dict[str, dict], pads: list[Pad]) -> None:
         self._pads, self._key = pads, ""
@@ -57,6 +63,7 @@ class DrawingBoard(Board):
             kind = digest(running["cell"], name, starts)
             _made[running["run"], kind] += 1
             self._key = f"{kind}-{_made[running['run'], kind]}"
+            self._files = _files(self._key, self._connection_file())
             self._take_up()
             self.observe(self._keep, "view")
 
@@ -64,21 +71,28 @@ class DrawingBoard(Board):
         """The request that gives each pad its state."""
         raise NotImplementedError
 
+    def _changed_controls(self) -> dict[str, Any]:
+        controls = self._frame["controls"]
+        return {name: self.values[name] for name in controls if self.values[name] != controls[name]["value"]}
+
     def _take_up(self) -> None:
-        for record in _records(self._key):
+        first = dict(self.values)
+        for record in _records(self._key, self._files):
             with suppress(*_UNUSABLE):
                 states = [pad.restored(saved) for pad, saved in zip(self._pads, record["pads"], strict=True)]
-                self._respond({"new": self._asking_for(states)})
+                self._respond({"new": record.get("controls", {}) | self._asking_for(states)})
                 self._record = record
                 return
-            self._respond({"new": self._asking_for([pad.first_state for pad in self._pads])})
+            self._respond({"new": first})
 
     def _keep(self, _: Any) -> None:
-        if (pads := [pad.saved() for pad in self._pads]) != self._record.get("pads"):
-            record = {"version": _VERSION, "key": self._key, "time": datetime.now(UTC).isoformat(), "pads": pads}
+        state = {"pads": [pad.saved() for pad in self._pads], "controls": self._changed_controls()}
+        if not state.items() <= self._record.items():
+            record = {"version": _VERSION, "key": self._key, "time": datetime.now(UTC).isoformat(), **state}
             self._record = _latest[self._key] = record
-            with suppress(OSError):
-                write_text(_file(self._key), json.dumps(record))
+            for file in self._files:
+                with suppress(OSError):
+                    write_text(file, json.dumps(record))
             for stand_in in self._stand_ins:
                 stand_in.update(self._stand_in(self._picture()), raw=True)
 

@@ -9,6 +9,7 @@ from collections.abc import Hashable
 from typing import Any
 
 import networkx as nx
+import numpy as np
 
 from ... import generators as gen
 from ...core.brief import short
@@ -41,6 +42,18 @@ def _as_networkx(source: Any) -> nx.Graph:
     return graph
 
 
+def _off_one_line(places: dict) -> dict:
+    """A path is laid out straight, and a new edge would hide behind the others. So it is bent into an arc."""
+    if len(places) < 3:
+        return places
+    xy = np.array(list(places.values()))
+    along, sizes, _ = np.linalg.svd(xy - xy.mean(axis=0), full_matrices=False)
+    if sizes[1] > sizes[0] / 10:
+        return places
+    angles = np.pi * (along[:, 0] - along[:, 0].min()) / np.ptp(along[:, 0])
+    return dict(zip(places, np.column_stack([-np.cos(angles), np.sin(angles)])))
+
+
 class Pad:
     """A drawing holds text and numbers alone. What else a vertex or edge has is kept here, under a reference.
 
@@ -67,7 +80,7 @@ class Pad:
     def _drawing(self, graph: nx.Graph, places: Any = None) -> dict[str, Any]:
         if not is_drawn(g := as_graph(graph, None)):
             return graph_view(g) | {"whole": self._keep(graph)}
-        places, number = places or layout(g), {v: k for k, v in enumerate(g.labels)}
+        places, number = places or _off_one_line(layout(g)), {v: k for k, v in enumerate(g.labels)}
         weighted = any("weight" in data for *_, data in graph.edges(data=True))
         return {
             "labels": [short(v) for v in g.labels],

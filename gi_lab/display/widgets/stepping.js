@@ -52,9 +52,10 @@ function treeView(parent, on) {
 }
 
 export default widget((board) => {
-  let [view, graphs, now, timer, picked, moves] = [{ steps: [] }, [{}, {}], 0, null, [null, null], []];
+  let [view, graphs, now, timer, picked, moves] = [{ steps: [] }, [{}, {}], 0, null, [null, null], null];
   const choosing = () => view.values?.mode !== "watch";
-  const bar = html(board.stage, "div", { class: "gi-bar gi-tools" });
+  const bar = html(board.bar, "div", { class: "gi-bar gi-tools", style: "flex-basis: 100%; margin: 0" });
+  board.stage.before(board.status); // on a phone, the pictures would push the sentence far from its buttons
   const [top, bottom] = [0, 1].map(() => html(board.stage, "div", { class: "gi-row" }));
 
   function point(entry) {
@@ -82,12 +83,13 @@ export default widget((board) => {
   function attempt(move) {
     if (!choosing()) return board.say(["To place loops yourself, switch the mode to “you choose”."]);
     picked = [null, null];
-    const held = view.steps.at(-1)?.path.map((k) => view.steps[k]) ?? [];
+    const held = view.steps[now]?.path.map((k) => view.steps[k]) ?? [];
     if (move && held.some((step) => step.outcome === "accepted" && (step.i === move[0] || step.j === move[1]))) {
-      show(view.steps.length - 1);
+      show(now);
       return board.say(["One of those vertices has a loop already. Pick two that are free."]);
     }
-    moves = [...moves, move];
+    // A move goes on from the step that is shown, or from a move that Python has not answered yet.
+    moves = [...(moves ?? view.moves.slice(0, now)), move];
     board.ask({ moves });
   }
 
@@ -182,7 +184,7 @@ export default widget((board) => {
   return (next, fresh) => {
     if (!fresh || !next.graphs) return;
     if (`${next.key[0]}` !== `${view.key?.[0]}`) graphs = structuredClone(next.graphs); // else keep what was dragged
-    [view, picked] = [next, [null, null]];
+    [view, picked, moves] = [next, [null, null], null];
     undo.hidden = !choosing();
     board.controls.method.input.disabled = choosing();
     go(view.opening);

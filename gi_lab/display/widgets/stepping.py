@@ -166,6 +166,7 @@ class Stepper(Board):
         self._prepare()
         (a, b), watching = self._graphs, self.values["mode"] == "watch"
         view: dict[str, Any] = {"graphs": self._drawings, "key": list(self._key), "steps": [], "opening": 0}
+        view["moves"] = []
         small = is_drawn(a) and is_drawn(b)
         if watching or not self._pair:
             method = self.values["method"] if small and watching else "exact"
@@ -176,6 +177,10 @@ class Stepper(Board):
             )
         else:
             steps, ending = self._chosen()
+            view["moves"] = [
+                None if step.outcome == "undone" else [a.labels.index(step.vertex), b.labels.index(step.candidate)]
+                for step in steps[1:]
+            ]
         self._steps, self._rows = steps, self._moments(steps, watching) if steps else []
         if not steps:
             kinds = f"of one size, up to {MAX_DRAWN} vertices" + ", undirected and with real weights" * (not watching)

@@ -42,6 +42,17 @@ export function frame(parent, name, [width, height], onKey, holds = null) {
 export const isPick = (event) =>
   ["Enter", " "].includes(event.key) && !(event.shiftKey || event.ctrlKey || event.metaKey);
 
+// Whether the straight line between two vertices runs through a third, and so maybe along other edges.
+function isBlocked(u, v, at, radius) {
+  const [[x, y], [x2, y2]] = [at[u], at[v]];
+  const length = Math.hypot(x2 - x, y2 - y) || 1;
+  return at.some(([a, b]) => {
+    const along = ((a - x) * (x2 - x) + (b - y) * (y2 - y)) / length;
+    const across = ((a - x) * (y2 - y) - (b - y) * (x2 - x)) / length;
+    return along > radius && along < length - radius && Math.abs(across) < radius / 2;
+  });
+}
+
 function drawEdges(layer, graph, at, radius, style, centre) {
   const seen = new Map();
   const pair = ([u, v]) => `${Math.min(u, v)} ${Math.max(u, v)}`;
@@ -60,7 +71,8 @@ function drawEdges(layer, graph, at, radius, style, centre) {
     } else {
       const length = Math.hypot(x2 - x, y2 - y) || 1;
       const [dx, dy] = [(x2 - x) / length, (y2 - y) / length];
-      const bend = (turn - (bundle.count - 1) / 2) * 30 * (u < v ? 1 : -1);
+      const detour = style.editable && isBlocked(u, v, at, radius) ? 3 * radius + length / 5 : 0;
+      const bend = ((turn - (bundle.count - 1) / 2) * 30 + detour) * (u < v ? 1 : -1);
       const along = (t) => [
         x + t * (x2 - x) - 2 * t * (1 - t) * bend * dy,
         y + t * (y2 - y) + 2 * t * (1 - t) * bend * dx,

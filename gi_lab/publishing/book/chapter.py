@@ -37,10 +37,13 @@ _CLAIM = re.compile(r"^\[[\w-]+\] (\S+): .*", re.M)
 
 
 class Edition(NamedTuple):
-    """A `live` book is part of a site, which has Python for its widgets and exercises, and JupyterLite."""
+    """A `live` book is part of a site, which has Python for its widgets and exercises, and JupyterLite.
+
+    The chapters that are set as `homework` have no solutions.
+    """
 
     live: bool = False
-    solutions: bool = True
+    homework: frozenset[str] = frozenset()
 
 
 def _code(source: str) -> str:
@@ -121,6 +124,7 @@ class Chapter:
         self._models = {key: model for one in stored for key, model in one["state"].items()}
         self._seed = int(notebook["metadata"].get("papermill", {}).get("parameters", {}).get("seed", 0))
         self._name, self._edition = name, edition
+        self._is_homework = name in edition.homework
         self._widget = ""  # the key of the latest one
         self.claims: set[str] = set()
         self.prose: dict[str, str] = {}
@@ -157,7 +161,8 @@ class Chapter:
                     yield _aside(name, _code(source)) + outputs
                 elif posed := re.search(r'course\.exercise\("(\w+)"', source):
                     self.exercises.append(posed[1])
-                    yield f'<div class="exercise" id="ex_{posed[1]}">{outputs}</div>'
+                    named = outputs.replace("<b>Exercise.</b>", f"<b>Exercise {posed[1]}.</b>")
+                    yield f'<div class="exercise" id="ex_{posed[1]}">{named}</div>'
                 else:
                     yield self._working_cell(k, cell, outputs)
         yield "</details>" * folded
@@ -184,11 +189,13 @@ class Chapter:
         """`asking` is the cell above, with a heading and the question."""
         question = escape(asking.partition("\n")[2].strip())
         box = f'<textarea class="written" aria-label="In your words" data-question="{question}" disabled></textarea>'
+        if self._is_homework:
+            return box
         text = str(self._markdown(solutions.section(f"In words, lesson {self._name[:2]}")))
-        return box * self._edition.live + _aside("Model answer", text, "solution") * self._edition.solutions
+        return box * self._edition.live + _aside("Model answer", text, "solution")
 
     def _solution(self, name: str) -> str:
-        if not self._edition.solutions:
+        if self._is_homework:
             return ""
         text = solutions.shown_solution(name)
         answer = text and solutions.worked_answer(name, self._seed)
@@ -228,6 +235,8 @@ class Chapter:
         data = {"widget": self._widget, "seed": self._seed, "offline": FROM_DISK if self._edition.live else _OFFLINE}
         if pads:
             data["start"] = digest([[pad["drawing"].get(part) for part in ("labels", "edges")] for pad in pads])
+        elif "moves" in view:
+            data["start"] = digest(view["key"])
         if drawn := re.search(r"\bex_(\w+)", "".join(cell["source"])):
             data["exercise"] = drawn[1]
         attributes = "".join(f' data-{key}="{escape(str(value))}"' for key, value in data.items())

@@ -86,16 +86,19 @@ def _results(folder: Path, run: dict[str, Any], claims: Claims, chapters: dict[s
     yield "</p>"
 
 
-def _contents(chapters: dict[str, Chapter]) -> Iterator[str]:
+def _contents(chapters: dict[str, Chapter], edition: Edition) -> Iterator[str]:
     yield '<ul class="chapters">'
     for name, chapter in chapters.items():
         yield f'<li data-chapter="{name}" data-exercises="{" ".join(chapter.exercises)}">'
-        yield f'{escape(name[:2].removeprefix("0"))}. <a href="book/{name}.html">{chapter.title}</a></li>'
+        yield f'{escape(name[:2].removeprefix("0"))}. <a href="book/{name}.html">{chapter.title}</a>'
+        if name in edition.homework:
+            yield f'<small><a href="book/{name}.html?homework">homework</a></small>'
+        yield "</li>"
     yield "</ul>"
 
 
 def _claims(folder: Path, run: dict[str, Any], claims: Claims, chapters: dict[str, Chapter]) -> Iterator[str]:
-    yield f"{_HOME}<h1>Every check</h1><p>{_verdict(run, claims)}</p>"
+    yield f"<h1>Every check</h1><p>{_verdict(run, claims)}</p>"
     for status, (heading, meaning) in _GROUPS.items():
         if some := [claim for claim in claims if claim["status"] == status]:
             advice = escape(" ".join(run["missing_data"])) * (status == "stand-in")
@@ -119,14 +122,14 @@ def _claims(folder: Path, run: dict[str, Any], claims: Claims, chapters: dict[st
     yield Table(settings)._repr_html_()
 
 
-def _chapter(name: str, chapters: dict[str, Chapter], is_live: bool, built: str) -> str:
+def _chapter(name: str, chapters: dict[str, Chapter], edition: Edition, built: str) -> str:
     names, chapter = list(chapters), chapters[name]
     before, after = names[: names.index(name)][-1:], names[names.index(name) + 1 :][:1]
     links = [f'<a rel="prev" href="{one}.html">← Previous</a>' for one in before]
     links += ['<a href="../index.html">Contents</a>', '<a href="glossary.html">Glossary</a>']
     links += ['<a href="paper.html">Paper</a>', '<a href="claims.html">Checks</a>']
-    links += [f'<a href="../notebooks/{name}.ipynb"{" download" * is_live}>Notebook</a>']
-    if is_live:
+    links += [f'<a href="../notebooks/{name}.ipynb"{" download" * edition.live}>Notebook</a>']
+    if edition.live:
         links.append(f'<a href="../lite/lab/index.html?path={name}.ipynb">Run as a notebook</a>')
         links.append('<a href="../reference/index.html">Reference</a>')
     links += [f'<a rel="next" href="{one}.html">Next →</a>' for one in after]
@@ -135,7 +138,8 @@ def _chapter(name: str, chapters: dict[str, Chapter], is_live: bool, built: str)
     title = found[0] if (found := re.search("<h1.*?</h1>", chapter.body, re.S)) else ""
     top, body = f'{title}<nav class="contents">{"".join(parts)}</nav>', chapter.body.replace(title, "", 1)
     nav = f"<nav>{''.join(links)}</nav>"
-    return nav + (live.chapter(name, top, body, built) if is_live else top + body) + nav
+    main = live.chapter(name, top, body, built, name in edition.homework) if edition.live else top + body
+    return nav + main + nav
 
 
 def write_book(folder: Path, run: dict[str, Any], claims: Claims, edition: Edition) -> None:
@@ -145,14 +149,17 @@ def write_book(folder: Path, run: dict[str, Any], claims: Claims, edition: Editi
     for name, state in modules.items():
         write_text(folder / f"book/{name}.js", widget_script(state["_esm"]))
     for name, chapter in chapters.items():
-        body = _chapter(name, chapters, edition.live, run["started"])
+        body = _chapter(name, chapters, edition, run["started"])
         write_text(folder / f"book/{name}.html", _page(chapter.title, body, CODE_STYLE + _WIDGET_STYLE))
-    write_text(folder / "book/claims.html", _page("Every check", "\n".join(_claims(folder, run, claims, chapters))))
-    walk = "\n".join(paper.in_its_order(claims, chapters, edition.live))
-    write_text(folder / "book/paper.html", _page(paper.TITLE, _HOME + walk))
-    glossary = rendered(shipped("docs/glossary.md").read_text("utf-8"), paths)
-    write_text(folder / "book/glossary.html", _page("Glossary", _HOME + glossary))
-    results, contents = "\n".join(_results(folder, run, claims, chapters)), "".join(_contents(chapters))
+    others = {
+        "claims": ("Every check", "\n".join(_claims(folder, run, claims, chapters))),
+        "paper": (paper.TITLE, "\n".join(paper.in_its_order(claims, chapters, edition.live))),
+        "glossary": ("Glossary", rendered(shipped("docs/glossary.md").read_text("utf-8"), paths)),
+    }
+    top = live.script("../") + _HOME if edition.live else _HOME
+    for name, (title, body) in others.items():
+        write_text(folder / f"book/{name}.html", _page(title, top + body))
+    results, contents = "\n".join(_results(folder, run, claims, chapters)), "".join(_contents(chapters, edition))
     if edition.live and chapters:
         front = live.front(chapters, contents, run["started"]) + f"<h2>The paper</h2>{_ABOUT}{results}"
     else:

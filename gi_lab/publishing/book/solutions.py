@@ -36,13 +36,14 @@ def shown_solution(name: str) -> str:
 
 
 def _spelled(answer: Any) -> str:
+    """As it can be typed into the exercise's box."""
     if isinstance(answer, nx.Graph):
-        return "the graph with the edges " + ", ".join(f"{u}–{v}" for u, v in sorted(map(sorted, answer.edges)))
+        return ", ".join(f"{u}–{v}" for u, v in sorted(map(sorted, answer.edges)))
     if isinstance(answer, dict):
         return str(answer)
     numbers = np.asarray(answer, float)
     if numbers.ndim == 2 and not isinstance(answer, list):
-        return "\n" + np.array2string(numbers, precision=3, suppress_small=True, max_line_width=100)
+        return "\n" + np.array2string(numbers, 100, precision=5, suppress_small=True, separator=", ")
     return np.array2string(numbers, separator=", ", formatter={"float": "{:.4g}".format}).replace("\n", "")
 
 

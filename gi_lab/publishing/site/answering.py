@@ -25,9 +25,9 @@ from ...core.deadline import IN_BROWSER
 from ...course.problems import ANSWER
 from ...course.showing import in_words, numbers_shown, pictured
 from ...course.task import problem_of
-from ...course.typed import NUMBER, listed
+from ...course.typed import NUMBER, PER_CENT, listed
 from ...display.widgets.views import graph_view
-from ..homework.roster import Student, as_id
+from ..homework.roster import as_id, seed_for
 from .recipes import cook, run_cell
 
 if IN_BROWSER:  # Pyodide's own backend draws into a page, and a worker has none
@@ -73,7 +73,7 @@ def _question(task: gi.course.Exercise) -> dict[str, Any]:
 def _answer(text: str, names: dict[str, Any]) -> Any:
     """Python would add up "1 -1 -1", and subtract in "0-1, 1-2". So lists stay text, which the check reads."""
     text = dedent(text).strip().replace("−", "-")
-    if len(listed(text)) > 1:  # a single pair, such as "5 - 2", is a difference
+    if len(listed(text)) > 1 or PER_CENT.fullmatch(text):  # a single pair, such as "5 - 2", is a difference
         return text
     if not re.search("[a-z]", text.replace("sqrt", ""), re.I):  # arithmetic, as on a calculator
         text = re.sub(rf"√\s*({NUMBER})", r"sqrt(\1)", text).replace("√", "sqrt").replace("^", "**")
@@ -126,8 +126,8 @@ def _feedback(task: gi.course.Exercise, text: str, pad: Any) -> dict[str, Any]:
 
 def _reply(job: dict[str, Any]) -> dict[str, Any]:
     if "student" in job:
-        student = Student(as_id(job["student"]), ())
-        return {"id": student.id, "seed": student.seed}
+        id = as_id(job["student"])
+        return {"id": id, "seed": seed_for(id)}
     board = _board(job["widget"]) if job.get("widget") else None
     if "exercise" not in job:
         return _view(board)

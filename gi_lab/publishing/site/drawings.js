@@ -1,29 +1,50 @@
 // A widget on a page. This stands in for the model that Jupyter gives it, and keeps what is drawn in it.
 // Each job carries the widget's whole state, so a new worker needs to know nothing of the last one.
 import { button, html } from "./board.js";
-import { BUILT, read, write } from "./kept.js";
+import { BUILT, read, watch, write } from "./kept.js";
 import { ask, prepare } from "./python.js";
 
 const padsOf = (view) => view.pads ?? (view.pad ? [view.pad] : []);
-const hasDrawings = (view) => padsOf(view).length > 0 && padsOf(view).every((pad) => pad.drawing);
+const hasDrawings = (view) => padsOf(view).every((pad) => pad.drawing);
+const asText = (request) => JSON.stringify({ ...request, serial: null });
 
 // `sheet` is the chapter and the student's id. The widget's own script calls `board` with the module that draws it.
 export function liveWidget(el, sheet) {
   const { widget: key, start, seed: published } = el.dataset;
   const first = el.querySelector("script").textContent;
   const box = html(el, "div");
-  const self = { edited() {} };
+  const self = { edited() {}, refreshed() {} };
   const board = new Promise((done) => Object.assign(self, { board: done }));
-  let [close, latest] = [null, null];
+  const nameFor = (seed = +published) => ["drawing", ...sheet, key, start, `${seed}`];
+  let [close, latest, shownSeed, shownRequest] = [null, null, +published, {}];
+
+  // What is drawn, for a file or for later; null until the first edit.
+  self.drawing = () => {
+    const { request, origins } = read(nameFor(shownSeed));
+    return request?.pad ? { request, origins } : null;
+  };
+  self.restore = (drawing, seed = +published) => {
+    write(nameFor(seed), { ...drawing, view: null });
+    if (seed === shownSeed) self.show(seed);
+  };
+  // Otherwise the next edit here would undo those of another tab.
+  watch(
+    () => nameFor(shownSeed),
+    () => {
+      if (latest && asText(read(nameFor(shownSeed)).request) !== asText(shownRequest)) self.show(shownSeed);
+      self.refreshed();
+    },
+  );
 
   // It starts anew with the exercise of this seed, if its cell draws one.
   self.show = async (seed = +published) => {
-    const name = ["drawing", ...sheet, key, start, `${seed}`];
+    const name = nameFor(seed);
     const [kept, listeners, turn] = [read(name), {}, {}];
     let { request = {}, origins = {} } = kept; // `origins` are the examples and files that the drawings refer to
     let view = kept.built === BUILT && kept.view;
     let whole = { request, origins, view }; // the last state in which each pad had a drawing
     if (!kept.request && seed === +published) view = first;
+    [shownSeed, shownRequest] = [seed, request];
 
     function keep(state) {
       const needed = JSON.stringify(state);
@@ -36,8 +57,9 @@ export function liveWidget(el, sheet) {
       const asked = request;
       const reply = await ask({ widget: self.job() });
       [view, origins] = [reply.view, { ...origins, ...reply.origins }];
-      if (!start || asked !== request) return;
+      if (!start || asked !== request || latest !== turn) return;
       if (hasDrawings(JSON.parse(view))) whole = { request, view };
+      shownRequest = whole.request;
       write(name, keep({ request: whole.request, view: whole.view }));
     }
 
@@ -50,6 +72,7 @@ export function liveWidget(el, sheet) {
       // It hears of an edit at once, although the board sends it only when Python is free.
       changed(values, isEdit = true) {
         request = { ...request, ...structuredClone(values) };
+        shownRequest = request;
         if (start) write(name, keep({ request, view: null }));
         if (isEdit) self.edited();
       },

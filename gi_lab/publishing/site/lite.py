@@ -13,6 +13,7 @@ from .runtime import FROM_ITS_MAKERS, PACKAGES
 
 _KERNEL = "@jupyterlite/pyodide-kernel-extension:kernel"
 _FROM_THE_KERNEL = "../../../../../"  # its script is in lite/extensions/@jupyterlite/pyodide-kernel-extension/static/
+_EXTENSIONS = "@jupyterlite/pyodide-kernel-extension", "@jupyter-widgets/jupyterlab-manager", "anywidget"
 _SETTINGS = {
     "@jupyterlab/docmanager-extension:plugin": {"autosaveInterval": 3},  # seconds; so that a reload loses nothing
     "@jupyterlab/notebook-extension:tracker": {"windowingMode": "none"},  # the browser's own search finds all text
@@ -52,6 +53,9 @@ def write_lite(folder: Path, lessons: dict[str, dict], wheels: list[str], own_py
         write_json(source / "overrides.json", _SETTINGS)
         settings = {"appName": "gi-lab", "litePluginSettings": {_KERNEL: kernel}}
         write_json(source / "jupyter-lite.json", {"jupyter-lite-schema-version": 0, "jupyter-config-data": settings})
+        installed = Path(sys.prefix, "share/jupyter/labextensions")
+        chosen = {"ignore_sys_prefix": True, "federated_extensions": [str(installed / name) for name in _EXTENSIONS]}
+        write_json(source / "jupyter_lite_config.json", {"LiteBuildConfig": chosen})
         for file, lesson in lessons.items():
             write_json(source / "files" / file, for_the_browser(lesson))
         command = [sys.executable, "-m", "jupyterlite_core", "build", "--apps", "lab", "--no-sourcemaps"]

@@ -1,25 +1,24 @@
 """Build the site: run the lessons, and put their book beside the manual, Python and JupyterLite."""
 
 import re
-from collections.abc import Mapping, Sequence
+from collections.abc import Collection, Mapping, Sequence
 from importlib.util import find_spec
 from pathlib import Path
 from tempfile import TemporaryDirectory
 from typing import Any
 
 from ...core.errors import InputError
-from ...core.storage import move_all, read_json, write_json
+from ...core.outputs import Output, dated
+from ...core.storage import read_json, write_json
 from ..book.chapter import Edition, widget_key
+from ..homework.handout import lesson_path
 from ..reference.build import write_reference
 from ..reproduce import run_and_bind
 from ..runs import runner
-from ..runs.folders import OWN
 from ..runs.store import with_outputs
 from .lite import write_lite
 from .runtime import FROM_ITS_MAKERS, check_wheels, pyodide_files, write_runtime
 
-_RECORD = "python/published.json"  # the names that a site has in its folder; all else there is the user's
-_OWN = *OWN, "python", "pyodide", "lite", "reference"
 _WIDGET = re.compile(r"\bwidgets\.\w+\(")
 
 
@@ -37,17 +36,29 @@ def _with_recipes(lesson: Path, folder: Path) -> Path:
     return folder / lesson.name
 
 
-def _earlier_site(out: Path) -> list[str]:
-    """The names that may be replaced. Nothing else may be in the way."""
-    earlier = read_json(out / _RECORD) if (out / _RECORD).is_file() else []
-    present = [path.name for path in out.iterdir()] if out.exists() else []
-    if taken := [name for name in present if name not in earlier and (name in _OWN or name.endswith(".csv"))]:
-        raise InputError(f"{out} holds {taken[0]}, which the site could overwrite. Choose another --out folder.")
-    return [name for name in present if name in earlier]
+def _homework(names: Sequence[str] | None, plan: Collection[Path]) -> frozenset[str]:
+    """The chapters that are set. None stands for all."""
+    chosen = plan if names is None else list(map(lesson_path, names))
+    for lesson in chosen:
+        if lesson.stem not in (one.stem for one in plan):
+            raise InputError(f"--homework names {lesson.stem}, which --only leaves out of the site.")
+    return frozenset(lesson.stem for lesson in chosen)
+
+
+def _output(out: Path, plan: Collection[Path]) -> Output:
+    listed = out / "python/published.json"  # a site without a record has the names of its parts here
+    output = Output(out, "publish", read_json(listed) if listed.is_file() else ())
+    output.check(["index.html", "run.json", "claims.json", *(f"notebooks/{lesson.name}" for lesson in plan)])
+    return output
 
 
 def publish(
-    out: Path, only: Sequence[str], overrides: Mapping[str, Any], quick: bool, pyodide: Path | None, solutions: bool
+    out: Path,
+    only: Sequence[str],
+    overrides: Mapping[str, Any],
+    quick: bool,
+    pyodide: Path | None,
+    homework: Sequence[str] | None,
 ) -> bool:
     """Says whether every claim held. Only then is the site written, in the place of an earlier one."""
     if not all(map(find_spec, ("jupyterlite_core", "jupyterlite_pyodide_kernel", "sphinx", "myst_parser", "furo"))):
@@ -56,12 +67,11 @@ def publish(
         )
     check_wheels()
     plan, run = runner.planned(only, overrides, quick, beyond=True), runner.new_run(quick)
-    runtime, earlier = pyodide_files(pyodide) if pyodide else [], _earlier_site(out)
-    out.mkdir(parents=True, exist_ok=True)
-    with TemporaryDirectory(prefix=".building-", dir=out.resolve(), ignore_cleanup_errors=True) as name:
-        site, aside = Path(name, "site"), Path(name)
-        sources = {_with_recipes(lesson, aside): parameters for lesson, parameters in plan.items()}
-        run_and_bind(sources, site, run, Edition(live=True, solutions=solutions))
+    edition = Edition(live=True, homework=_homework(homework, plan))
+    runtime, output = pyodide_files(pyodide) if pyodide else [], _output(out, plan)
+    with output.draft() as site, TemporaryDirectory() as scratch:
+        sources = {_with_recipes(lesson, Path(scratch)): parameters for lesson, parameters in plan.items()}
+        run_and_bind(sources, site, run, edition)
         runner.summarize(site, run)
         if run["status"] != "passed":
             print("Nothing was published. `gi-lab reproduce` keeps the notebooks of a run that fails.")
@@ -73,8 +83,12 @@ def publish(
         print(write_reference(site / "reference", lessons), end="")
         write_lite(site / "lite", lessons, write_runtime(site, runtime), bool(runtime))
         (site / ".nojekyll").touch()  # or GitHub Pages would leave some files out
-        write_json(site / _RECORD, names := sorted(path.name for path in site.iterdir()))
-        move_all([(out / name, aside / name) for name in earlier] + [(site / name, out / name) for name in names])
+        # What is moved aside must leave the site, since it may hold solutions.
+        aside = dated(Path(f"{out.resolve()}-earlier"))
+        if output.deliver(site, aside, keep_earlier=False):
+            print(f"Files of the earlier site that may have been changed by hand are now in {aside}.")
+    links = ", ".join(f"book/{name}.html?homework" for name in sorted(edition.homework))
+    print(f"Homework is set at {links}." if links else "No homework is set; --homework LESSON sets it.")
     if runtime:
         print("The site holds Pyodide, and makes no outside request.")
     else:

@@ -5,6 +5,7 @@ channels:
 dependencies:
   - python=3.11
   - anywidget>=0.9
+  - filelock>=3.13
   - ipykernel>=6.17
   - ipython>=7.34
   - ipywidgets>=7.7

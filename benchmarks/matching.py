@@ -1,6 +1,10 @@
-"""gi.match beside SciPy's quadratic_assignment, after a random relabelling. Run: python -m benchmarks.matching"""
+"""gi.match beside SciPy's quadratic_assignment, after a random relabelling.
+
+Run: python -m benchmarks.matching [WORD], where the word picks the pairs that have it in their names.
+"""
 
 import math
+import sys
 from itertools import combinations
 from time import perf_counter
 
@@ -36,6 +40,10 @@ def streets(seed, side=33):
     return graph
 
 
+def colored(graph, seed):
+    return gi.to_graph(graph, colors=np.random.default_rng(seed).integers(4, size=len(graph)))
+
+
 MODELS = {
     "roads, 1100": roads,
     "streets, 1089": streets,
@@ -48,6 +56,12 @@ MODELS = {
     "geometric, 300": lambda seed: nx.random_geometric_graph(300, 0.12, seed=seed),
     "near-cliques, 300": lambda seed: nx.relaxed_caveman_graph(20, 15, 0.1, seed),
     "random regular, 200": lambda seed: nx.random_regular_graph(6, 200, seed),
+    "directed, random, 500, degree 5": lambda seed: nx.gnp_random_graph(500, 0.01, seed, directed=True),
+    "directed, citations, 400": lambda seed: nx.DiGraph(
+        map(sorted, nx.powerlaw_cluster_graph(400, 3, 0.3, seed).edges)
+    ),
+    "coloured, random regular, 200": lambda seed: colored(nx.random_regular_graph(6, 200, seed), seed),
+    "coloured, molecule, 300": lambda seed: gi.to_graph(gi.generators.molecule(300, seed), colors="element"),
 }
 
 
@@ -63,19 +77,29 @@ def pairs():
             yield f"{name}, {share:.0%} dropped", graph, gi.generators.drop_edges(graph, share, seed)
 
 
+def by_scipy(A, B, colors_a, colors_b):
+    """It knows no colours, so it starts from the pairs of one colour."""
+    allowed = np.equal.outer(colors_a, colors_b)
+    options = {"maximize": True} | ({} if allowed.all() else {"P0": allowed / allowed.sum(axis=1)[:, None]})
+    return quadratic_assignment(A, B, options=options).col_ind
+
+
 if __name__ == "__main__":
     gi.match([[0]], [[0]])
     print("| pair | planted | match | SciPy | match, s | SciPy, s |\n| --- | --- | --- | --- | --- | --- |")
     with threadpool_limits(1):
-        for name, a, b in pairs():
+        for name, a, b in (pair for pair in pairs() if "".join(sys.argv[1:]) in pair[0]):
             b.add_nodes_from(a)
             A, B = (nx.to_numpy_array(graph, list(a), weight=None) for graph in (a, b))
-            planted, order = np.abs(A - B).sum() / 2, np.random.default_rng(0).permutation(len(A))
-            B, start = B[np.ix_(order, order)], perf_counter()
-            ours, middle = len(gi.match(A, B).disagreements), perf_counter()
-            pi, end = quadratic_assignment(A, B, options={"maximize": True}).col_ind, perf_counter()
-            theirs = np.abs(A - B[np.ix_(pi, pi)]).sum() / 2
-            print(
-                f"| {name} | {planted:.0f} | {ours} | {theirs:.0f} | {middle - start:.1f} | {end - middle:.1f} |",
-                flush=True,
-            )
+            colors = np.array([str(color) for _, color in a.nodes(data="color")], object)
+            arcs = 1 if a.is_directed() else 2  # for each edge
+            planted, order = np.abs(A - B).sum() / arcs, np.random.default_rng(0).permutation(len(A))
+            B = B[np.ix_(order, order)]
+            graphs = gi.to_graph(A, colors=colors), gi.to_graph(B, colors=colors[order])
+            start = perf_counter()
+            ours, middle = len(gi.match(*graphs).disagreements), perf_counter()
+            pi, end = by_scipy(A, B, colors, colors[order]), perf_counter()
+            theirs, recolored = np.abs(A - B[np.ix_(pi, pi)]).sum() / arcs, (colors != colors[order][pi]).sum()
+            remark = f", with {recolored} colours changed" if recolored else ""
+            times = f"{middle - start:.1f} | {end - middle:.1f}"
+            print(f"| {name} | {planted:.0f} | {ours} | {theirs:.0f}{remark} | {times} |", flush=True)

@@ -6,7 +6,8 @@ The public interface is what ``__all__`` lists here and in `generators`, `invari
 The front doors, which check the input and verify each mapping::
 
     solver.py       `solve` and `is_isomorphic`
-    symmetry.py     groups, all isomorphisms, keys and classes
+    symmetry.py     groups, all isomorphisms and keys
+    classes.py      `classify`
     result.py       what they return
     nx_backend.py   the exact solver behind NetworkX's own functions
 
@@ -44,6 +45,7 @@ from .core.lazy import on_first_use as _on_first_use
 
 if TYPE_CHECKING:
     from . import course, display, generators, invariants, spectral, studies  # noqa: F401
+    from .classes import classify
     from .core.errors import InputError, InputWarning, UndecidedError
     from .eigenvectors.canonical import Eigenvectors, canonical_eigenvectors
     from .formats.objects import to_graph
@@ -53,7 +55,7 @@ if TYPE_CHECKING:
     from .result import Result, Step
     from .solver import is_isomorphic, solve
     from .spectral.classes import Description, describe
-    from .symmetry import Automorphisms, automorphisms, canonical_key, canonical_order, classify, isomorphisms
+    from .symmetry import Automorphisms, automorphisms, canonical_key, canonical_order, isomorphisms
 
 __version__ = "0.4.0"
 __all__ = [
@@ -87,6 +89,7 @@ __all__ = [
 
 # Names load on first use: `gi-lab --help` and networkx's search for backends both import this file.
 _HOMES = {
+    ".classes": "classify",
     ".core.errors": "InputError InputWarning UndecidedError",
     ".eigenvectors.canonical": "Eigenvectors canonical_eigenvectors",
     ".formats.objects": "to_graph",
@@ -96,7 +99,7 @@ _HOMES = {
     ".result": "Result Step",
     ".solver": "is_isomorphic solve",
     ".spectral.classes": "Description describe",
-    ".symmetry": "Automorphisms automorphisms canonical_key canonical_order classify isomorphisms",
+    ".symmetry": "Automorphisms automorphisms canonical_key canonical_order isomorphisms",
 }
 _PACKAGES = ("generators", "invariants", "spectral", "display", "studies", "course")
 __getattr__, __dir__ = _on_first_use(__name__, _HOMES | {f".{name}": name for name in _PACKAGES})

@@ -5,12 +5,13 @@ from typing import Any, Literal
 
 import numpy as np
 
+from .core import rounding
 from .core.arguments import weight_tolerance
-from .core.attributes import UNSTATED, Attribute
-from .core.brief import first_few, shown
+from .core.attributes import Attribute
+from .core.brief import USUAL_COLOR, first_few, shown
 from .core.convert import as_graph
 from .core.deadline import Deadline, OutOfTime
-from .core.errors import InputError
+from .core.errors import InputError, UndecidedError
 from .core.graph import Graph, comparable, is_isomorphism, subtractable
 from .exact.direct import reader
 from .exact.engine import Engine
@@ -23,9 +24,34 @@ METHODS = "exact", "assignment", "perturbation"
 def exact_pair(
     a: Any, b: Any, weight: Attribute, color: Attribute, weight_tol: float | None, deadline: Deadline
 ) -> tuple[Graph, Graph]:
-    options = weight, color, deadline, weight_tolerance(weight_tol), reader()
-    graphs = comparable(as_graph(a, *options), as_graph(b, *options))
-    return subtractable(*graphs) if weight_tol else graphs
+    weight_tolerance(weight_tol)
+    quick, as_it_is = reader(), weight_tol == 0
+    first = as_graph(a, weight, color, deadline, quick, exact=as_it_is)
+    first, second = comparable(first, as_graph(b, weight, color, deadline, quick, exact=as_it_is))
+    if weight_tol:
+        first, second = subtractable(first, second)
+    return first, second
+
+
+def refuse_merging(question: str, width: float, weight_tol: float | None) -> None:
+    """Merging weights that are up to `width` apart would change an answer. Only `weight_tol` can allow that."""
+    if weight_tol is None:
+        raise UndecidedError(f"{question} depends on weights that differ only by rounding. {rounding.advice(width)}")
+    if width > weight_tol:
+        raise InputError(
+            f"Weights that are {width:.1e} apart are linked by steps within weight_tol={weight_tol:g}, so it does not "
+            "say which are equal. Pass a smaller or a larger one."
+        )
+
+
+def _rounding_in_the_way(a: Graph, b: Graph, deadline: Deadline) -> Finding | None:
+    """For graphs that are not isomorphic as they stand."""
+    if not rounding.have_floats(a, b) or len(a.heads) != len(b.heads):
+        return None
+    (first, second), width = deadline.run(lambda: rounding.merged([a, b]), a.is_large)
+    if not (width and exact(first, second, Engine(deadline), Record()).isomorphic):
+        return None
+    return Finding(None, f"The graphs differ only by the rounding of their weights. {rounding.advice(width)}")
 
 
 def verify(a: Graph, b: Graph, permutation: np.ndarray, weight_tol: float | None, deadline: Deadline) -> None:
@@ -36,8 +62,10 @@ def verify(a: Graph, b: Graph, permutation: np.ndarray, weight_tol: float | None
 def checked_exact(a: Graph, b: Graph, weight_tol: float | None, deadline: Deadline, record: Record) -> Finding:
     """The kernels verify a mapping on the encoded graphs. Where those are not the graphs themselves, check again."""
     found = exact(a, b, Engine(deadline), record, weight_tol)
-    if found.permutation is None or (a.is_plain and b.is_plain):
+    if a.is_plain and b.is_plain:
         return found
+    if found.permutation is None:
+        return (weight_tol is None and _rounding_in_the_way(a, b, deadline)) or found
     # With equal values, codes stand for weights and colours one to one.
     if weight_tol or not (a.codes and b.codes and a.codes.values == b.codes.values):
         verify(a, b, found.permutation, weight_tol, deadline)
@@ -62,7 +90,7 @@ def solve(
     *,
     method: str = "exact",
     weight: Attribute = "weight",
-    color: Attribute = None,
+    color: Attribute = USUAL_COLOR,
     timeout: float | None = None,
     trace: bool = False,
     weight_tol: float | None = None,
@@ -87,17 +115,18 @@ def solve(
         graphs with real weights. They work in floating point, so their "no" is evidence and no proof. Where rounding
         could be behind it, they are undecided.
     weight : str, list, function or None
-        The edge attribute to compare, which is 1 where it is missing. None compares the structure alone. A list of
+        The edge attribute to compare, which is 1 where it is missing. None leaves the weights out. A list of
         names compares them all. A function gets the attributes of an edge, and gives what to compare.
     color : str, list, function or None
-        What the mapping must preserve of each vertex, given in the same ways. Without it colours play no part, and the
+        The vertex attribute that the mapping must preserve, given in the same ways. None leaves the colours out. The
         reason for a "yes" names the attributes that were not compared.
     timeout : float, optional
         The seconds after which the result is undecided. Without it there is no limit.
     trace : bool
         Whether to record the search in the result's `steps`.
     weight_tol : float, optional
-        The most by which matched weights may differ. Without it they must be equal.
+        The most by which matched weights may differ, so that 0 compares them exactly. Without it they must be equal,
+        but where only the rounding of floats is in the way, the exact method is undecided and the other two accept.
     eps : float or "auto"
         The paper's absolute tolerance ε, below which two numbers count as equal. "auto" takes tolerances just above the
         rounding errors, which suit any scale of weights. The exact method needs none.
@@ -144,19 +173,20 @@ def solve(
         raise InputError(f"Unknown method {method!r}; choose from {', '.join(METHODS)}.")
     if strategy != "paper" and method != "perturbation":
         raise InputError("strategy belongs to method='perturbation'.")
+    if method != "exact":
+        from .spectral.options import algorithm
+
+        chosen = algorithm(method, strategy, eps, eigenvalue_tol, cost_tol, weight_tol)
     deadline, record = Deadline(timeout), Record(trace)
     try:
         if method == "exact":
             ga, gb = exact_pair(a, b, weight, color, weight_tol, deadline)
             found = checked_exact(ga, gb, weight_tol, deadline, record)
-            if not found.isomorphic:
+            if found.isomorphic is False:
                 from .exact.explain import explain
 
                 found = found._replace(reason=explain(ga, gb, found.reason, deadline, bool(weight_tol)))
         else:
-            from .spectral.options import algorithm
-
-            chosen = algorithm(method, strategy, eps, eigenvalue_tol, cost_tol, weight_tol)
             ga, gb = as_graph(a, weight, color, deadline), as_graph(b, weight, color, deadline)
             found = chosen.decide(ga, gb, deadline, record, equal_local_spectra)
     except OutOfTime as error:
@@ -173,7 +203,7 @@ def is_isomorphic(
     *,
     method: str = "exact",
     weight: Attribute = "weight",
-    color: Attribute = UNSTATED,
+    color: Attribute = USUAL_COLOR,
     timeout: float | None = None,
     weight_tol: float | None = None,
     **options: Any,
@@ -189,12 +219,11 @@ def is_isomorphic(
     weight : str, list, function or None
         The edge attribute to compare, as in `solve`. None takes the structure alone.
     color : str, list, function or None
-        The vertex attribute that must be preserved, as in `solve`. Colours count only if you ask for them. If you leave
-        this out and the vertices have an attribute "color", a warning says so; ``color=None`` silences it.
+        The vertex attribute that must be preserved, as in `solve`. None leaves the colours out.
     timeout : float, optional
         The seconds after which it gives up. Without it there is no limit.
     weight_tol : float, optional
-        The most by which matched weights may differ. Without it they must be equal.
+        The most by which matched weights may differ. 0 compares them exactly; see `solve`.
     **options
         The other options of `solve`, such as `eps`.
 
@@ -206,7 +235,7 @@ def is_isomorphic(
     Raises
     ------
     UndecidedError
-        If the time runs out, or one of the paper's algorithms cannot tell.
+        If the time runs out, if only rounding is in the way, or if one of the paper's algorithms cannot tell.
 
     Examples
     --------
@@ -215,8 +244,8 @@ def is_isomorphic(
     >>> import gi_lab as gi
     >>> ether = gi.to_graph([(0, 1), (1, 2)], colors=["C", "O", "C"])
     >>> nitrous = gi.to_graph([(0, 1), (1, 2)], colors=["O", "N", "N"])
-    >>> gi.is_isomorphic(ether, nitrous, color=None), gi.is_isomorphic(ether, nitrous, color="color")
-    (True, False)
+    >>> gi.is_isomorphic(ether, nitrous), gi.is_isomorphic(ether, nitrous, color=None)
+    (False, True)
     """
     if method != "exact" or options:
         return bool(
@@ -224,4 +253,7 @@ def is_isomorphic(
         )
     deadline = Deadline(timeout)
     ga, gb = exact_pair(a, b, weight, color, weight_tol, deadline)
-    return bool(checked_exact(ga, gb, weight_tol, deadline, Record()).isomorphic)
+    found = checked_exact(ga, gb, weight_tol, deadline, Record())
+    if found.isomorphic is None:
+        raise UndecidedError(found.reason)
+    return found.isomorphic

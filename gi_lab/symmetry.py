@@ -1,4 +1,4 @@
-"""The front door for groups, all isomorphisms, keys and classes. All use the exact method."""
+"""The front door for groups, all isomorphisms and keys. All use the exact method."""
 
 from collections.abc import Hashable, Iterable, Iterator, Sequence
 from dataclasses import dataclass, field
@@ -6,20 +6,24 @@ from itertools import pairwise
 from typing import Any
 
 import numpy as np
+from scipy import sparse
 
+from .core import rounding
+from .core.arguments import weight_tolerance
 from .core.attributes import UNSTATED, Attribute
-from .core.brief import card, first_few, spell_order
-from .core.convert import as_graph
+from .core.brief import USUAL_COLOR, card, first_few, spell_order
+from .core.convert import as_graph, canonical_sparse, foreign_to_networkx
 from .core.deadline import NEVER, Deadline
-from .core.errors import InputError
-from .core.graph import Graph
+from .core.errors import InputError, UndecidedError
+from .core.given import Order
+from .core.graph import Graph, subtractable
 from .exact import keys, tolerance
 from .exact.direct import reader
 from .exact.encode import encode
 from .exact.engine import Engine
 from .exact.group import Group
 from .result import Record
-from .solver import checked_exact, exact_pair, named, verify
+from .solver import checked_exact, exact_pair, named, refuse_merging, verify
 
 
 class _Generators(Sequence):
@@ -96,8 +100,28 @@ class Automorphisms:
         return card(f"Automorphism group of order {spell_order(self.order)}", facts)
 
 
-def _read(graph: Any, weight: Attribute, color: Attribute, deadline: Deadline) -> Graph:
-    return as_graph(graph, weight, color, deadline, 0, reader())
+def lasting_graph(source: Any, weight: Attribute, color: Attribute, deadline: Deadline, exact: bool = True) -> Graph:
+    """The graph behind a result that users store. Where it has two readings, none is chosen for them."""
+    if sparse.issparse(source) and source.ndim == 2 and not canonical_sparse(source, keep_zeros=True).data.all():
+        raise InputError(
+            "This sparse matrix has stored zeros. If they are no edges, call its eliminate_zeros(); if they are edges "
+            "of weight 0, pass networkx.from_scipy_sparse_array(matrix)."
+        )
+    if color is UNSTATED and hasattr(source, "weighted_edge_list"):  # its payloads may be mere names
+        source = foreign_to_networkx(source, weight, USUAL_COLOR)
+    g = as_graph(source, weight, None if color is UNSTATED else color, deadline, reader(), exact=exact, lasting=True)
+    if g.from_matrix and g.directed and exact and not as_graph(source, weight, None, deadline).directed:
+        raise InputError(
+            "This matrix is symmetric only up to rounding. Pass (A + A.T) / 2 for the undirected graph, or "
+            "gi.to_graph(A, directed=True) for the directed one."
+        )
+    if color is UNSTATED and g.ignored:
+        for owner in (owner for owner, name in g.ignored if name == "color"):
+            if owner == "edge" and weight != "weight":  # the caller has chosen among the edges' attributes
+                continue
+            counting = "color='color'" if owner == "vertex" else "weight='color'"
+            raise InputError(f"This graph has {owner} colours. Pass {counting} to count them, or color=None not to.")
+    return g
 
 
 def _group(g: Graph, deadline: Deadline) -> Group:
@@ -105,8 +129,25 @@ def _group(g: Graph, deadline: Deadline) -> Group:
     return Group(deadline.run(lambda: encode([g])[0], g.is_large), engine)
 
 
+def _group_within(g: Graph, weight_tol: float | None, deadline: Deadline) -> tuple[Graph, Group]:
+    """The group, with the graph that its elements keep exactly. That has merged weights if `weight_tol` needs them."""
+    group = _group(g, deadline)
+    if g.weights is None or weight_tol == 0 or not (weight_tol or rounding.have_floats(g)):
+        return g, group
+    (coarser,), width = rounding.merged(subtractable(g), weight_tol)
+    if not width or (larger := _group(coarser, deadline)).order(deadline) == group.order(deadline):
+        return g, group
+    refuse_merging("The number of symmetries", width, weight_tol)
+    return coarser, larger
+
+
 def automorphisms(
-    graph: Any, *, weight: Attribute = "weight", color: Attribute = UNSTATED, timeout: float | None = None
+    graph: Any,
+    *,
+    weight: Attribute = "weight",
+    color: Attribute = USUAL_COLOR,
+    timeout: float | None = None,
+    weight_tol: float | None = None,
 ) -> Automorphisms:
     """Find the symmetries of a graph.
 
@@ -120,10 +161,12 @@ def automorphisms(
     weight : str, list, function or None
         The edge attribute to compare, as in `solve`. None takes the structure alone.
     color : str, list, function or None
-        The vertex attribute that must be preserved, as in `solve`. Colours count only if you ask for them. If you leave
-        this out and the vertices have an attribute "color", a warning says so; ``color=None`` silences it.
+        The vertex attribute that must be preserved, as in `solve`. None leaves the colours out.
     timeout : float, optional
         The seconds after which it gives up. Without it there is no limit.
+    weight_tol : float, optional
+        Weights that differ by at most this count as equal, and 0 compares them exactly. Without it, the answer is
+        undecided if it depends on differences that rounding explains.
 
     Returns
     -------
@@ -144,8 +187,9 @@ def automorphisms(
     (2, [['a', 'c'], ['b']], [{'a': 'c', 'b': 'b', 'c': 'a'}])
     """
     deadline = Deadline(timeout)
-    g = _read(graph, weight, color, deadline)
-    group = _group(g, deadline)
+    weight_tolerance(weight_tol)
+    g = as_graph(graph, weight, color, deadline, reader(), exact=weight_tol == 0)
+    g, group = _group_within(g, weight_tol, deadline)
     order = np.argsort(group.orbit_of.astype(np.int64) << 32 | np.arange(g.n))
     labels = order.tolist() if isinstance(g.labels, range) else list(map(g.labels.__getitem__, order.tolist()))
     bounds = [*np.flatnonzero(order == group.orbit_of[order]).tolist(), g.n]
@@ -158,7 +202,7 @@ def isomorphisms(
     b: Any,
     *,
     weight: Attribute = "weight",
-    color: Attribute = UNSTATED,
+    color: Attribute = USUAL_COLOR,
     timeout: float | None = None,
     weight_tol: float | None = None,
 ) -> Iterator[dict[Hashable, Hashable]]:
@@ -171,12 +215,11 @@ def isomorphisms(
     weight : str, list, function or None
         The edge attribute to compare, as in `solve`. None takes the structure alone.
     color : str, list, function or None
-        The vertex attribute that must be preserved, as in `solve`. Colours count only if you ask for them. If you leave
-        this out and the vertices have an attribute "color", a warning says so; ``color=None`` silences it.
+        The vertex attribute that must be preserved, as in `solve`. None leaves the colours out.
     timeout : float, optional
         The seconds for the whole iteration. The time that you spend between mappings does not count.
     weight_tol : float, optional
-        The most by which matched weights may differ. Without it they must be equal.
+        The most by which matched weights may differ. 0 compares them exactly; see `solve`.
 
     Returns
     -------
@@ -202,15 +245,17 @@ def isomorphisms(
     ga, gb = exact_pair(a, b, weight, color, weight_tol, deadline)
 
     def permutations() -> Iterator[np.ndarray]:
-        first = checked_exact(ga, gb, weight_tol, deadline, Record()).permutation
-        if first is None:
+        found = checked_exact(ga, gb, weight_tol, deadline, Record())
+        if found.isomorphic is None:
+            raise UndecidedError(found.reason)
+        if (first := found.permutation) is None:
             return
         yield first
         others: Iterable[np.ndarray]
         if weight_tol and ga.n:
             others = tolerance.mappings(ga, gb, weight_tol, Engine(deadline))
         else:
-            others = (first[element] for element in _group(ga, deadline).elements())
+            others = (first[element] for element in _group_within(ga, weight_tol, deadline)[1].elements())
         for permutation in others:
             if not np.array_equal(permutation, first):
                 verify(ga, gb, permutation, weight_tol, deadline)
@@ -247,8 +292,8 @@ def canonical_key(
     weight : str, list, function or None
         The edge attribute to compare, as in `solve`. None takes the structure alone.
     color : str, list, function or None
-        The vertex attribute that must be preserved, as in `solve`. Colours count only if you ask for them. If you leave
-        this out and the vertices have an attribute "color", a warning says so; ``color=None`` silences it.
+        The vertex attribute that must be preserved, as in `solve`. If the graph has an attribute "color", you must say
+        whether it counts, with ``color="color"`` or ``color=None``, so that it is the same as for keys that you have.
     timeout : float, optional
         The seconds after which it gives up. Without it there is no limit.
     version : {"gi1", "gi2"}
@@ -274,7 +319,7 @@ def canonical_key(
     'the house'
     """
     deadline = Deadline(timeout)
-    return f"{version}:" + keys.digest(_read(graph, weight, color, deadline), deadline, keys.checked(version))
+    return f"{version}:" + keys.digest(lasting_graph(graph, weight, color, deadline), deadline, keys.checked(version))
 
 
 def canonical_order(
@@ -297,8 +342,8 @@ def canonical_order(
     weight : str, list, function or None
         The edge attribute to compare, as in `solve`. None takes the structure alone.
     color : str, list, function or None
-        The vertex attribute that must be preserved, as in `solve`. Colours count only if you ask for them. If you leave
-        this out and the vertices have an attribute "color", a warning says so; ``color=None`` silences it.
+        The vertex attribute that must be preserved, as in `solve`. If the graph has an attribute "color", you must say
+        whether it counts, with ``color="color"`` or ``color=None``, so that it is the same as for keys that you have.
     timeout : float, optional
         The seconds after which it gives up. Without it there is no limit.
     version : {"gi1", "gi2"}
@@ -307,7 +352,7 @@ def canonical_order(
     Returns
     -------
     list
-        Every vertex, once. This is an order and no mapping: the vertex at place k gets the number k.
+        Every vertex, once. The vertex at place k gets the number k, and `gi_lab.generators.permute` numbers it so.
 
     Raises
     ------
@@ -319,62 +364,10 @@ def canonical_order(
     >>> import networkx as nx
     >>> import gi_lab as gi
     >>> def standard(graph):
-    ...     return nx.relabel_nodes(graph, {v: k for k, v in enumerate(gi.canonical_order(graph))})
+    ...     return gi.generators.permute(graph, gi.canonical_order(graph))
     >>> nx.utils.graphs_equal(standard(nx.path_graph("abcd")), standard(nx.path_graph([3, 1, 0, 2])))
     True
     """
     deadline = Deadline(timeout)
-    g = _read(graph, weight, color, deadline)
-    return list(map(g.labels.__getitem__, keys.canonical_order(g, deadline, keys.checked(version))[1].tolist()))
-
-
-def classify(
-    graphs: Iterable[Any], *, weight: Attribute = "weight", color: Attribute = UNSTATED, timeout: float | None = None
-) -> list[list[int]]:
-    """Sort graphs into classes of isomorphic ones.
-
-    Only a key is kept of each graph, so they may come from a long stream, such as that of `read_graphs`.
-
-    Parameters
-    ----------
-    graphs : iterable of graphs or matrices
-        Any that `solve` takes.
-    weight : str, list, function or None
-        The edge attribute to compare, as in `solve`. None takes the structure alone.
-    color : str, list, function or None
-        The vertex attribute that must be preserved, as in `solve`. Colours count only if you ask for them. If you leave
-        this out and the vertices have an attribute "color", a warning says so; ``color=None`` silences it.
-    timeout : float, optional
-        The seconds for all graphs together. Without it there is no limit.
-
-    Returns
-    -------
-    list of lists of int
-        For each class, the positions of its graphs, counted from 0. The classes are in the order of their first graphs.
-
-    Raises
-    ------
-    UndecidedError
-        If the time runs out.
-
-    Examples
-    --------
-    >>> import networkx as nx
-    >>> import gi_lab as gi
-    >>> gi.classify([nx.cycle_graph(3), nx.path_graph(3), nx.complete_graph(3)])
-    [[0, 2], [1]]
-    """
-    if hasattr(graphs, "adjacency") or not isinstance(graphs, Iterable):
-        raise InputError("classify takes several graphs, in a list or an iterator.")
-    deadline = Deadline(timeout)
-    # These keys are not stored, so any hashable value can be spelled by the order in which it turned up.
-    numbers: dict[Hashable, str] = {}
-    classes: dict[str, list[int]] = {}
-    for index, graph in enumerate(graphs):
-        try:
-            g = _read(graph, weight, color, deadline)
-        except InputError as error:
-            raise InputError(f"Graph {index}: {error}") from None
-        key = keys.digest(g, deadline, spell=lambda value: numbers.setdefault(value, str(len(numbers))))
-        classes.setdefault(key, []).append(index)
-    return list(classes.values())
+    g = lasting_graph(graph, weight, color, deadline)
+    return Order(map(g.labels.__getitem__, keys.canonical_order(g, deadline, keys.checked(version))[1].tolist()))

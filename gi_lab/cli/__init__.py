@@ -17,11 +17,12 @@ BAD_INPUT, UNDECIDED, CRASHED, INTERRUPTED, PIPE_CLOSED = 2, 3, 4, 130, 141
 
 
 _FLAGS = {"header=False": "--no-header", "directed=False": "--undirected", "weight=None": "--no-weights"}
-_FLAGS |= {"index=False": "--no-index", "comments=None": "--no-comments"}
+_FLAGS |= {"index=False": "--no-index", "comments=None": "--no-comments", "color=None": "--no-colors"}
+_FLAGS |= {"weight=['weight','color']": "--weight weight,color", "weight=['weight']": "--weight weight"}
 _KEYWORD = re.compile(
-    r"(?<=[ (])(header|index|skip|directed|weight|weight_tol|layout|repeated|"
+    r"(?<=[ (])(header|index|skip|directed|color|weight|weight_tol|layout|repeated|"
     r"delimiter|decimal|encoding|format|eps|columns|comments)="
-    r"(?:'([\w#%-]+)'|([\w.+-]*\w)|\(([^()]*)\))"
+    r"(?:'([\w#%-]+)'|([\w.+-]*\w)|\(([^()]*)\)|\[[^]]*\])"
 )
 
 
@@ -29,10 +30,14 @@ def in_flags(message: object) -> str:
     """The library's messages name keywords; here they are flags."""
 
     def flag(found: re.Match) -> str:
+        if found[0] in _FLAGS:
+            return _FLAGS[found[0]]
         value = (
-            (found[2] and shlex.quote(found[2])) or found[3] or re.sub(r"'(\w+)'", r"\1", found[4]).replace(", ", " ")
+            (found[2] and shlex.quote(found[2]))
+            or found[3]
+            or re.sub(r"'(\w+)'", r"\1", found[4] or "").replace(", ", " ")
         )
-        return _FLAGS.get(found[0]) or f"--{found[1].replace('_', '-')} {value}".removesuffix(" True")
+        return f"--{found[1].replace('_', '-')} {value}".removesuffix(" True")
 
     return _KEYWORD.sub(flag, str(message))
 

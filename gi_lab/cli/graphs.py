@@ -16,8 +16,8 @@ from tqdm import tqdm
 import gi_lab as gi
 
 from ..core.brief import USUAL_WEIGHT, spell_order
-from ..core.deadline import Deadline
-from ..core.errors import InputError, UndecidedError, warn
+from ..core.deadline import Deadline, OutOfTime
+from ..core.errors import InputError, UndecidedError
 from ..core.graph import Graph
 from ..core.storage import replacing
 from ..formats.draft import Draft
@@ -59,30 +59,30 @@ def _clock(doing: str) -> Iterator[None]:
         thread.join()
 
 
-def _colored(drafts: list[Draft], color: str | None) -> list[Graph]:
-    names = {name for draft in drafts for data in draft.vertex_data or () for name in data}
-    if color is None and (colors := [name for name in names if name.casefold() in ("color", "colour")]):
-        warn(f"the vertices have colours, which are ignored; --color {colors[0]} counts them.")
-    wanted = [] if color is None else [color] if color in names else color.split(",")
-    for name in wanted:
-        if name not in names and any(draft.labels for draft in drafts):
-            raise InputError(f"No vertex has the attribute {name!r}; they have {', '.join(sorted(names)) or 'none'}.")
-    return [draft.graph(wanted if len(wanted) > 1 else color) for draft in drafts]
+def _colored(draft: Draft, args: Namespace) -> Graph:
+    """By default, the colours are in the attribute "color", however a file spells that."""
+    names = {name for data in draft.vertex_data or () for name in data}
+    color = args.color
+    if color == "color" and color not in names:
+        color = [name for name in sorted(names) if name.casefold() in ("color", "colour")] or color
+    elif color and color not in names and "," in color:
+        color = color.split(",")
+    return draft.graph(color, "weight" if args.weight is USUAL_WEIGHT else None)
 
 
-def _pair(args: Namespace, slack: float) -> list[Draft]:
+def _pair(args: Namespace) -> list[Graph]:
     if args.a == args.b == "-":
         raise InputError("Only one of the two graphs can come from standard input.")
     drafts, misfit = [], False
     for name in (args.a, args.b):
-        with opened(file_of(name), _options(args), slack) as source:
+        with opened(file_of(name), _options(args)) as source:
             source.for_networkx = False
             try:
                 draft = only_draft(source)
             except Misfit as error:  # an option such as --columns may be meant for the other file alone
                 if misfit:
                     raise
-                without: dict[str, Any] = {error.option: None}
+                without: dict[str, Any] = {error.option: getattr(Options, error.option)}
                 source.stated = source.options = replace(source.stated, **without)
                 misfit, source.notes = True, []
                 try:
@@ -90,7 +90,7 @@ def _pair(args: Namespace, slack: float) -> list[Draft]:
                 except InputError:
                     raise error from None
             drafts.append(_say(source, draft))
-    return drafts
+    return [_colored(draft, args) for draft in drafts]
 
 
 def _print_json(content: dict[str, Any]) -> None:
@@ -116,7 +116,7 @@ def compare(args: Namespace) -> int:
         raise InputError(f"--plot: there is no folder {args.plot.parent}.")
     names = "method", "timeout", "eps", "eigenvalue_tol", "cost_tol", "weight_tol", "strategy"
     with _clock("comparing"):
-        a, b = _colored(_pair(args, (args.weight_tol or 0) if args.method == "exact" else np.inf), args.color)
+        a, b = _pair(args)
         result = gi.solve(a, b, **{name: getattr(args, name) for name in names})
     if args.json:
         _print_json({**vars(result), "reason": in_flags(result.reason)})
@@ -135,7 +135,7 @@ def compare(args: Namespace) -> int:
 
 def match(args: Namespace) -> int:
     with _clock("matching"):
-        a, b = (draft.graph() for draft in _pair(args, np.inf))
+        a, b = _pair(args)
         left, right = ({str(v): v for v in graph.labels} for graph in (a, b))
         fixed = [(left.get(u, u), right.get(v, v)) for u, v in args.fix]
         result = gi.match(a, b, fixed=fixed, seed=args.seed, timeout=args.timeout)
@@ -157,11 +157,13 @@ def _facts(graph: Graph, args: Namespace) -> dict[str, Any]:
         return None if args.timeout is None else max(deadline.left, 0)
 
     try:
-        group = gi.automorphisms(graph, timeout=left())
+        group = gi.automorphisms(graph, timeout=left(), weight_tol=args.weight_tol)
         facts |= {"automorphisms": group.order, "orbits": group.orbits}
-        facts |= vars(gi.describe(replace(graph, colors=None), eps=args.eps, timeout=left()))
-    except UndecidedError:
+        facts |= vars(gi.describe(graph, eps=args.eps, timeout=left()))
+    except OutOfTime:
         facts |= {"undecided": True, "notes": [f"The time limit of {args.timeout:g} s ran out."]}
+    except UndecidedError as error:
+        facts |= {"undecided": True, "notes": [in_flags(error)]}
     except InputError as error:
         facts["notes"] = [f"No spectrum. {error}"]
     return facts
@@ -213,7 +215,7 @@ def info(args: Namespace) -> int:
                 _say(source, draft)
                 print(f"gi-lab: these options read it without a guess: {_as_flags(settled)}", file=sys.stderr)
             with _clock("describing"):
-                facts = _facts(_colored([draft], args.color)[0], args)
+                facts = _facts(_colored(draft, args), args)
             status = UNDECIDED if "undecided" in facts else status
             if args.json:
                 _print_json(facts | {"options": settled})

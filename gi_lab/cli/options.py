@@ -158,16 +158,17 @@ def _graphs(commands: Any) -> None:
     for command in (compare, match, info):
         command.add_argument("--json", action="store_true", help="print the result's fields as one line of JSON")
         _reading(command)
-    for command in (compare, info):
-        command.add_argument("--color", metavar="NAME", help="the vertex attribute that must be kept; or NAME,NAME")
-        command.add_argument(
-            "--eps", type=tolerance, default=1e-6, help="the paper's tolerance, or auto (default: 1e-6)"
-        )
+        add = command.add_argument
+        add("--color", default="color", metavar="NAME", help="the vertex attribute that must be kept; or NAME,NAME")
+        add("--no-colors", dest="color", action="store_const", const=None, help="leave the colours out")
+    for command, eps in ((compare, "1e-6"), (info, "auto")):
+        add = command.add_argument
+        add("--eps", type=tolerance, default=tolerance(eps), help=f"the paper's tolerance, or auto (default: {eps})")
+        add("--weight-tol", type=float, metavar="X", help="let matched weights differ by X; 0 compares them exactly")
     add = compare.add_argument
     add("--method", choices=("exact", "assignment", "perturbation"), default="exact", help="default: exact")
     add("--eigenvalue-tol", type=float, metavar="X", help="--eps for eigenvalues alone")
     add("--cost-tol", type=float, metavar="X", help="--eps for costs alone")
-    add("--weight-tol", type=float, metavar="X", help="let matched weights differ by X")
     add("--strategy", default="paper", help="for perturbation: paper, zero-cost, constrained or neighbourhood")
     add("--plot", type=Path, metavar="FILE", help="draw the pair, as .png, .pdf or .svg")
     match.add_argument("--fix", action="append", default=[], nargs=2, metavar=("U", "V"), help="send U of A to V of B")

@@ -18,10 +18,10 @@ from .graphs import file_of
 _AT_ONCE = 4096  # lines between two looks at the clock
 
 
-def _small_keys(lines: list[bytes]) -> list[bytes]:
+def _small_keys(lines: list[bytes], deadline: Deadline) -> list[bytes]:
     text = np.frombuffer(bytearray(b"\n".join(lines)), np.uint8)
-    canonical_lines.allow(500 * len(text))
-    canonical_lines(text)
+    canonical_lines.allow(500 * len(text), deadline)
+    deadline.run(lambda: canonical_lines(text), not canonical_lines.compiled and len(lines) > 1)
     return text.tobytes().split(b"\n")
 
 
@@ -29,7 +29,7 @@ def _key(source: Source, line: bytes, number: int, deadline: Deadline) -> bytes:
     """A small simple graph gets the same key whichever way its line is written."""
     g = graph6.decode(source, line, number)
     if g.n <= MAX_VERTICES and g.is_plain and not g.has_loops:
-        return _small_keys([graph6.encode(g)])[0]
+        return _small_keys([graph6.encode(g)], deadline)[0]
     return digest(g, deadline).encode()
 
 
@@ -46,7 +46,7 @@ def unique(args: Namespace) -> int:
                 deadline.check()
                 lines, fresh = batch[start : start + _AT_ONCE], []
                 try:
-                    for number, (line, key) in enumerate(zip(lines, _small_keys(lines)), first + start):
+                    for number, (line, key) in enumerate(zip(lines, _small_keys(lines, deadline)), first + start):
                         if key and key[0] == SKIPPED:
                             key = b"" if graph6.is_blank(line) else _key(source, line, number, deadline)
                             line = line.strip().rpartition(b"<<")[2]

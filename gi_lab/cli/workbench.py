@@ -87,6 +87,7 @@ def sieve(args: Namespace) -> int:
 
 
 def lab(args: Namespace) -> int:
+    from ..exact import compile_ahead
     from ..publishing.lessons import child_environment, notebook_folder
 
     args.folder.mkdir(parents=True, exist_ok=True)
@@ -98,9 +99,7 @@ def lab(args: Namespace) -> int:
     print(f"{args.folder}: {len(missing)} notebooks copied, {len(notebooks) - len(missing)} already there and kept.")
     if args.copy_only:
         return 0
-    # Let the solver compile while JupyterLab starts, and not in front of a class.
-    compiling = [sys.executable, "-c", "import gi_lab.exact; gi_lab.exact.load()"]
-    subprocess.Popen(compiling, stdin=subprocess.DEVNULL, stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL)
+    compile_ahead()  # while JupyterLab starts, and not in front of a class
     command = [sys.executable, "-m", "jupyterlab", f"--ServerApp.root_dir={args.folder.resolve()}"]
     command += [f"--LabApp.default_url=/lab/tree/{notebooks[0].name}"]
     command += ["--no-browser"] * args.no_browser + [f"--port={args.port}"] * (args.port is not None)

@@ -1,15 +1,15 @@
 """Weights and colours: which attributes `weight=` and `color=` choose, and how their values compare."""
 
 import cmath
-from collections.abc import Callable, Hashable, Iterable, Iterator
+from collections.abc import Callable, Container, Hashable, Iterable, Iterator
 from decimal import Decimal
 from enum import Enum
 from typing import Any
 
 import numpy as np
 
-from .brief import shown
-from .errors import InputError, warn
+from .brief import first_few, shown
+from .errors import InputError
 from .graph import Graph
 
 Attribute = Hashable | list | Callable[[dict], Any]  # a name, a list of names, or a function of all attributes
@@ -25,10 +25,10 @@ class _Default(Enum):
     UNSTATED = None
 
     def __repr__(self) -> str:
-        return "None"
+        return "<not stated>"
 
 
-UNSTATED = _Default.UNSTATED  # as `color`, it is None, but with a warning if the vertices have colours
+UNSTATED = _Default.UNSTATED  # the default of an option that a function refuses to choose where that matters
 
 
 def is_name(choice: Attribute) -> bool:
@@ -76,10 +76,12 @@ class Choice:
         else:
             raise self._refusal(f"this is {shown(choice)}")
         # The usual name may well be absent. Any other that is absent is probably misspelled.
-        for name in dict.fromkeys(() if empty else self.names):
+        for name in () if empty else self.names:
             if name not in present and name != option:
-                result = "all weights count as 1" if option == "weight" else "colours play no part"
-                warn(f"No {self.owner} has the attribute {name!r}" + f", so {result}" * (len(self.names) == 1) + ".")
+                others = first_few(sorted(map(shown, present)), len(present)) or "none"
+                raise InputError(
+                    f"No {self.owner} has the attribute {name!r}; they have {others}. {option}=None asks for none."
+                )
 
     def _refusal(self, cause: str) -> InputError:
         return InputError(
@@ -122,6 +124,15 @@ class Choice:
         for chosen in self.present.intersection(self.names) if rest else ():
             rest = {name for name in rest if not all(data.get(name) is data.get(chosen) for data in records())}
         return [(self.owner, name) for name in sorted(rest, key=str)]
+
+
+def refuse_edge_colors(names: Container, weight: Attribute, color: Attribute) -> None:
+    """`names` are the attributes of the edges. An edge's colour may be part of the graph, or only of its drawing."""
+    if color is not None and isinstance(weight, str) and weight == "weight" and "color" in names:
+        raise InputError(
+            "The edges have colours. weight='color' compares them, and weight=['weight','color'] their weights too; "
+            "color=None leaves out all colours, and weight=['weight'] only those of the edges."
+        )
 
 
 def _hashable(value: Any) -> bool:

@@ -10,7 +10,7 @@ class _Default(str):
     """Text that can be told from the same text as a user states it."""
 
 
-USUAL_WEIGHT = _Default("weight")
+USUAL_WEIGHT, USUAL_COLOR = _Default("weight"), _Default("color")
 
 
 def as_html(text: object) -> str:

@@ -1,6 +1,5 @@
 """The one way into the internal graph."""
 
-import math
 from collections.abc import Callable, Hashable, Iterable, Iterator, Sequence
 from itertools import chain
 from operator import methodcaller
@@ -10,10 +9,12 @@ import networkx as nx
 import numpy as np
 from scipy import sparse
 
-from .attributes import UNSTATED, Attribute, Choice, is_name, set_colors, set_weights, weight_array
+from .attributes import UNSTATED, Attribute, Choice, is_name, refuse_edge_colors, set_colors, set_weights, weight_array
+from .brief import USUAL_COLOR
 from .deadline import NEVER, Deadline
-from .errors import InputError, warn
+from .errors import InputError
 from .graph import BLOCK, Graph
+from .rounding import mean_if_alike
 
 _values = methodcaller("values")
 _CHANGED = "The graph changed while it was being read. Is another thread editing it?"
@@ -31,62 +32,56 @@ class Reader(NamedTuple):
     heads: Callable[[list, dict | None, np.ndarray], int]
 
 
+def is_matrix(source: Any) -> bool:
+    return isinstance(source, np.ndarray | list | tuple) or sparse.issparse(source)
+
+
+def are_integers(kinds: Iterable[type]) -> bool:
+    """Whether labels of these types are put in ascending order. Any others keep the graph's own."""
+    return all(kind is int or issubclass(kind, np.integer) for kind in kinds)
+
+
 def as_graph(
     source: Any,
     weight: Attribute = "weight",
     color: Attribute = None,
     deadline: Deadline = NEVER,
-    slack: float = math.inf,
     reader: Reader | None = None,
+    *,
+    exact: bool = False,
+    lasting: bool = False,
 ) -> Graph:
-    """Convert any accepted input. Integer labels are put in ascending order; others keep theirs.
+    """Convert any accepted input.
 
-    A matrix whose two triangles differ only by rounding, and by no more than `slack`, is undirected.
+    A matrix whose two triangles differ only by rounding is undirected, unless it is to be read as `exact`. What users
+    store depends on the order of the vertices, so in a `lasting` reading only Python's own integers are sorted.
     """
     if isinstance(source, Graph):
         return source
-    if isinstance(source, nx.Graph):
-        if color is UNSTATED:
-            color = None
-            _warn_of_colors(source)
-        if reader and (read := reader.whole(source, weight, color)):
-            graph, on_edges, on_vertices = read
-            graph.ignored = _Ignored((source, weight, color, on_edges, on_vertices))
-            return graph
-        try:
-            return _from_networkx(source, weight, color, deadline, reader)
-        except (KeyError, RuntimeError) as error:  # a vertex is gone, or a dictionary "changed size during iteration"
-            if type(error) is KeyError or "during iteration" in str(error):
-                raise InputError(_CHANGED) from error
-            raise
-    if isinstance(source, np.ndarray | list | tuple) or sparse.issparse(source):
-        _warn_of_edges(source)
-        graph = _from_matrix(source, weight is not None, deadline, slack)
-        if not is_name(weight):  # whatever a name is, the entries are the weights
-            entries = [{"weight": value} for value in graph.arc_weights.tolist()]
-            set_weights(graph, Choice("weight", weight, {"weight"}).values(entries))
-        if color is not UNSTATED and (chosen := Choice("color", color, set(), empty=not graph.n)):
-            set_colors(graph, chosen.values([{}] * graph.n))
+    if not isinstance(source, nx.Graph):
+        if is_matrix(source):
+            return _from_any_matrix(source, weight, color, deadline, exact)
+        source = foreign_to_networkx(source, weight, color)
+    color = "color" if color is USUAL_COLOR else color
+    if reader and (read := reader.whole(source, weight, color)):
+        graph, on_edges, on_vertices = read
+        graph.ignored = _Ignored((source, weight, color, on_edges, on_vertices))
         return graph
-    source = foreign_to_networkx(source, weight, color)
-    if color is UNSTATED:
-        _warn_of_colors(source)
-    return _from_networkx(source, weight, None if color is UNSTATED else color, deadline, reader)
-
-
-def _warn_of_colors(source: nx.Graph) -> None:
-    records = list(filter(None, source._node.values()))  # at once, since another thread may be editing the graph
-    if records and any(data.get("color") is not None for data in records):
-        warn("The vertices have colours, which are ignored. color='color' counts them; color=None agrees.")
+    try:
+        return _from_networkx(source, weight, color, deadline, reader, lasting)
+    except (KeyError, RuntimeError) as error:  # a vertex is gone, or a dictionary "changed size during iteration"
+        if type(error) is KeyError or "during iteration" in str(error):
+            raise InputError(_CHANGED) from error
+        raise
 
 
 def _from_networkx(
-    source: nx.Graph, weight: Attribute, color: Attribute, deadline: Deadline, reader: Reader | None
+    source: nx.Graph, weight: Attribute, color: Attribute, deadline: Deadline, reader: Reader | None, lasting: bool
 ) -> Graph:
     adjacency = dict(source.adjacency())
     labels: Sequence[Any] = list(adjacency)
     kinds, n, multi = set(map(type, labels)), len(labels), source.is_multigraph()
-    labels = sorted(labels) if kinds == {int} else labels
+    labels = sorted(labels) if kinds == {int} or (not lasting and are_integers(kinds)) else labels
     numbers = None if kinds == {int} and labels[0] == 0 and labels[-1] == n - 1 else dict(zip(labels, range(n)))
     rows = list(map(adjacency.__getitem__, labels))
     sizes = np.fromiter((sum(map(len, row.values())) for row in rows) if multi else map(len, rows), np.int32, n)
@@ -120,6 +115,7 @@ def _from_networkx(
             present.update(chain.from_iterable(attributes(block)))
     arrivals = np.bincount(graph.heads, minlength=n)
     _unchanged(len(arrivals) == n and (graph.directed or arrivals.astype(np.int32).tobytes() == sizes.tobytes()))
+    refuse_edge_colors(present, weight, color)
     ignored = []
     if present or not (weight is None or (type(weight) is str and weight == "weight")):
         if chosen := Choice("weight", weight, present, empty=not len(graph.heads)):
@@ -128,12 +124,10 @@ def _from_networkx(
             set_weights(graph, weights)
         ignored += chosen.ignored(attributes)
     nodes = source._node
-    if color is not None or any(nodes.values()):
+    if any(nodes.values()) or not (color is None or (type(color) is str and color == "color")):
         if chosen := Choice("color", color, set(chain.from_iterable(nodes.values())), empty=not n):
             set_colors(graph, chosen.values(map(nodes.__getitem__, labels)))
         ignored += chosen.ignored(nodes.values)
-    if isinstance(color, str) and color == "color" and ("edge", color) in ignored and not graph.colors:
-        warn("Only the edges have the attribute 'color', so it plays no part; weight='color' compares it.")
     graph.ignored = ignored
     return graph
 
@@ -161,7 +155,25 @@ def _unchanged(consistent: object) -> None:
         raise InputError(_CHANGED)
 
 
-def foreign_to_networkx(source: Any, weight: Attribute = "weight", color: Attribute = "color") -> nx.Graph:
+def _payload_name(source: Any, color: Any) -> Hashable:
+    """What the payloads of a rustworkx graph's vertices are called, unless they are dictionaries of attributes.
+
+    Payloads that all differ may be colours, or only the names of the vertices. A plain conversion keeps them as labels.
+    """
+    if color is not USUAL_COLOR and color is not UNSTATED:
+        return color if color is not None and is_name(color) else "color"
+    payloads = [repr(payload) for payload in source.nodes() if not isinstance(payload, dict | None)]
+    if len(set(payloads)) < source.num_nodes():
+        return "color"
+    if color is USUAL_COLOR and set(payloads) != set(map(repr, range(len(payloads)))):
+        raise InputError(
+            "Each vertex of this rustworkx graph has another payload. color='color' takes those as colours, and "
+            "color=None as mere names."
+        )
+    return "label"
+
+
+def foreign_to_networkx(source: Any, weight: Attribute = "weight", color: Attribute = UNSTATED) -> nx.Graph:
     """A networkx, igraph or rustworkx graph as the first of these."""
     if isinstance(source, nx.Graph):
         return source
@@ -176,15 +188,16 @@ def foreign_to_networkx(source: Any, weight: Attribute = "weight", color: Attrib
             graph.add_edges_from([(names[edge.source], names[edge.target], data)])
         return graph
     if hasattr(type(source), "weighted_edge_list"):
+        on_edges: Any = weight if weight is not None and is_name(weight) else "weight"
+        on_vertices = _payload_name(source, color)
 
-        def attributes(payload: Any, choice: Attribute, usual: str) -> dict:
+        def attributes(payload: Any, name: Hashable) -> dict:
             """A payload is a dictionary of attributes, or else the weight or colour itself."""
-            name = choice if choice is not None and is_name(choice) else usual
             return payload if isinstance(payload, dict) else {} if payload is None else {name: payload}
 
         graph = nx.MultiDiGraph() if hasattr(source, "in_degree") else nx.MultiGraph()
-        graph.add_nodes_from((v, attributes(source[v], color, "color")) for v in source.node_indices())
-        graph.add_edges_from((u, v, attributes(data, weight, "weight")) for u, v, data in source.weighted_edge_list())
+        graph.add_nodes_from((v, attributes(source[v], on_vertices)) for v in source.node_indices())
+        graph.add_edges_from((u, v, attributes(data, on_edges)) for u, v, data in source.weighted_edge_list())
         return graph
     is_path = hasattr(source, "__fspath__") or type(source) is str
     raise InputError(
@@ -212,15 +225,24 @@ def from_edges(labels: Sequence, tails: np.ndarray, heads: np.ndarray, weights: 
     return graph
 
 
-def _warn_of_edges(source: Any) -> None:
-    """Two pairs, or three triples, are both a square matrix and a list of edges."""
-    if not (isinstance(source, list | tuple) and len(source) in (2, 3)):
-        return
-    if all(isinstance(row, tuple) and len(row) == len(source) for row in source) and not matrix_like(source):
-        warn(
-            f"These {len(source)} tuples are read as the rows of a matrix. If they are edges, pass "
-            "gi.to_graph(source, layout='edges'); layout='matrix' confirms the matrix."
+def _from_any_matrix(source: Any, weight: Attribute, color: Attribute, deadline: Deadline, exact: bool) -> Graph:
+    is_small = isinstance(source, list | tuple) and len(source) in (2, 3)
+    if (
+        is_small
+        and all(isinstance(row, tuple) and len(row) == len(source) for row in source)
+        and not matrix_like(source)
+    ):
+        raise InputError(
+            f"These {len(source)} tuples could be edges, or the rows of a matrix. Pass "
+            "gi.to_graph(source, layout='edges') or gi.to_graph(source, layout='matrix')."
         )
+    graph = _from_matrix(source, weight is not None, deadline, exact)
+    if not is_name(weight):  # whatever a name is, the entries are the weights
+        entries = [{"weight": value} for value in graph.arc_weights.tolist()]
+        set_weights(graph, Choice("weight", weight, {"weight"}, empty=not entries).values(entries))
+    if chosen := Choice("color", color, set(), empty=not graph.n):
+        set_colors(graph, chosen.values([{}] * graph.n))
+    return graph
 
 
 def matrix_like(rows: Sequence[Sequence]) -> bool:
@@ -234,7 +256,7 @@ def matrix_like(rows: Sequence[Sequence]) -> bool:
         return False
 
 
-def _from_matrix(source: Any, weighted: bool, deadline: Deadline, slack: float) -> Graph:
+def _from_matrix(source: Any, weighted: bool, deadline: Deadline, exact: bool) -> Graph:
     if isinstance(source, list | tuple):
         if any(isinstance(row, nx.Graph) for row in source):  # NumPy would take each for the list of its vertices
             raise InputError(f"Expected one graph, but this {type(source).__name__} holds graphs. Pass one of them.")
@@ -266,44 +288,21 @@ def _from_matrix(source: Any, weighted: bool, deadline: Deadline, slack: float) 
     if not weighted:
         graph.ignored, graph.weights = [("edge", "weight")] * (graph.weights is not None), None
     elif symmetric and not np.array_equal(weights, back):
-        skew = rounding_skew(weights, back)
-        if symmetric := skew is not None and skew <= slack:
-            set_weights(graph, midpoint(weights, back))
-        elif skew is not None:
-            warn(
-                f"This matrix is symmetric only up to rounding ({skew:.1e}), so it counts as directed. "
-                "Pass (A + A.T) / 2, or a weight_tol above that."
-            )
+        mean = None if exact else mean_if_alike(weights, back)
+        symmetric = mean is not None
+        if mean is not None:
+            set_weights(graph, mean)
     graph.directed = not symmetric
     return graph
 
 
-def canonical_sparse(source: Any, deadline: Deadline = NEVER, quiet: bool = False) -> sparse.csr_array:
-    """Sorted rows without duplicates or padding."""
+def canonical_sparse(source: Any, deadline: Deadline = NEVER, keep_zeros: bool = False) -> sparse.csr_array:
+    """Sorted rows without duplicates. BSR and DIA fill up their blocks with zeros, which are never kept."""
     matrix = sparse.csr_array(source)
     if not matrix.has_canonical_format:
         matrix = matrix.copy()
         deadline.run(matrix.sum_duplicates)
-    if zeros := matrix.nnz - np.count_nonzero(matrix.data):
-        if source.format in ("bsr", "dia"):  # these fill up their blocks and diagonals
-            matrix = matrix.copy()
-            matrix.eliminate_zeros()
-        elif not quiet:
-            warn(f"{zeros:,} stored zero(s) of a sparse matrix count as edges; its eliminate_zeros() removes them.")
+    if not matrix.data.all() and (not keep_zeros or source.format in ("bsr", "dia")):
+        matrix = matrix.copy()
+        matrix.eliminate_zeros()
     return matrix
-
-
-def rounding_skew(weights: np.ndarray, back: np.ndarray) -> float | None:
-    """The largest difference between a weight and that of the arc back, if rounding explains them all."""
-    if weights.dtype == object and all(isinstance(x, float) or (type(x) is int and abs(x) < 2**53) for x in weights):
-        weights, back = weights.astype(float), back.astype(float)
-    if weights.dtype.kind != "f":
-        return None
-    unit, size = np.finfo(weights.dtype).eps, np.abs(weights)
-    gap = np.abs(weights / 2 - back / 2)
-    # A sum is rounded at the size of its largest terms, but half of an entry's own digits must be left.
-    return 2 * float(gap.max()) if (gap <= np.minimum(unit**0.8 * size.max(), unit**0.5 * size)).all() else None
-
-
-def midpoint(weights: np.ndarray, back: np.ndarray) -> np.ndarray:
-    return weights.astype(float) / 2 + back.astype(float) / 2

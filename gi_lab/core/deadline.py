@@ -6,8 +6,7 @@ import math
 import sys
 import threading
 from _thread import LockType, start_new_thread
-from collections.abc import Callable, Iterator
-from contextlib import contextmanager
+from collections.abc import Callable
 from numbers import Real
 from time import monotonic
 from typing import Any, TypeVar
@@ -23,26 +22,6 @@ class OutOfTime(UndecidedError):
     """The time limit has passed."""
 
 
-class _Clock(threading.local):
-    """For each thread, the seconds that have not counted, in a list that its deadlines share."""
-
-    def __init__(self) -> None:
-        self.stopped = [0.0]
-
-
-_clock = _Clock()
-
-
-@contextmanager
-def off_the_clock() -> Iterator[None]:
-    """What happens inside does not count against this thread's time limits."""
-    offset = _clock.stopped[0] - monotonic()
-    try:
-        yield
-    finally:
-        _clock.stopped[0] = offset + monotonic()
-
-
 class Deadline:
     def __init__(self, timeout: float | None = None) -> None:
         if timeout is not None and not (isinstance(timeout, Real) and float(timeout) >= 0):
@@ -52,7 +31,7 @@ class Deadline:
 
     @property
     def left(self) -> float:
-        return self._end + self._stopped[0] - monotonic()
+        return self._end - monotonic()
 
     def check(self) -> None:
         if self.timeout is not None and self.left <= 0:
@@ -60,8 +39,7 @@ class Deadline:
 
     def resume(self, left: float) -> None:
         """Go on with the time that was `left`, as if the clock had been stopped since."""
-        self._stopped = _clock.stopped
-        self._end = monotonic() + left - self._stopped[0]
+        self._end = monotonic() + left
 
     def run(self, work: Callable[[], T], slow: bool = True) -> T:
         """Run `work` on a thread, while this one watches clock and signals. Compiled code must release the GIL.
@@ -72,25 +50,41 @@ class Deadline:
         self.check()
         if IN_BROWSER or not slow:
             return work()
-        # Bare locks, because an interrupt inside a Thread's or a Future's own waiting can leave that broken.
-        outcome: dict[str, Any] = {}
-        (running := threading.Lock()).acquire()
+        return Background(work).result(self)
 
-        def target() -> None:
-            _busy.add(running)
-            try:
-                outcome["result"] = work()
-            except BaseException as error:
-                outcome["error"] = error
-            _busy.remove(running)
-            running.release()
 
-        start_new_thread(target, ())
-        while not running.acquire(timeout=0.02):
-            self.check()
-        if "error" in outcome:
-            raise outcome.pop("error")
-        return outcome["result"]
+class Background:
+    """Work on a thread of its own. It has bare locks, since an interrupt can break a Thread's or a Future's waiting."""
+
+    def __init__(self, work: Callable[[], Any]) -> None:
+        self._outcome: dict[str, Any] = {}
+        self._running = threading.Lock()
+        self._running.acquire()
+        start_new_thread(self._run, (work,))
+
+    def _run(self, work: Callable[[], Any]) -> None:
+        _busy.add(self._running)
+        try:
+            self._outcome["result"] = work()
+        except BaseException as error:
+            self._outcome["error"] = error
+        _busy.discard(self._running)
+        self._running.release()
+
+    @property
+    def has_ended(self) -> bool:
+        return bool(self._outcome)
+
+    def result(self, deadline: Deadline) -> Any:
+        """Wait for it, but no longer than the deadline. Several threads may do so."""
+        while not self.has_ended:
+            if self._running.acquire(timeout=0.02):
+                self._running.release()
+            else:
+                deadline.check()
+        if "error" in self._outcome:
+            raise self._outcome["error"]
+        return self._outcome["result"]
 
 
 @atexit.register

@@ -23,20 +23,19 @@ class InputError(ValueError):
 
 
 class InputWarning(UserWarning):
-    r"""Something in the input was ambiguous or ignored. The message names the option that settles it.
+    r"""The result is right, but there is something to know about it, such as a part of the input that it leaves out.
 
-    In a script that nobody watches, you can turn these warnings into errors, so that no guess goes unseen.
+    Where the input could mean two things, gi-lab raises `InputError` instead.
 
     Examples
     --------
-    >>> import io, warnings
+    >>> import warnings
     >>> import gi_lab as gi
-    >>> with warnings.catch_warnings(action="error", category=gi.InputWarning):
-    ...     try:
-    ...         gi.read_graph(io.StringIO("a b\nb c\na b"))
-    ...     except gi.InputWarning as warning:
-    ...         print("repeated=" in str(warning))
-    True
+    >>> weighted, _ = gi.generators.isospectral_pair()
+    >>> with warnings.catch_warnings(record=True, action="always") as caught:
+    ...     found = gi.studies.needs_backtracking(weighted)
+    >>> print(caught[0].message)
+    A graph with weights is left undecided; weight=None takes its structure alone.
     """
 
 

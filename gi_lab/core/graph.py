@@ -1,7 +1,7 @@
 """The one internal graph. `convert` makes it."""
 
 from collections import Counter
-from collections.abc import Hashable, Iterable, Sequence
+from collections.abc import Callable, Hashable, Iterable, Sequence
 from dataclasses import dataclass, field, replace
 from fractions import Fraction
 from typing import NamedTuple
@@ -9,6 +9,7 @@ from typing import NamedTuple
 import numpy as np
 
 from .errors import InputError
+from .memory import spare_memory
 
 MAX_DENSE = 10_000
 BLOCK = 400_000  # arcs handled between two looks at the clock
@@ -100,26 +101,26 @@ def comparable(a: Graph, b: Graph) -> tuple[Graph, Graph]:
     return first, second
 
 
-def subtractable(a: Graph, b: Graph, user: str = "weight_tol") -> tuple[Graph, Graph]:
+def subtractable(*graphs: Graph, user: str = "weight_tol") -> tuple[Graph, ...]:
     """The graphs with weights that can be subtracted: floats, or fractions where floats would round."""
-    for g in (a, b):
+    for g in graphs:
         real_weights(g, user)
-    if object not in (a.arc_weights.dtype, b.arc_weights.dtype):
-        return a, b
-    first, second = (
-        replace(g, weights=np.array([Fraction(*w.as_integer_ratio()) for w in g.arc_weights.tolist()])) for g in (a, b)
-    )
-    return first, second
+    if all(g.arc_weights.dtype != object for g in graphs):
+        return graphs
+    fractions = ([Fraction(*weight.as_integer_ratio()) for weight in g.arc_weights.tolist()] for g in graphs)
+    return tuple(replace(g, weights=np.array(weights)) for g, weights in zip(graphs, fractions))
 
 
 def dense_matrix(
-    graph: Graph, user: str = "A spectral method", limit: int = MAX_DENSE, scale: float = 1.0
+    graph: Graph, user: str = "A spectral method", limit: int = MAX_DENSE, scale: float = 1.0, copies: int = 1
 ) -> np.ndarray:
-    """The symmetric adjacency matrix divided by `scale`, or the reason why there is none."""
+    """The symmetric adjacency matrix divided by `scale`, or the reason why there is none.
+
+    The `user` needs the memory of so many `copies` of it.
+    """
     for refused, kind in (
         (graph.directed, "is directed; to_undirected() drops the direction"),
         (graph.parallel, "has parallel edges; networkx.Graph(graph) keeps one of each"),
-        (graph.colors is not None, "has vertex colours; color=None leaves them out"),
     ):
         if refused:
             raise InputError(f"{user} needs an undirected graph with real weights, but this one {kind}.")
@@ -127,6 +128,12 @@ def dense_matrix(
         raise InputError(
             f"{user} uses dense matrices and takes at most {limit:,} vertices; "
             f"this graph is too large, with {graph.n:,}."
+        )
+    needed = 8 * copies * graph.n**2
+    if needed > 100_000_000 and needed > spare_memory():
+        raise InputError(
+            f"{user} takes about {needed / 1e9:.1f} GB of memory on {graph.n:,} vertices, and "
+            f"{spare_memory() / 1e9:.1f} GB are free. The exact solver needs far less."
         )
     weights = real_weights(graph, user) / scale
     if len(weights) and np.abs(weights).max() > 1e150:
@@ -136,8 +143,11 @@ def dense_matrix(
     return matrix
 
 
-def is_isomorphism(a: Graph, b: Graph, permutation: np.ndarray, tolerance: float = 0.0) -> bool:
-    """Whether vertex i to ``permutation[i]`` takes each arc, weight and colour of a to one of b."""
+def is_isomorphism(a: Graph, b: Graph, permutation: np.ndarray, tolerance: float | Callable = 0.0) -> bool:
+    """Whether vertex i to ``permutation[i]`` takes each arc, weight and colour of a to one of b.
+
+    `tolerance` is the most by which weights may differ, or a function that says which pairs of weights are alike.
+    """
     if len(a.heads) != len(b.heads) or not np.array_equal(np.sort(permutation), np.arange(b.n)):
         return False
     if a.colors != (b.colors and [b.colors[j] for j in permutation.tolist()]):
@@ -150,4 +160,6 @@ def is_isomorphism(a: Graph, b: Graph, permutation: np.ndarray, tolerance: float
     if object in (wa.dtype, wb.dtype) and not tolerance:
         return Counter(zip(arcs_a.tolist(), wa.tolist())) == Counter(zip(arcs_b.tolist(), wb.tolist()))
     i, j = (np.lexsort((wa, arcs_a)), np.lexsort((wb, arcs_b))) if a.parallel else map(np.argsort, (arcs_a, arcs_b))
-    return np.array_equal(arcs_a[i], arcs_b[j]) and bool((abs(wa[i] - wb[j]) <= tolerance).all())
+    if not np.array_equal(arcs_a[i], arcs_b[j]):
+        return False
+    return bool((tolerance(wa[i], wb[j]) if callable(tolerance) else abs(wa[i] - wb[j]) <= tolerance).all())

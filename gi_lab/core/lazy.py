@@ -33,10 +33,5 @@ def for_help(*values: object) -> None:
         if isinstance(value, FunctionType) and not hasattr(value, "__signature__"):
             from inspect import Signature, signature  # not above, since `gi-lab --help` has no use for them
 
-            from .attributes import UNSTATED
-
-            bare = [
-                one.replace(annotation=one.empty, default=None if one.default is UNSTATED else one.default)
-                for one in signature(value).parameters.values()
-            ]
+            bare = [one.replace(annotation=one.empty) for one in signature(value).parameters.values()]
             vars(value)["__signature__"] = Signature(bare)

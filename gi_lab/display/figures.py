@@ -10,10 +10,10 @@ from matplotlib.patches import FancyBboxPatch
 
 from ..core.convert import as_graph
 from ..core.errors import InputError
+from ..core.given import as_mapping, real_array
 from ..core.tables import checked_rows
 from ..result import Result
 from ..spectral import cost_matrix
-from .given import as_mapping, as_numbers
 from .layouts import layout
 from .plots import (
     BLUE,
@@ -167,7 +167,7 @@ def figure3(
         raise InputError("frucht and house must each be (graph, copy, mapping), and social must be (graph, copy).")
     figure, axes = canvas(4, 2, (7, 11))
     for row, (name, (a, b, permutation)) in enumerate([("Frucht graph", frucht), ("house graph", house)]):
-        places, permutation = layout(a), as_mapping(permutation, as_graph(a), as_graph(b), complete=True)
+        places, permutation = layout(a), as_mapping(permutation, as_graph(a).labels, as_graph(b).labels)
         draw_graph(axes[row, 0], a, f"{'ac'[row]}) {name}", positions=places, first=1)
         draw_graph(axes[row, 1], b, f"{'bd'[row]}) permuted", positions=_moved(places, permutation), first=1)
         C = cost_matrix(a, b, eps=eps, repeated=False)
@@ -220,9 +220,9 @@ def figure4(
     if not (isinstance(costs, Mapping) and costs):
         raise InputError("costs must be a dict from a number of loops to its matrix, such as {0: cost_matrix(a, b)}.")
     figure, axes = canvas(3, len(costs), (2.1 * len(costs), 6.2))
-    places, mapping = layout(a), as_mapping(permutation, as_graph(a), as_graph(b), complete=True)
+    places, mapping = layout(a), as_mapping(permutation, as_graph(a).labels, as_graph(b).labels)
     for letter, column, (loops, C) in zip("abcdefgh", axes.reshape(3, -1).T, costs.items()):
-        zeros, looped = as_numbers(C, 2, "a cost matrix for each number of loops") < eps, list(places)[:loops]
+        zeros, looped = real_array(C, "a cost matrix for each number of loops", 2) < eps, list(places)[:loops]
         name = f"{letter}) {loops} loop{'s' * (loops != 1)}: A"
         draw_graph(column[0], a, name, positions=places, loops=looped, first=1)
         draw_graph(column[1], b, "B", positions=_moved(places, mapping), loops=[mapping[v] for v in looped], first=1)

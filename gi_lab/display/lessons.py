@@ -10,7 +10,7 @@ from matplotlib.figure import Figure
 
 from ..core.convert import as_graph
 from ..core.errors import InputError
-from .given import as_numbers, by_vertex
+from ..core.given import by_vertex, real_array
 from .plots import BLUE, ORANGE, SKY, canvas, draw_graph, free_sides, places_of, title
 
 _SIGNED = LinearSegmentedColormap.from_list("signed", [ORANGE, "white", SKY])
@@ -78,7 +78,7 @@ def draw_vector(ax: Axes, graph: Any, vector: Any, name: str = "", **style: Any)
     >>> gi.display.draw_vector(right, path, dict(zip(found.vertices, found.vectors[:, -1])))
     """
     g = as_graph(graph, style.pop("weight", "weight"))
-    vector, places = by_vertex(g, vector, 1, "a number"), places_of(g, style.pop("positions", None))
+    vector, places = by_vertex(vector, g.labels, 1, "a number"), places_of(g, style.pop("positions", None))
     shades = 0.5 + vector / (2 * np.abs(vector).max(initial=1e-9))
     draw_graph(ax, g, name, positions=places, fills={v: to_hex(_SIGNED(x)) for v, x in zip(g.labels, shades)}, **style)
     look: dict[str, Any] = {"ha": "center", "va": "center", "size": 8, "color": BLUE, "weight": "bold"}
@@ -109,7 +109,7 @@ def draw_entries(ax: Axes, matrix: Any, name: str = "") -> None:
     >>> figure, ax = gi.display.canvas()
     >>> gi.display.draw_entries(ax, gi.spectral.decompose(gi.generators.cycle(6)).projector(2), "a projector")
     """
-    matrix = as_numbers(matrix, 2, "a dense matrix of numbers, such as spectral.adjacency(graph)")
+    matrix = real_array(matrix, "a dense matrix of numbers, such as spectral.adjacency(graph)", 2)
     most = np.abs(matrix).max(initial=1e-9)
     ax.imshow(matrix, _SIGNED, vmin=-most, vmax=most)
     ax.locator_params(integer=True, min_n_ticks=1)

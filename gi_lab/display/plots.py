@@ -19,10 +19,11 @@ from ..core.attributes import Attribute
 from ..core.brief import short
 from ..core.convert import as_graph
 from ..core.errors import InputError
+from ..core.given import as_mapping, by_vertex, real_array
 from ..core.graph import Graph
 from ..result import Step
+from ..spectral.spectrum import is_auto, least_gap
 from ..spectral.spectrum import positions as places_among
-from .given import as_mapping, as_numbers, by_vertex
 from .layouts import MAX_DRAWN, layout
 
 # Okabe and Ito's colours, which colour-blind readers can tell apart. The first loop is red, as in the paper.
@@ -99,7 +100,7 @@ def in_force(steps: Sequence[Step]) -> list[Step]:
 def places_of(g: Graph, positions: Any) -> np.ndarray:
     """The point (x, y) of each vertex, in the library's order. Without `positions`, the usual layout gives them."""
     unstated = positions is None or (isinstance(positions, Sized) and not len(positions))
-    xy = by_vertex(g, layout(g) if unstated else positions, 2, "a position (x, y)")
+    xy = by_vertex(layout(g) if unstated else positions, g.labels, 2, "a position (x, y)")
     if xy.shape[1] != 2:
         raise InputError(f"A position has the two coordinates x and y, not {xy.shape[1]}.")
     return xy
@@ -272,7 +273,7 @@ def draw_pair(a: Any, b: Any, mapping: Any = None, *, first: int = 0, weight: At
     """
     figure, axes = canvas(1, 2, (7.5, 3.6))
     a, b = as_graph(a, weight), as_graph(b, weight)
-    place_pair(axes, a, b, as_mapping(mapping, a, b), first)
+    place_pair(axes, a, b, as_mapping(mapping, a.labels, b.labels, complete=False), first)
     return figure
 
 
@@ -369,7 +370,7 @@ def draw_cost(ax: Axes, cost: np.ndarray, name: str = "", *, eps: float = 1e-6, 
     >>> gi.display.draw_cost(ax, gi.spectral.cost_matrix(a, gi.generators.relabel(a)), "one white cell in each row")
     """
     wanted = "a square matrix of costs, such as spectral.cost_matrix(a, b)"
-    numbers = as_numbers(cost, 2, wanted)
+    numbers = real_array(cost, wanted, 2)
     if (n := len(numbers)) != numbers.shape[1]:
         raise InputError(f"Expected {wanted}, not one of shape {numbers.shape}.")
     if np.asarray(cost).dtype == bool:
@@ -396,7 +397,7 @@ def draw_cost(ax: Axes, cost: np.ndarray, name: str = "", *, eps: float = 1e-6, 
     title(ax, name)
 
 
-def draw_spectra(ax: Axes, spectra: Mapping[str, np.ndarray], name: str = "eigenvalues", *, eps: float = 1e-6) -> None:
+def draw_spectra(ax: Axes, spectra: Mapping[str, np.ndarray], name: str = "eigenvalues", *, eps: Any = "auto") -> None:
     """Draw lists of eigenvalues as dots on lines, one line for each list.
 
     Equal eigenvalues are stacked, so the height of a stack shows the multiplicity.
@@ -410,8 +411,8 @@ def draw_spectra(ax: Axes, spectra: Mapping[str, np.ndarray], name: str = "eigen
         pass `gi_lab.invariants.spectrum`, whose numbers are the coefficients of a polynomial.
     name : str, default "eigenvalues"
         The title above the picture.
-    eps : float, default 1e-6
-        Neighbouring eigenvalues that are closer than this count as equal.
+    eps : float or "auto"
+        Neighbouring eigenvalues that are closer than this count as equal. "auto" suits any scale.
 
     Examples
     --------
@@ -423,9 +424,10 @@ def draw_spectra(ax: Axes, spectra: Mapping[str, np.ndarray], name: str = "eigen
     if not isinstance(spectra, Mapping):
         raise InputError("Expected a dict from name to eigenvalues, such as {'A': spectral.decompose(a).values}.")
     for row, given in enumerate(spectra.values()):
-        values = np.sort(as_numbers(given, 1, "a list of eigenvalues, such as spectral.decompose(a).values"))
+        values = np.sort(real_array(given, "a list of eigenvalues, such as spectral.decompose(a).values", 1))
         places = np.arange(len(values))
-        levels = places - np.maximum.accumulate(places * (np.diff(values, prepend=values[:1]) >= eps))
+        gap = least_gap(values) if is_auto(eps) else eps
+        levels = places - np.maximum.accumulate(places * (np.diff(values, prepend=values[:1]) >= gap))
         heights = 0.08 + levels * min(0.13, 0.75 / (levels.max(initial=0) or 1))
         ax.axhline(-row, color=GREY, lw=0.8)
         ax.plot(values, heights - row, "os^D"[row % 4], color=(BLUE, RED, GREEN, ORANGE)[row % 4], ms=5)
@@ -469,7 +471,7 @@ def draw_polytope(
     >>> gi.display.draw_polytope(ax, hexagon, gi.spectral.decompose(hexagon).polytope(2), "eigenvalue 1")
     """
     g = as_graph(graph, weight)
-    points = by_vertex(g, points, 2, "a point")
+    points = by_vertex(points, g.labels, 2, "a point")
     view = np.array([[1, 0], [0, 1], [0.35, 0.25]])[: points.shape[1]]
     xy = points[:, :3] @ view
     if np.linalg.matrix_rank(xy - xy.mean(axis=0), tol=1e-9) == 2:

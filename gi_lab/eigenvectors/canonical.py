@@ -5,7 +5,7 @@ orbits. `basis` makes the vectors from those alone. Two canonical orders of one 
 vectors can differ by that automorphism, and by nothing else but rounding.
 """
 
-from collections.abc import Hashable
+from collections.abc import Callable, Hashable
 from contextlib import suppress
 from dataclasses import dataclass
 from math import inf
@@ -16,19 +16,19 @@ from scipy import sparse
 
 from ..core.arguments import whole
 from ..core.attributes import UNSTATED, Attribute
-from ..core.brief import counted
-from ..core.convert import as_graph, foreign_to_networkx
+from ..core.brief import USUAL_COLOR, counted
+from ..core.convert import foreign_to_networkx, is_matrix
 from ..core.deadline import Deadline
 from ..core.errors import InputError, UndecidedError, unknown, warn
 from ..core.graph import MAX_DENSE, Graph, real_weights
 from ..exact import keys
-from ..exact.direct import reader
 from ..exact.engine import Engine
 from ..exact.group import Group
 from ..invariants.simple import MATRICES
 from ..spectral.spectrum import SLOW_SIZE
+from ..symmetry import lasting_graph
 from .basis import CLEAR, ROUNDING, Orbits, canonical_basis, group_numbers
-from .doubts import SEE_GROUPS, report_close_calls, report_mixtures
+from .doubts import SEE_GROUPS, light_edges, refuse_mixtures, report_close_calls
 
 _NAME = "canonical_eigenvectors"
 _NORMALIZED = "normalized", "pyg", "dgl"  # they differ only at loops and isolated vertices
@@ -125,6 +125,20 @@ def _matrix(A: Any, name: str) -> _Matrix:
     return _Matrix(A / norm, ones / norm, norm)
 
 
+def _share(light: sparse.csr_array, A: Any, name: str, norm: float) -> Callable[[float], Any]:
+    """For an eigenvalue λ: what some `light` edges of A add to the scaled matrix less λ, to first order."""
+    edges = light / norm
+    if name == "pyg":
+        edges = edges - sparse.diags_array(edges.diagonal())
+    degrees = sparse.diags_array(edges.sum(axis=1))
+    if name not in _NORMALIZED:
+        share = {"adjacency": edges, "seidel": -2 * edges, "laplacian": degrees - edges, "signless": degrees + edges}
+        return lambda _: share[name]
+    sums = A.sum(axis=1) - (name == "pyg") * A.diagonal()
+    factors = sparse.diags_array(np.where(sums > 0, sums, 1) ** -0.5)
+    return lambda value: factors @ ((1 - value * norm) * degrees - edges) @ factors
+
+
 def _by_lanczos(
     M: _Matrix, name: str, k: int, orbits: Orbits, deadline: Deadline
 ) -> tuple[np.ndarray, np.ndarray] | None:
@@ -215,7 +229,7 @@ def canonical_eigenvectors(
         The edge attribute with the entries of A, as in `solve`. None takes the structure alone.
     color : str, list, function or None
         A vertex attribute, as in `solve`. Colours leave the matrix as it is, but only automorphisms that preserve them
-        count. If you leave this out and the vertices have an attribute "color", a warning says so.
+        count. If the graph has an attribute "color", you must state this, as for `canonical_key`.
     timeout : float, optional
         The seconds after which it gives up. Without it there is no limit.
 
@@ -234,8 +248,9 @@ def canonical_eigenvectors(
     Notes
     -----
     Two eigenvalues count as one if their gap is below 10⁻¹⁰ times the matrix's norm. A close call brings an
-    `InputWarning`. So do weights of such different sizes that the columns are no eigenvectors. The paper does not have
-    this function, but for a simple eigenvalue "not fixed" is the exact form of what it calls ambiguous.
+    `InputWarning`. Where the columns would be no eigenvectors, as under weights of very different sizes, it raises
+    `InputError`. The paper does not have this function, but
+    for a simple eigenvalue "not fixed" is the exact form of what it calls ambiguous.
 
     Examples
     --------
@@ -253,9 +268,9 @@ def canonical_eigenvectors(
     if not isinstance(matrix, str) or matrix not in MATRICES + _NORMALIZED:
         raise unknown("matrix", str(matrix), MATRICES + _NORMALIZED)
     deadline = Deadline(timeout)
-    if not (isinstance(graph, np.ndarray | list | tuple | Graph) or sparse.issparse(graph)):
-        graph = foreign_to_networkx(graph, weight, color)
-    g = as_graph(graph, weight, color, deadline, reader=reader())
+    if not (isinstance(graph, Graph) or is_matrix(graph)):
+        graph = foreign_to_networkx(graph, weight, USUAL_COLOR if color is UNSTATED else color)
+    g = lasting_graph(graph, weight, color, deadline, exact=False)
     if g.directed:
         raise InputError(f"{_NAME} needs an undirected graph, but this one is directed.")
     count, dense = _wanted(k, g.n)
@@ -265,12 +280,20 @@ def canonical_eigenvectors(
     coded, order = keys.canonical_order(g, deadline, "gi2")  # the order of a key, which no release may change
     place = np.argsort(order)
     orbits = Orbits(Group(coded, Engine(deadline)).orbit_of[order])
-    M = _matrix(_adjacency(g, place, dense), matrix)
+    A = _adjacency(g, place, dense)
+    M = _matrix(A, matrix)
     values, vectors = _lower_end(M, matrix, count, orbits, deadline)
     groups = group_numbers(values)
     basis, fixed = deadline.run(lambda: canonical_basis(vectors, groups, count, orbits), g.n >= SLOW_SIZE)
-    if g.weights is None or not report_mixtures(M.entries, M.ones, values, groups, basis, real_weights(g, _NAME)):
-        report_close_calls(values, groups, count, M.norm)
+
+    def residuals(columns: slice) -> np.ndarray:
+        V = basis[:, columns]
+        return M.entries @ V + M.ones * V.sum(axis=0) - V * values[columns]
+
+    is_shared = len(set(groups[: count + 1].tolist())) < len(groups[: count + 1])
+    lights = light_edges(A) if is_shared and g.weights is not None else ()
+    refuse_mixtures((values, vectors), groups, basis, residuals, [_share(one, A, matrix, M.norm) for one in lights])
+    report_close_calls(values, groups, count, M.norm)
 
     labels = list(graph if hasattr(graph, "adjacency") else g.labels)
     if labels != list(g.labels):

@@ -1,15 +1,22 @@
-"""Warnings about eigenvalues that were counted as one, or nearly so. The matrix is scaled to a norm of at most 1."""
+"""Eigenvalues that were counted as one, or nearly so. The matrix is scaled to a norm of at most 1.
 
+Eigenvalues that count as one share a basis, which mixes their eigenvectors. That does no harm if the values agree in
+nearly all their digits, and if no light edge tells them apart. Otherwise the columns would be no eigenvectors.
+"""
+
+from collections.abc import Callable, Iterator
 from typing import Any
 
 import numpy as np
+from scipy import sparse
 
-from ..core.errors import warn
+from ..core.errors import InputError, warn
 from .basis import CLEAR, ROUNDING
 
 SEE_GROUPS = "See `groups`. Another machine, or another k, may give other vectors for them."
 _UNEVEN = 1e4  # weights that differ by less than this factor hide no eigenvalue
 _MISFIT = 1e-4  # from here on, a vector is called no eigenvector
+_NOISE = 1e-15  # a smaller residual cannot be seen
 
 
 def report_close_calls(values: np.ndarray, groups: np.ndarray, k: int, norm: float) -> None:
@@ -30,32 +37,50 @@ def report_close_calls(values: np.ndarray, groups: np.ndarray, k: int, norm: flo
         )
 
 
-def report_mixtures(
-    entries: Any, ones: float, values: np.ndarray, groups: np.ndarray, vectors: np.ndarray, weights: np.ndarray
-) -> bool:
-    """Warn if some of the vectors are no eigenvectors of ``entries + ones``, and say whether that is so.
+def light_edges(A: Any) -> Iterator[sparse.csr_array]:
+    """The adjacency matrix without its heaviest edges, then without the heaviest of the rest, and so on."""
+    light = sparse.csr_array(A)
+    while light.nnz:
+        light = light.copy()
+        light.data[np.abs(light.data) * _UNEVEN >= np.abs(light.data).max()] = 0
+        light.eliminate_zeros()
+        if light.nnz:
+            yield light
 
-    Gaps are measured beside the norm. One heavy edge makes that so large that the eigenvalues of the rest of the graph
-    count as one, and their vectors are mixed. The gaps may even be lost in rounding. But it shows in the light rows of
-    Mv = λv, if each row is measured by its own size, or that of a typical light row if that is more.
+
+def refuse_mixtures(
+    spectrum: tuple[np.ndarray, np.ndarray],
+    groups: np.ndarray,
+    basis: np.ndarray,
+    residuals: Callable[[slice], np.ndarray],
+    light_shares: list[Callable[[float], Any]],
+) -> None:
+    """`residuals` gives Mv − λv for some columns of the `basis`. A light share is what light edges add to M − λ.
+
+    The effect of a light edge can be lost in the rounding of heavy ones. But to first order, the true eigenvectors in
+    a shared space are those of the light share within that space, and that can be computed at its own scale.
     """
-    sizes = np.abs(weights[weights != 0])
-    shared = np.flatnonzero(np.bincount(groups)[groups[: vectors.shape[1]]] > 1)
-    if not (len(shared) and len(sizes) and sizes.max() > _UNEVEN * sizes.min()):
-        return False
-    V = vectors[:, shared]
-    rows = abs(entries).sum(axis=1)[:, None] + ones * len(V)
-    if not rows.any():  # as in the Laplacian of loops alone; every vector is an eigenvector then
-        return False
-    known = abs(values[shared]) * (abs(values[shared]) > ROUNDING)  # a smaller value may be nothing but rounding
-    light = np.quantile(rows[rows > 0], 0.25, method="lower")  # a few nearly isolated vertices are no cause for alarm
-    errors = entries @ V + ones * V.sum(axis=0) - V * values[shared]
-    misfits = np.linalg.norm(errors / (np.maximum(rows, light) + known), axis=0)
-    if len(mixed := shared[misfits > _MISFIT]):
-        warn(
-            f"{len(mixed):,} of the {vectors.shape[1]:,} columns are not eigenvectors for their values, from column "
-            f"{mixed[0]} on. The weights range from {sizes.min():.1e} to {sizes.max():.1e}. Beside the largest, "
-            "different eigenvalues count as one, and their vectors are mixed. Bring the weights closer together, for "
-            "example by capping the largest."
-        )
-    return bool(len(mixed))
+    values, vectors = spectrum
+    bounds = np.searchsorted(groups, np.arange(groups[basis.shape[1] - 1] + 2))
+    for group in np.flatnonzero(np.diff(bounds) > 1):
+        space, value = slice(*bounds[group : group + 2]), values[bounds[group]]
+        if not light_shares and np.ptp(values[space]) <= ROUNDING:
+            continue
+        V, S = basis[:, space], vectors[:, space]
+        errors = np.linalg.norm(residuals(slice(space.start, space.start + V.shape[1])), axis=0)
+        is_mixed = errors > np.maximum(_MISFIT * np.abs(values[space][: V.shape[1]]), 10 * ROUNDING)
+        for share in light_shares:
+            L = share(value)
+            effect = L @ V
+            effects = np.einsum("ij,ij->j", V, effect)
+            misfits = np.linalg.norm(S.T @ (effect - V * effects), axis=0)
+            misfits += np.abs(effects - np.sort(effects))  # true eigenvectors, but under each other's values
+            is_mixed |= np.minimum(misfits, errors + _NOISE) > _MISFIT * abs(L).max()
+        if is_mixed.any():
+            first = space.start + int(is_mixed.argmax())
+            fewer = f", or ask for no more than k={first}" if first else ""
+            raise InputError(
+                f"Floats cannot tell eigenvalue {first} from its neighbours beside the matrix's norm, so the columns "
+                "from there on would be mixtures, and no eigenvectors. Bring the weights closer together, for example "
+                f"by capping the largest or dropping the smallest{fewer}."
+            )

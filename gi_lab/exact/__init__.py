@@ -19,9 +19,16 @@ of vertices in lower cells. An order is *canonical* if isomorphic graphs, writte
 """
 
 from . import direct, engine, keys  # noqa: F401  (they bring in every kernel, and all must be known before compiling)
+from .kernels import ahead
 from .kernels.jit import SOLVER
 
 
 def load() -> None:
     """Have the compiled solver ready now, as a timing needs. Otherwise it comes when it pays."""
     SOLVER.load()
+
+
+def compile_ahead() -> None:
+    """Have another process fill the cache, unless it is full."""
+    if not (SOLVER.lacks_numba or all(map(ahead.is_marked, SOLVER.kernels))):
+        ahead.start(SOLVER.kernels[0], SOLVER.name)

@@ -60,7 +60,7 @@ def _whole(source: nx.Graph, weight: Any, color: Any) -> tuple[Graph, bool, bool
     if (len(weights) == 1 and weight not in (None, "weight")) or (len(colors) == 1 and color not in (None, "color")):
         return None  # the name may be misspelled
     other_edge, other_vertex, bare_edge, bare_vertex = out[:FLAGS].tolist()
-    if other_edge and color is not None and len(colors) == 1:  # the colours may be on the edges
+    if other_edge and weight == "weight" and color not in (None, "color"):  # the edges may have colours
         return None
     colors_at, heads_at = FLAGS + n + 1, FLAGS + 2 * n + 1
     weights_at = (heads_at + len(out)) // 2

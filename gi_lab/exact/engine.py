@@ -126,7 +126,7 @@ class Engine:
         """
         steps, budget = 40 * size, min(budget, self._left)
         while True:
-            steps, is_long = kernel.allow(steps)
+            steps, is_long = kernel.allow(steps, self.deadline)
             control = np.zeros(k.CONTROLS, np.int64)
             control[LIMIT] = min(budget, steps)
             given = arguments if behind is None else (*arguments, control, *behind)
@@ -138,9 +138,8 @@ class Engine:
                     outcome = self.deadline.run(partial(kernel, *given))
                 else:
                     outcome = Watch(kernel, self.deadline).call(given, len(behind or ()))
-            except Overtaken as overtaken:
+            except Overtaken:
                 control[LIMIT], steps = -1, 40 * size
-                kernel.unit.review(kernel, *overtaken.args)
                 continue
             except BaseException:
                 control[LIMIT] = -1

@@ -13,10 +13,10 @@ from scipy import sparse
 from scipy.sparse.csgraph import connected_components
 
 from ..core.brief import counted, shown
-from ..core.deadline import Deadline, OutOfTime
+from ..core.deadline import NEVER, Deadline, OutOfTime
 from ..core.graph import Graph
 from ..result import Record
-from .encode import ranks
+from .encode import encode, ranks
 from .engine import Engine
 from .method import exact
 
@@ -93,6 +93,32 @@ def _closed_walks(graphs: Sequence[Graph], matrices: list[sparse.csr_array]) -> 
     yield by_vertex
 
 
+def _among_neighbours(graphs: Sequence[Graph]) -> Iterator[Difference | None]:
+    """Closed walks that stay among the neighbours of a vertex, in simple graphs that are small enough."""
+    a, b = graphs
+    degrees = np.diff(a.indptr).astype(float)
+    if a.directed or a.parallel or b.parallel or a.has_loops or a.n > 2000 or (degrees**3).sum() > 1e9:
+        return
+    counts = np.zeros((2, 2, a.n), np.int64)
+    for side, g in enumerate(graphs):
+        A = _pattern(g).astype(float).toarray()
+        for v, neighbours in enumerate(np.split(g.heads, g.indptr[1:-1])):
+            around = A[neighbours[:, None], neighbours]
+            square = around @ around
+            counts[:, side, v] = np.vdot(square, around) // 6, np.vdot(square, square)
+    yield _vertices(graphs, list(counts[0]), lambda k: f"whose neighbours form {counted(k, 'triangle')}")
+    yield _vertices(graphs, list(counts[1]), lambda k: f"whose neighbours form {k:,} closed walks of length 4")
+
+
+def _refinement(graphs: Sequence[Graph], deadline: Deadline) -> Difference | None:
+    if len({Engine(deadline).refine(g)[1] for g in encode(graphs)}) == 1:
+        return None
+    return Difference(
+        "Colour refinement tells the graphs apart: sorting the vertices again and again by their edges into each class "
+        "gives other classes in one than in the other"
+    )
+
+
 def _weights(graphs: Sequence[Graph]) -> Difference | None:
     arcs = [np.flatnonzero(g.edge_arcs) for g in graphs]
     if not (found := _surplus([g.arc_weights[kept] for g, kept in zip(graphs, arcs)])):
@@ -114,7 +140,7 @@ def _around(g: Graph, values: list) -> list[Hashable]:
     return [tuple(sorted(values[lo:hi], key=key)) for lo, hi in zip(bounds, bounds[1:])]
 
 
-def _differences(a: Graph, b: Graph, weights: bool) -> Iterator[Difference | None]:
+def _differences(a: Graph, b: Graph, weights: bool, deadline: Deadline) -> Iterator[Difference | None]:
     graphs = a, b
     yield _totals(a.n, b.n, "vertex", "vertices")
     if a.directed != b.directed:
@@ -148,15 +174,17 @@ def _differences(a: Graph, b: Graph, weights: bool) -> Iterator[Difference | Non
     if weights and a.arc_weights.dtype == b.arc_weights.dtype == float:
         near = [_around(g, g.arc_weights.tolist()) for g in graphs]
         yield _vertices(graphs, near, lambda v: f"with {'outgoing ' * a.directed}edges of weights {_show(list(v))}")
+    yield _refinement(graphs if weights else [replace(g, weights=None) for g in graphs], deadline)
+    yield from _among_neighbours(graphs)
 
 
 def first_difference(a: Graph, b: Graph) -> Difference | None:
     """The one that `explain` gives, for graphs that are small enough to draw."""
-    return next(filter(None, _differences(a, b, a.weights is not None or b.weights is not None)), None)
+    return next(filter(None, _differences(a, b, a.weights is not None or b.weights is not None, NEVER)), None)
 
 
 def _hint(a: Graph, b: Graph, deadline: Deadline, tolerant: bool) -> str:
-    """Whether the graphs would be isomorphic but for rounding, or but for their weights."""
+    """Whether the graphs would be isomorphic but for slight differences in their weights, or but for their weights."""
     engine = Engine(Deadline(max(0, min(deadline.left, _HINT_SECONDS))))
     try:
         if not exact(replace(a, weights=None), replace(b, weights=None), engine, Record()).isomorphic:
@@ -170,9 +198,7 @@ def _hint(a: Graph, b: Graph, deadline: Deadline, tolerant: bool) -> str:
             tol = 10.0 ** np.ceil(np.log10(gap.max()))
             try:
                 if exact(a, b, engine, Record(), tol).isomorphic:
-                    return (
-                        f"; the weights differ only by rounding, and with weight_tol={tol:g} the graphs are isomorphic"
-                    )
+                    return f"; the weights differ only slightly, and with weight_tol={tol:g} the graphs are isomorphic"
             except OutOfTime:
                 pass
     return "; only the weights differ, and with weight=None the graphs are isomorphic"
@@ -183,7 +209,7 @@ def explain(a: Graph, b: Graph, fallback: str, deadline: Deadline, tolerant: boo
     weighted = a.weights is not None or b.weights is not None
 
     def simplest() -> str:
-        for reason in _differences(a, b, weighted and not tolerant):
+        for reason in _differences(a, b, weighted and not tolerant, deadline):
             if reason:
                 return reason.text
             deadline.check()

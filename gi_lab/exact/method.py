@@ -6,6 +6,7 @@ import numpy as np
 
 from ..core.deadline import Deadline
 from ..core.graph import Graph, is_isomorphism
+from ..core.rounding import merged
 from ..result import Finding, Record, Step
 from . import tolerance
 from .encode import Coded, encode
@@ -15,15 +16,11 @@ from .pair import Different, Matcher
 
 _MAX_DRAWN = 300  # vertices; the steps of a larger graph carry no matrices
 _YES = "The mapping takes every edge to an equal edge; it is verified edge by edge."
-_EXHAUSTED = "The search was exhausted after {nodes:,} assignments: "
+_SEARCHED = "A complete search has ruled out every mapping, after trying {nodes:,} assignments of a vertex."
 _NO = {
-    "sizes": "The graphs differ in size.",
-    "refinement": _EXHAUSTED + "sorting the vertices by their neighbours' classes gives different classes.",
-    "spectra": _EXHAUSTED + "the vertices differ in the numbers of short walks around them.",
-    "pieces": _EXHAUSTED + "the graphs fall into pieces that cannot be paired off.",
-    "parity": "The vertices fall into small classes, whose halves an isomorphism could only keep or swap; the edges "
+    "sizes": "The graphs differ in size or in direction.",
+    "parity": "Some vertices fall into small classes, whose halves an isomorphism could only keep or swap; the edges "
     "demand an even or an odd number of swaps in certain sets of classes, and these demands contradict each other.",
-    "search": _EXHAUSTED + "every branch ended in a contradiction.",
 }
 
 
@@ -38,7 +35,7 @@ def exact(a: Graph, b: Graph, engine: Engine, record: Record, weight_tol: float 
         permutation = matcher.match(*engine.deadline.run(lambda: encode([a, b]), a.is_large))
         return Finding(True, _YES, permutation, proven=True)
     except Different as test:
-        return Finding(False, _NO[str(test)].format(nodes=matcher.nodes), proven=True)
+        return Finding(False, _NO.get(str(test), _SEARCHED).format(nodes=matcher.nodes), proven=True)
     finally:
         if matcher.log:
             _record_steps(a, b, record, *matcher.log, draw=engine.deadline.left > 0)
@@ -54,7 +51,8 @@ def equal_local_spectra(a: Graph, b: Graph, deadline: Deadline) -> np.ndarray:
 def _within(a: Graph, b: Graph, engine: Engine, record: Record, tol: float) -> Finding:
     """A "no" on the merged weights is a proof. After a "yes" whose mapping breaks `tol`, all mappings are tried."""
     deadline = engine.deadline
-    found = exact(*deadline.run(lambda: tolerance.snapped(a, b, tol), a.is_large), engine, record)
+    first, second = deadline.run(lambda: merged([a, b], tol)[0], a.is_large)
+    found = exact(first, second, engine, record)
     permutation = found.permutation
     if permutation is None:
         return found
@@ -83,7 +81,7 @@ def _record_steps(
         return cells(ca, left[: len(right)])[:, None] == cells(cb, right) if drawn else None
 
     alike = engine.refine(ca)[1] == engine.refine(cb)[1] if draw else True
-    reason = "the walk counts agree" if alike else "the walk counts differ"
+    reason = "the colours agree" if alike else "the colours differ"
     record.add(Step(0, None, None, "start", reason, allowed([]) if alike else None))
     right: list[int] = []
     for depth, j, event in log.tolist():
@@ -92,8 +90,8 @@ def _record_steps(
         right[depth:] = [j]
         where = depth + 1, a.labels[left[depth]], b.labels[j]
         if event == ACCEPTED:
-            record.add(Step(*where, "accepted", "the walk counts agree", allowed(right)))
+            record.add(Step(*where, "accepted", "the colours agree", allowed(right)))
         elif event == REJECTED:
-            record.add(Step(*where, "rejected", "the walk counts differ"))
+            record.add(Step(*where, "rejected", "the colours differ"))
         else:
             record.add(Step(*where, "undone", "it does not extend to an isomorphism"))

@@ -6,20 +6,13 @@ of the merged graphs. A "no" on those is therefore a proof. A "yes" needs checki
 """
 
 from collections.abc import Iterator
-from dataclasses import replace
 
 import numpy as np
 
 from ..core.graph import Graph
+from ..core.rounding import merged
 from .encode import encode
 from .engine import Engine
-
-
-def snapped(a: Graph, b: Graph, tol: float) -> tuple[Graph, Graph]:
-    """The graphs with each weight replaced by the number of its chain."""
-    values, which = np.unique(np.concatenate([a.arc_weights, b.arc_weights]), return_inverse=True)
-    chains = np.cumsum(np.diff(values, prepend=values[:1]) > tol)[which].astype(float)
-    return replace(a, weights=chains[: len(a.heads)]), replace(b, weights=chains[len(a.heads) :])
 
 
 def _links(g: Graph) -> list[dict[int, tuple[list, list]]]:
@@ -35,7 +28,7 @@ def _links(g: Graph) -> list[dict[int, tuple[list, list]]]:
 def mappings(a: Graph, b: Graph, tol: float, engine: Engine) -> Iterator[np.ndarray]:
     """Every mapping that keeps all weights within `tol`, by plain backtracking inside the cells.
 
-    The snapped graphs must be isomorphic, and have a vertex.
+    The merged graphs must be isomorphic, and have a vertex.
     """
     deadline = engine.deadline
 
@@ -50,7 +43,7 @@ def mappings(a: Graph, b: Graph, tol: float, engine: Engine) -> Iterator[np.ndar
 
     if (abs(np.sort(a.arc_weights) - np.sort(b.arc_weights)) > tol).any():
         return
-    cells_a, cells_b = (engine.refine(g)[0].colors for g in encode(snapped(a, b, tol)))
+    cells_a, cells_b = (engine.refine(g)[0].colors for g in encode(merged([a, b], tol)[0]))
     (links_a, links_b), (profile_a, profile_b) = deadline.run(prepare, len(a.heads) > 50_000)
     order: list[int] = []  # breadth first, so that a vertex has placed neighbours to answer to
     seen = set()

@@ -21,7 +21,7 @@ def matrix_draft(source: Origin, matrix: Any, two_mode: bool, labels: Sequence |
     rows, columns = matrix.shape
     if sparse.issparse(matrix):
         # A file lists its zeros on purpose.
-        entries = canonical_sparse(matrix, quiet=isinstance(source, Source)).tocoo()
+        entries = canonical_sparse(matrix, keep_zeros=isinstance(source, Source)).tocoo()
         tails, heads, values = entries.row, entries.col, entries.data
     else:
         dense = np.asarray(np.ma.filled(matrix, 0))

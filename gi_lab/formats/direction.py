@@ -3,7 +3,7 @@
 import numpy as np
 
 from ..core.attributes import weight_array
-from ..core.convert import midpoint, rounding_skew
+from ..core.rounding import mean_if_alike
 from .draft import Draft
 from .source import Origin
 
@@ -31,14 +31,10 @@ def as_matrix(source: Origin, draft: Draft) -> Draft:
     if symmetric and not np.array_equal(classes[there], classes[back]):
         weights = weight_array(draft.weights or [])
         mirrored = weights[back][np.argsort(there)]
-        skew = rounding_skew(weights, mirrored)
-        if symmetric := skew is not None and (skew <= source.slack or source.options.directed is False):
-            draft.edge_data["weight"] = midpoint(weights, mirrored).tolist()
-        elif skew is not None:
-            source.warn(
-                f"the matrix is symmetric only up to rounding ({skew:.1e}), so it counts as directed; "
-                "directed=False takes the mean of its two triangles."
-            )
+        mean = mean_if_alike(weights, mirrored)
+        symmetric = mean is not None
+        if mean is not None:
+            draft.edge_data["weight"] = mean.tolist()
     draft.directed = not symmetric
     if symmetric:
         draft.keep(np.flatnonzero(draft.tails <= draft.heads))

@@ -10,7 +10,7 @@ from typing import Any, NamedTuple, cast
 import networkx as nx
 import numpy as np
 
-from ..core.attributes import Attribute, Choice, set_colors
+from ..core.attributes import Attribute, Choice, refuse_edge_colors, set_colors
 from ..core.brief import counted, shown
 from ..core.convert import from_edges
 from ..core.graph import Graph
@@ -156,11 +156,15 @@ class Draft:
         graph.add_edges_from(zip(*parts))
         return graph
 
-    def graph(self, color: Attribute = None) -> Graph:
-        """The graph that `as_graph` would make of `networkx`, at a fraction of the time and memory."""
+    def graph(self, color: Attribute = None, weight: Attribute = "weight") -> Graph:
+        """The graph that `as_graph` would make of `networkx`, at a fraction of the time and memory.
+
+        `weight` is the option with which it was read.
+        """
+        refuse_edge_colors(self.edge_data, weight, color)
         graph = from_edges(self.labels, self.tails, self.heads, self.weights, bool(self.directed))
         graph.parallel, records = self.parallel, self.vertex_data or []
-        if chosen := Choice("color", color, set(chain.from_iterable(records)), empty=not records):
+        if chosen := Choice("color", color, set(chain.from_iterable(records)), empty=not self.labels):
             set_colors(graph, chosen.values(records or [{}] * graph.n))
         weights = self.edge_data.get("weight")
         others = [name for name, column in self.edge_data.items() if column is not weights and column != weights]

@@ -9,8 +9,8 @@ from scipy import sparse
 
 from ..core.attributes import Choice, frozen_values, is_name
 from ..core.brief import USUAL_WEIGHT, shown
-from ..core.convert import foreign_to_networkx, simple_if_possible
-from ..core.errors import InputError, warn
+from ..core.convert import are_integers, foreign_to_networkx, simple_if_possible
+from ..core.errors import InputError
 from .arrays import array_draft, matrix_draft
 from .draft import Draft, Edge
 from .guessing.ends import ends_by_name
@@ -152,12 +152,10 @@ def _draft(source: Origin, data: Any) -> Draft:
 
 def _in_order(graph: nx.Graph, values: list, open_ended: bool) -> dict:
     order = list(graph)
-    if all(type(v) is int for v in order):
+    if are_integers(map(type, order)):
         order.sort()
         if open_ended and len(order) != len(values) and all(0 <= v < len(values) for v in order):
             order = list(range(len(values)))
-    elif all(isinstance(v, int | np.integer) for v in order) and order != sorted(order) and not open_ended:
-        warn("These labels are NumPy's integers, so colors follows list(graph). A dictionary leaves no doubt.")
     elif open_ended and order != sorted(order, key=str):
         raise InputError("These vertices have no order of their own, so give colors as a dictionary: {vertex: colour}.")
     if len(order) != len(values):
@@ -208,8 +206,7 @@ def to_graph(source: Any, colors: Any = None, layout: str | None = None, **optio
     Returns
     -------
     networkx graph
-        Weights are in the edge attribute "weight", and colours in the vertex attribute "color". Colours count in other
-        functions only if you pass ``color="color"``.
+        Weights are in the edge attribute "weight", and colours in the vertex attribute "color".
 
     Examples
     --------

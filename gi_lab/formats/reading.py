@@ -88,9 +88,9 @@ def check_options(given: dict[str, Any]) -> Options:
 
 
 @contextmanager
-def opened(file: File, options: Options, slack: float = 0.0) -> Iterator[Source]:
+def opened(file: File, options: Options) -> Iterator[Source]:
     if hasattr(file, "read"):
-        yield Source(file, str(getattr(file, "name", "the input")), options, slack)  # type: ignore[arg-type]
+        yield Source(file, str(getattr(file, "name", "the input")), options)  # type: ignore[arg-type]
         return
     if not isinstance(file, str | os.PathLike):
         raise InputError(f"Expected a path or an open file, not {type(file).__name__}.")
@@ -100,7 +100,7 @@ def opened(file: File, options: Options, slack: float = 0.0) -> Iterator[Source]
         raise InputError(f"{os.fspath(file)}: {getattr(error, 'strerror', error)}.") from None
     with stream:
         status = os.fstat(stream.fileno())
-        yield Source(stream, os.fsdecode(file), options, slack, status.st_size * stat.S_ISREG(status.st_mode))
+        yield Source(stream, os.fsdecode(file), options, status.st_size * stat.S_ISREG(status.st_mode))
 
 
 def finish(source: Origin, draft: Draft, only_by_name: bool = False) -> Draft:
@@ -109,8 +109,9 @@ def finish(source: Origin, draft: Draft, only_by_name: bool = False) -> Draft:
     if draft.raw:
         guess_weight(source, draft, only_by_name)
         take_weights(source, draft)
-    elif source.stated.weight not in (None, "weight"):
-        source.warn(f"weight={shown(source.stated.weight)} does not apply, as the edges have no named attributes.")
+    elif source.stated.weight not in (None, "weight") and len(draft.tails):
+        cause = f"the edges have no named attributes, and so no {shown(source.stated.weight)}."
+        raise source.misfit("weight", f"{cause} weight='weight' takes their own weights, and weight=None none.")
     if source.stated.weight is None and "weight" in draft.edge_data:
         del draft.edge_data["weight"]
         draft.dropped.append("weight")

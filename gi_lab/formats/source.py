@@ -55,14 +55,13 @@ class Misfit(InputError):
 class Origin:
     """Where a graph comes from, for messages. `options` are the `stated` ones, with the guesses so far.
 
-    `slack` is as in `as_graph`: by how much a matrix may be unsymmetric through rounding, and still be undirected.
     Warnings wait in `notes` until the reading has worked.
     """
 
     for_networkx = True  # whether the graph is to become one, which takes most of the memory
 
-    def __init__(self, name: str, options: Options, slack: float = 0.0) -> None:
-        self.name, self.stated, self.options, self.slack = name, options, options, slack
+    def __init__(self, name: str, options: Options) -> None:
+        self.name, self.stated, self.options = name, options, options
         self.notes: list[str] = []
         self.needed = 0
 
@@ -140,8 +139,8 @@ class _Joined(io.RawIOBase):
 class Source(Origin):
     """Read once: either `batches`, or `data` and `text`. `head` is the start of the content."""
 
-    def __init__(self, stream: IO[Any], name: str, options: Options, slack: float = 0.0, size: int = 0) -> None:
-        super().__init__(name, options, slack)
+    def __init__(self, stream: IO[Any], name: str, options: Options, size: int = 0) -> None:
+        super().__init__(name, options)
         self._encoding, self._size = options.encoding, size
         self._chunks = self._read(stream)
         self.head = self._peek()

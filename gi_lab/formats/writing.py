@@ -3,6 +3,7 @@
 import gzip
 import io
 import os
+import re
 import warnings
 from collections import Counter
 from collections.abc import Callable, Hashable, Iterable, Iterator, Sequence
@@ -11,8 +12,9 @@ from typing import Any
 
 import networkx as nx
 
-from ..core.attributes import Attribute, is_name
-from ..core.convert import as_graph
+from ..core.attributes import Attribute
+from ..core.brief import USUAL_COLOR
+from ..core.convert import as_graph, foreign_to_networkx, is_matrix
 from ..core.errors import InputError, warn
 from ..core.graph import MAX_DENSE, Graph
 from ..core.storage import csv_line, replacing
@@ -31,12 +33,15 @@ _WRITERS: dict[str, Callable[[nx.Graph], Iterable[str]]] = {
 _WRITABLE = (*LINE_FORMATS, "npy", "npz", *_DELIMITERS, *_WRITERS)
 _LABELLED = (*_DELIMITERS, "graphml", "gml", "pajek")
 _COLORED = "dimacs", "graphml", "gml", "pajek"
+_COLUMN = r"(?i)(?!(source|target|type|key)$).+"
+_NAMES = {"graphml": ".+", "gml": r"[A-Za-z][0-9A-Za-z_]*", "csv": _COLUMN, "tsv": _COLUMN}  # for other attributes
 
 
-def _simple(data: dict) -> dict:
-    """The attributes that are text or numbers."""
+def _held(data: dict, format: str) -> dict:
+    """The attributes that the format can hold: text and numbers, under a name that it allows."""
     values = {k: v.item() if getattr(v, "shape", None) == () else v for k, v in data.items()}
-    return {k: v for k, v in values.items() if isinstance(v, str | int | float) and str(k).isidentifier()}
+    names = _NAMES.get(format, "")
+    return {k: v for k, v in values.items() if isinstance(v, str | int | float) and re.fullmatch(names, str(k)) and k}
 
 
 def _written_weights(g: Graph) -> list:
@@ -46,26 +51,41 @@ def _written_weights(g: Graph) -> list:
     return [int(x) if whole and abs(x) < 2**31 else x for x in weights.tolist()]
 
 
-def _plain_copy(rich: nx.Graph | None, g: Graph, weight: Attribute) -> nx.Graph:
-    """Text labels, and weights under "weight". Other attributes come from the `rich` original, if there is one."""
+def _plain_copy(rich: nx.Graph | None, g: Graph, format: str) -> nx.Graph:
+    """Text labels, with weights and colours under their usual names. Other attributes come from the `rich` original."""
     graph = (nx.Graph, nx.DiGraph, nx.MultiGraph, nx.MultiDiGraph)[g.directed + 2 * g.parallel]()
-    names, replaced = list(map(str, g.labels)), ("weight", weight if is_name(weight) else None)
+    names = list(map(str, g.labels))
+    others = {(owner, name) for owner, name in g.ignored if name != ("weight" if owner == "edge" else "color")}
+
+    def rest(owner: str, data: dict) -> dict:
+        return _held({name: data[name] for name in data if (owner, name) in others}, format) if others else {}
+
+    graph.graph |= _held(rich.graph, format) if rich is not None and format == "graphml" else {}
     for v, name, color in zip(g.labels, names, g.colors or [None] * g.n):
-        data = _simple(rich.nodes[v] if rich else {}) | ({} if color is None else {"color": color})
-        graph.add_nodes_from([(name, data)])
+        data = rest("vertex", rich.nodes[v]) if rich and format in _COLORED else {}
+        graph.add_nodes_from([(name, data | ({} if color is None else {"color": color}))])
+    met: Counter[tuple[int, int]] = Counter()  # parallel edges come in the order of their keys
     for u, v, value in zip(g.tails[g.edge_arcs].tolist(), g.heads[g.edge_arcs].tolist(), _written_weights(g)):
-        data = _simple(rich[g.labels[u]][g.labels[v]]) if rich and not rich.is_multigraph() else {}
-        data = {key: x for key, x in data.items() if key not in replaced}
-        graph.add_edges_from([(names[u], names[v], data | ({} if g.weights is None else {"weight": value}))])
+        data = rich._adj[g.labels[u]][g.labels[v]] if rich and others else {}
+        if data and rich and rich.is_multigraph():
+            data = list(data.values())[met[u, v]]
+            met[u, v] += 1
+        graph.add_edges_from(
+            [(names[u], names[v], rest("edge", data) | ({} if g.weights is None else {"weight": value}))]
+        )
     return graph
 
 
 def _table(graph: nx.Graph, delimiter: str, layout: str | None) -> Iterator[str]:
     """An edge list says in a comment what it is; CSV and TSV do so in the columns type and key."""
     directed, multi = graph.is_directed(), graph.is_multigraph()
-    edges = list(graph.edges(data="weight", default=1))
-    weighted = any(weight != 1 for *_, weight in edges)
-    rows: list[list] = [[u, v, weight][: 2 + weighted] for u, v, weight in edges]
+    edges = list(graph.edges(data=True))
+    others = list({name: None for *_, data in edges for name in data if name != "weight"})
+    # Beside other columns, a reader could take one of those for the weights.
+    weighted = bool(others) or any(data.get("weight", 1) != 1 for *_, data in edges)
+    rows: list[list] = [
+        [u, v, data.get("weight", 1)][: 2 + weighted] + list(map(data.get, others)) for u, v, data in edges
+    ]
     lone = [[v] for v, degree in graph.degree if not degree]
     if layout == "matrix":
         if len(graph) > MAX_DENSE:
@@ -75,9 +95,9 @@ def _table(graph: nx.Graph, delimiter: str, layout: str | None) -> Iterator[str]
     elif delimiter == " ":
         yield f"# {'un' * (not directed)}directed {'multi' * multi}graph, edge list"
     else:
-        header = ["source", "target"] + ["weight"] * weighted + ["type"] * directed + ["key"] * multi
+        header = ["source", "target"] + ["weight"] * weighted + others + ["type"] * directed + ["key"] * multi
         rows = [header, *(row + ["directed"] * directed + [k] * multi for k, row in enumerate(rows))]
-        lone = [[*row, ""] + [""] * weighted + ["directed"] * directed + [""] * multi for row in lone]
+        lone = [[*row, ""] + [""] * (weighted + len(others)) + ["directed"] * directed + [""] * multi for row in lone]
     for row in rows + lone:
         yield csv_line(row, delimiter, quoted=r"[^\w.+-]")
 
@@ -102,6 +122,7 @@ def _beyond(g: Graph, format: str, layout: str | None) -> str | None:
     matrix = format in ("npy", "npz") or layout == "matrix"
     for present, lacking, what in (
         (g.weights is not None, format in LINE_FORMATS, "weights (weight=None drops them)"),
+        (bool(g.colors), format not in _COLORED, "vertex colours (color=None drops them)"),
         (g.directed, format in ("graph6", "sparse6"), "direction"),
         (not g.directed, format == "digraph6", "undirected edges"),
         (g.parallel, matrix or format in ("graph6", "digraph6"), "parallel edges"),
@@ -118,45 +139,50 @@ def _lost(graph: nx.Graph, back: nx.Graph, labelled: bool) -> str | None:
     if len(graph) and back.is_directed() != graph.is_directed():
         return "the direction"
     order = list(map({str(v): v for v in back}.get, graph)) if labelled else list(back)
+    if [back.nodes[v].get("color") for v in order] != [color for _, color in graph.nodes(data="color")]:
+        return "the colours (color=None drops them)"
     return None if _content(back, order) == _content(graph, list(graph)) else "the edges and their weights"
 
 
-def _read_back(data: bytes, copy: nx.Graph, path: Path, format: str, weighted: bool) -> nx.Graph:
+def _read_back(data: bytes, copy: nx.Graph, path: Path, format: str, weighted: bool) -> None:
     """By the route that a reader will take, which knows only the file's name. Failing that, with the format."""
 
-    def read(**options: str) -> nx.Graph:
+    def read(**options: str) -> None:
         (stream := io.BytesIO(data)).name = path.name
         with warnings.catch_warnings(action="ignore"):
             back = read_graph(stream, weight="weight" if weighted else None, **options)
         if lost := _lost(copy, back, format in _LABELLED):
             raise ValueError(f"{lost} would not read back the same")
-        return back
 
     try:
-        return read()
+        read()
     except ValueError:
-        back = read(format=format)
-    warn(f"{path}: to read this file back, pass format={format!r}.")
-    return back
+        read(format=format)
+        warn(f"{path}: to read this file back, pass format={format!r}.")
 
 
-def _checked(graph: Any, g: Graph, path: Path, format: str, weight: Attribute, layout: str | None) -> bytes:
-    """The file's content, with a warning for each thing that is left out. Raises ValueError if one is essential."""
+def _checked(graph: Any, g: Graph, path: Path, format: str, layout: str | None, weight: Any, color: Any) -> bytes:
+    """The file's content. Raises ValueError if it would lose what counts for isomorphism, and warns of other losses."""
     if cause := _beyond(g, format, layout):
         raise ValueError(cause)
     if len(set(map(str, g.labels))) < g.n:
         if format in _LABELLED:
             raise ValueError("two labels are the same as text")
         graph, g.labels = None, range(g.n)
-    known = isinstance(graph, nx.Graph)
-    copy = _plain_copy(graph if known and format in ("graphml", "gml") else None, g, weight)
-    back = _read_back(data := _render(copy, g, format, layout), copy, path, format, g.weights is not None)
-    if g.colors and (format not in _COLORED or Counter(g.colors) != Counter(dict(back.nodes(data="color")).values())):
-        warn(f"{path}: {format} does not keep these vertex colours as they are.")
-    written = set().union(*(edge[2] for edge in copy.edges(data=True)))
-    dropped = [repr(name) for owner, name in g.ignored if owner == "edge" and name not in written]
-    if dropped and known and weight is not None:
-        warn(f"{path}: the edge attributes {', '.join(dropped)} are not written; weight=NAME writes one.")
+    copy = _plain_copy(graph, g, "" if layout == "matrix" else format)
+    written = {("edge", name) for *_, data in copy.edges(data=True) for name in data}
+    written |= {("vertex", name) for _, data in copy.nodes(data=True) for name in data}
+    dropped = [one for one in g.ignored if one not in written and one not in (("edge", "weight"), ("vertex", "color"))]
+    if ("edge", "color") in dropped and color is not None and weight == "weight":
+        raise ValueError(
+            "it cannot hold edge colours (color=None drops them, and weight='color' writes them as weights)"
+        )
+    _read_back(data := _render(copy, g, format, layout), copy, path, format, g.weights is not None)
+    # Nobody expects a format without attributes to keep those of the vertices.
+    expected = {"edge": weight is not None, "vertex": format in ("graphml", "gml")}
+    said = [f"the {owner} attribute {name!r}" for owner, name in dropped if expected[owner] and name != "color"]
+    if said:
+        warn(f"{path}: {format} cannot hold {', '.join(said)}, which the file lacks.")
     return data
 
 
@@ -167,11 +193,12 @@ def write_graph(
     format: str | None = None,
     weight: Attribute = "weight",
     layout: str | None = None,
+    color: Attribute = USUAL_COLOR,
 ) -> None:
     """Write a graph to a file, in the format that its extension names.
 
-    What was written is read back, and only replaces the file if the graph came through. Colours and other attributes
-    that the format lacks are dropped with a warning. GraphML holds the most.
+    What was written is read back, and only replaces the file if the graph came through. Other attributes than weights
+    and colours are kept if the format can hold them. GraphML holds the most.
 
     Parameters
     ----------
@@ -185,11 +212,13 @@ def write_graph(
         The edge attribute to write as the weight. None drops the weights.
     layout : {"edges", "matrix"}, optional
         "matrix" writes CSV or TSV as an adjacency matrix. Otherwise there is an edge in each row.
+    color : str, list, function or None
+        The vertex attribute to write as the colour. None drops the colours.
 
     Raises
     ------
     InputError
-        If the format cannot hold the graph's weights, direction or vertices. The path is then left as it was.
+        If the format cannot hold the graph's weights, colours, direction or vertices. The path is then left as it was.
 
     Examples
     --------
@@ -205,9 +234,11 @@ def write_graph(
     check_options({"format": format, "layout": layout})
     if format not in _WRITABLE or layout == "two-mode" or (layout == "matrix" and format not in ("csv", "tsv")):
         raise InputError(f"{path}: name a format that can be written{' as a matrix' * bool(layout)}, such as .csv.")
-    g = as_graph(graph, weight, ["color"], slack=0)  # in a list, the name may be absent without a warning
+    graph = graph if is_matrix(graph) or isinstance(graph, Graph) else foreign_to_networkx(graph, weight, color)
+    # Colours on the edges are no obstacle here, as they are to comparing. A list of one name says so.
+    g = as_graph(graph, [weight] if isinstance(weight, str) and weight == "weight" else weight, color)
     try:
-        data = _checked(graph, g, path, format, weight, layout)
+        data = _checked(graph if isinstance(graph, nx.Graph) else None, g, path, format, layout, weight, color)
     except (ValueError, TypeError, OverflowError, nx.NetworkXError) as error:
         advice = "" if format == "graphml" else " GraphML holds the most."
         raise InputError(f"Cannot write {path} as {format}: {str(error).rstrip('.')}.{advice}") from None

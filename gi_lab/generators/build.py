@@ -8,11 +8,10 @@ from typing import Any, TypeVar
 
 import networkx as nx
 import numpy as np
-from scipy import sparse
 
 from ..core.arguments import plain_seed
 from ..core.brief import shown
-from ..core.convert import as_graph, foreign_to_networkx, simple_if_possible
+from ..core.convert import as_graph, foreign_to_networkx, is_matrix, simple_if_possible
 from ..core.errors import InputError
 
 MAX_EDGES = 20_000_000
@@ -42,7 +41,7 @@ def as_networkx(source: Any) -> nx.Graph:
     """Any graph or matrix that `solve` takes, as a networkx graph with the vertices that `solve` names."""
     if isinstance(source, nx.Graph):
         return source
-    if isinstance(source, np.ndarray | list | tuple) or sparse.issparse(source):
+    if is_matrix(source):
         g = as_graph(source)
         graph = nx.empty_graph(g.n, nx.DiGraph if g.directed else nx.Graph)
         arcs = zip(g.tails.tolist(), g.heads.tolist(), g.arc_weights.tolist())

@@ -1,7 +1,6 @@
 """Changed copies of a graph: with other names for its vertices, or with fewer edges."""
 
 from collections.abc import Hashable, Mapping, Sequence
-from contextlib import suppress
 from numbers import Integral
 from typing import Any
 
@@ -9,34 +8,10 @@ import networkx as nx
 import numpy as np
 
 from ..core.brief import shown
+from ..core.convert import are_integers
 from ..core.errors import InputError
+from ..core.given import as_mapping
 from .build import as_networkx, seeded
-
-
-def _new_names(graph: nx.Graph, permutation: Any) -> dict:
-    """The new name of each vertex, from a mapping or a sequence. No two are the same."""
-    vertices = sorted(graph) if all(type(v) is int for v in graph) else list(graph)
-    if isinstance(permutation, Mapping):
-        if odd := [v for v in (*vertices, *permutation) if v not in graph or v not in permutation]:
-            raise InputError(
-                f"The mapping's keys must be the graph's vertices, but {shown(odd[0])} is in only one of the two. "
-                "The mapping of solve(a, b) fits a. If that of match(a, b) leaves some out, pass a.subgraph(mapping)."
-            )
-        with suppress(TypeError):  # a name that cannot be hashed
-            if len(set(permutation.values()) - {None}) == len(graph):
-                return {v: permutation[v] for v in vertices}
-        raise InputError("The mapping must give each vertex a name of its own, such as a number or a string.")
-    if permutation is None:
-        raise InputError("The permutation is None. solve(a, b) has a mapping only if it finds a and b isomorphic.")
-    with suppress(TypeError, ValueError):  # no sequence, or none of numbers
-        could_fit = not isinstance(permutation, nx.Graph) and len(permutation) == len(graph)
-        if could_fit and sorted(permutation) == list(range(len(graph))):
-            return dict(zip(vertices, map(int, permutation)))
-    raise InputError(
-        f"The permutation must list each of 0, 1, ..., {len(graph) - 1} once, or be one mapping from the vertices to "
-        f"their new names, not {shown(permutation)}. Of a result, pass its .mapping; of several mappings, pass one; "
-        "and for an order of the vertices, pass {v: k for k, v in enumerate(order)}."
-    )
 
 
 def permute(graph: Any, permutation: Sequence[int] | Mapping[Any, Hashable]) -> nx.Graph:
@@ -56,7 +31,8 @@ def permute(graph: Any, permutation: Sequence[int] | Mapping[Any, Hashable]) -> 
         dictionaries.
 
         A sequence lists each of 0, 1, ..., n − 1 once, and the i-th vertex becomes ``permutation[i]``. The vertices are
-        counted in ascending order if all are integers, and otherwise in the order of ``list(graph)``.
+        counted in ascending order if all are integers, and otherwise in the order of ``list(graph)``. A pandas
+        column is read by its index. What `gi_lab.canonical_order` returns numbers the vertices in that order.
 
     Returns
     -------
@@ -74,12 +50,6 @@ def permute(graph: Any, permutation: Sequence[int] | Mapping[Any, Hashable]) -> 
     --------
     relabel : The same with a random permutation.
 
-    Notes
-    -----
-    A list from `gi_lab.canonical_order` says which vertex comes at each place, while a permutation says to which place
-    each vertex goes. Each is the inverse of the other. On the vertices 0, 1, ..., n − 1 they look alike, so no error
-    can warn you: turn an order into a dictionary, as in the last example.
-
     Examples
     --------
     >>> import networkx as nx
@@ -90,14 +60,15 @@ def permute(graph: Any, permutation: Sequence[int] | Mapping[Any, Hashable]) -> 
     >>> list(gi.generators.permute(a, [2, 0, 1]).edges)  # a becomes 2, b becomes 0, and c becomes 1
     [(0, 1), (0, 2)]
 
-    To number the vertices in a given order, make a dictionary of it:
+    In canonical order, isomorphic graphs become equal:
 
-    >>> numbers = {v: k for k, v in enumerate(gi.canonical_order(a))}
-    >>> list(gi.generators.permute(a, numbers))
-    [0, 1, 2]
+    >>> nx.utils.graphs_equal(*(gi.generators.permute(graph, gi.canonical_order(graph)) for graph in (a, b)))
+    True
     """
     graph = as_networkx(graph)
-    name = _new_names(graph, permutation)
+    vertices = sorted(graph) if are_integers(map(type, graph)) else list(graph)
+    mapping = as_mapping(permutation, vertices, None)
+    name = {v: mapping[v] for v in vertices}
     labels = list(name.values())
     if all(isinstance(v, Integral) for v in labels):
         labels.sort()

@@ -1,6 +1,7 @@
 """Seeded graphs that resemble those in data."""
 
 import random
+from bisect import bisect_left
 from typing import Any
 
 import networkx as nx
@@ -75,24 +76,26 @@ def molecule(n: int, seed: Any = 0) -> nx.Graph:
     n = whole("n", n, 1)
     affordable(n)
     rng, graph = seeded(random.Random, seed), nx.Graph()
-    spare: dict[int, int] = {}
+    spare: dict[int, int] = {}  # the bonds that each atom can still take
+    unfilled: list[int] = []  # those atoms, in ascending order
 
     def bond(u: int, v: int) -> None:
         graph.add_edge(u, v, order=graph.get_edge_data(u, v, {"order": 0})["order"] + 1)
         for end in (u, v):
             spare[end] -= 1
             if not spare[end]:
-                del spare[end]
+                del spare[end], unfilled[bisect_left(unfilled, end)]
 
     for v in range(n):
-        anchor = rng.choice(list(spare)[-4:]) if v else None
+        anchor = rng.choice(unfilled[-4:]) if v else None
         element, spare[v] = rng.choices([("C", 4), ("N", 3), ("O", 2)], [7, 1.5, 1.5])[0]
         graph.add_node(v, element=element)
+        unfilled.append(v)
         if anchor is not None:
             bond(anchor, v)
     for length in [4, 5] * (n // 20) + [5] * (n % 20 >= 5) + [1] * (n // 6):  # rings, then double bonds
         if spare:
-            u = rng.choice(list(spare))
+            u = rng.choice(unfilled)
             near = nx.single_source_shortest_path_length(graph, u, length)
             if ends := [v for v, distance in near.items() if distance == length and v in spare]:
                 bond(u, rng.choice(ends))

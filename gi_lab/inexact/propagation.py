@@ -16,7 +16,7 @@ _ASTRAY = np.float32(1e-4)  # the weight of an edge that finds no partner
 
 
 def suits(thin: np.ndarray) -> bool:
-    arcs = np.count_nonzero(thin)
+    arcs = np.count_nonzero((thin != 0) | (thin.T != 0))
     return bool(arcs <= 4 * len(thin) and arcs * len(thin) <= 40_000_000)
 
 
@@ -33,7 +33,8 @@ def _prices(evidence: np.ndarray, prices: np.ndarray) -> np.ndarray:
 
 def propagate(thin: np.ndarray, thick: np.ndarray, start: np.ndarray, deadline: Deadline) -> np.ndarray:
     """Log-beliefs that vertex i of `thin` goes to j of `thick`. The `start` fades, and beliefs feed on themselves."""
-    n, (tails, heads) = len(thin), np.nonzero(thin - np.diag(thin.diagonal()))
+    n, (tails, heads) = len(thin), np.nonzero(((thin != 0) | (thin.T != 0)) & ~np.eye(len(thin), dtype=bool))
+    against = np.flatnonzero(thin[tails, heads] == 0)  # messages that run against the direction of their edge
     back, arcs = np.lexsort((tails, heads)), np.arange(len(heads))
     arriving = sparse.csr_array((np.ones(len(arcs), np.float32), (heads, arcs)), (n, len(arcs)))
     onward = sparse.csr_array((thick != 0).astype(np.float32))
@@ -43,7 +44,10 @@ def propagate(thin: np.ndarray, thick: np.ndarray, start: np.ndarray, deadline: 
         evidence = arriving @ messages + field
         prices[:] = (prices + _prices(evidence, prices)) / 2
         sent = np.exp(_relative((beliefs := evidence + prices)[tails] - messages[back], -40))
-        messages[:] = (messages + np.log(sent / sent.sum(axis=1, keepdims=True) @ onward + _ASTRAY)) / 2
+        sent /= sent.sum(axis=1, keepdims=True)
+        arrived = sent @ onward
+        arrived[against] = sent[against] @ onward.T
+        messages[:] = (messages + np.log(arrived + _ASTRAY)) / 2
         field[:] = 0.8**step * start + 0.8 * step / _STEPS * _relative(beliefs, -20)
         return _relative(beliefs, -30)
 

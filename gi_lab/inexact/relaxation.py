@@ -1,4 +1,4 @@
-"""Scores for sending vertex i to vertex j that survive noise. The matrices are symmetric, of one size."""
+"""Scores for sending vertex i to vertex j that survive noise. The matrices are of one size."""
 
 from collections.abc import Sequence
 from functools import partial
@@ -16,6 +16,11 @@ def operator(A: np.ndarray) -> Any:
     return sparse.csr_array(A) if np.count_nonzero(A) < 0.03 * A.size else A
 
 
+def hermitian(A: np.ndarray) -> np.ndarray:
+    """A matrix with real eigenvalues that is linear in A and has its norm. For a symmetric A, it is A."""
+    return A if np.array_equal(A, A.T) else (A + A.T) / 2 + 1j * (A - A.T) / 2
+
+
 def similarity(first: Any, second: Any) -> np.ndarray:
     """Fan, Mao, Wu and Xu's GRAMPA, from two results of eigh.
 
@@ -26,7 +31,8 @@ def similarity(first: Any, second: Any) -> np.ndarray:
     unit = max(np.abs(lam).max(), np.abs(mu).max())
     lam, mu = lam / unit, mu / unit
     width = 0.2 * max(lam.std(), mu.std(), 1e-6)
-    return U @ (np.outer(U.sum(axis=0), V.sum(axis=0)) / ((lam[:, None] - mu) ** 2 + width**2)) @ V.T
+    weights = np.outer(U.sum(axis=0).conj(), V.sum(axis=0)) / ((lam[:, None] - mu) ** 2 + width**2)
+    return (U @ weights @ V.conj().T).real
 
 
 def _balanced(scores: np.ndarray) -> np.ndarray:
@@ -54,7 +60,7 @@ def descend(layers: Sequence[tuple[Any, Any]], scores: np.ndarray, steps: int, d
         gradient, value = np.zeros_like(X), 0.0
         for A, B in layers:
             residual = A @ X - X @ B
-            gradient += A @ residual - residual @ B
+            gradient += A.T @ residual - residual @ B.T
             value += float(np.vdot(residual, residual))
         gradient -= gradient.mean(axis=1, keepdims=True)
         gradient -= gradient.mean(axis=0)

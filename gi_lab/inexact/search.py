@@ -1,13 +1,12 @@
 """What to try, in which order, and when to stop. Effort is counted in steps, so a seed fixes the result."""
 
 from collections.abc import Iterator
-from itertools import count, permutations
+from itertools import count
 from typing import Any
 
 import numpy as np
 from scipy.optimize import quadratic_assignment
 
-from .bounds import EXHAUSTIVE
 from .local import Problem
 from .propagation import propagate, suits
 from .relaxation import descend, operator, similarity
@@ -38,9 +37,12 @@ def _on_squares(M: np.ndarray) -> np.ndarray:
 def _trusted(problem: Problem, rng: np.random.Generator, widen: bool) -> np.ndarray:
     """The vertices whose match looks right: none of the sparser graph's edges is astray there."""
     A, B = np.abs(problem.A), np.abs(problem.B[problem.best][:, problem.best])
-    astray = np.maximum(B - A if A.sum() > B.sum() else A - B, 0).sum(axis=1) / ((A + B).sum(axis=1) + 1e-9)
+    missing, both = np.maximum(B - A if A.sum() > B.sum() else A - B, 0), A + B
+    if problem.directed:
+        missing, both = missing + missing.T, both + both.T
+    astray = missing.sum(axis=1) / (both.sum(axis=1) + 1e-9)
     if widen:
-        astray += (A + B) @ astray / ((A + B).sum(axis=1) + 1e-9)
+        astray += both @ astray / (both.sum(axis=1) + 1e-9)
     return np.flatnonzero((astray <= np.quantile(astray, 0.4)) & (rng.random(problem.n) < 0.9))
 
 
@@ -83,9 +85,9 @@ def _mend_sparse(problem: Problem, rng: np.random.Generator, floor: float) -> No
 
 def improve(problem: Problem, spectra: list, seed: int) -> None:
     """`spectra` are the results of eigh for the two matrices."""
-    n, held, A, B = problem.n, problem.held, problem.A, problem.B
-    if n - held <= EXHAUSTIVE:
-        for rest in permutations(range(held, n)):
+    n, held, A, B = problem.n, problem.cells.held, problem.A, problem.B
+    if problem.cells.have_few_orders:
+        for rest in problem.cells.orders():
             problem.deadline.check()
             problem.offer(np.array([*range(held), *rest], int))
         return
@@ -93,7 +95,7 @@ def improve(problem: Problem, spectra: list, seed: int) -> None:
     gaps = problem.watched(lambda: np.sort(A, axis=None).astype(float) - np.sort(B, axis=None))
     floor = float(gaps @ gaps) * (1 + 1e-6)
     problem.polish(problem.rounded(problem.watched(lambda: similarity(*spectra))))
-    if n <= 400 and problem.least > floor:
+    if n <= 400 and problem.least > floor and len(problem.cells.free) == 1:  # SciPy knows no colours
         options = {"maximize": True, "partial_match": np.tile(np.arange(held)[:, None], 2)}
         problem.polish(problem.deadline.run(lambda: quadratic_assignment(*problem.given, options=options)).col_ind)
     spent, rng = 0, np.random.default_rng(seed)

@@ -7,7 +7,8 @@ from typing import Any
 import numpy as np
 
 from ..core.arguments import whole
-from ..core.attributes import UNSTATED, Attribute
+from ..core.attributes import Attribute
+from ..core.brief import USUAL_COLOR
 from ..core.deadline import NEVER
 from ..core.errors import InputError
 from ..core.graph import Graph
@@ -51,7 +52,7 @@ def _on_pairs(graph: Any, weight: Attribute, color: Attribute) -> bytes:
             signatures = signatures * 0x2545F4914F6CDD1D + (left[colors] @ right[colors]).astype(np.int64) % _PRIME
 
 
-def weisfeiler_leman(graph: Any, k: int = 1, *, color: Attribute = UNSTATED, weight: Attribute = "weight") -> str:
+def weisfeiler_leman(graph: Any, k: int = 1, *, color: Attribute = USUAL_COLOR, weight: Attribute = "weight") -> str:
     """Refine colours until no class of equal colour splits, and compute a hash of the classes.
 
     This test uses no eigenvalues, and is the usual yardstick for other invariants. Below, a multiset is a list whose
@@ -73,8 +74,7 @@ def weisfeiler_leman(graph: Any, k: int = 1, *, color: Attribute = UNSTATED, wei
     k : {1, 2}
         Whether single vertices or pairs of vertices have colours.
     color : str, list, function or None
-        The vertex attribute that gives the first colours, as in `gi_lab.solve`. Without it, all vertices start alike.
-        If you leave it out and the vertices have an attribute "color", a warning says so; ``color=None`` silences it.
+        The vertex attribute that gives the first colours, as in `gi_lab.solve`. With None, all vertices start alike.
     weight : str, function or None
         The edge attribute that holds the weights. A graph with a weight other than 1 is refused, so that none is
         dropped unnoticed. None takes the structure alone.

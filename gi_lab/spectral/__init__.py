@@ -5,7 +5,7 @@ Each file holds one idea. Read them beside the paper, in this order: procrustes 
 ``gi_lab.solve(a, b, method="assignment")`` and ``method="perturbation"``.
 
 Wherever a graph goes in, its adjacency matrix will do too. The rows of every array are in the order of `adjacency`:
-ascending if all labels are Python's integers, and otherwise that of ``list(graph)``.
+ascending if all labels are integers, and otherwise that of ``list(graph)``.
 
 A permutation π is a sequence that sends row i of the first graph to row π[i] of the second, or a mapping, which is a
 dict from the vertices of the first to those of the second. Its matrix P has ``P[i, π[i]] = 1``, and it is an

@@ -1,7 +1,7 @@
 """Algorithm 1: one linear assignment problem on the eigenvectors of the simple eigenvalues."""
 
 from ..core.deadline import Deadline
-from ..core.graph import Graph, is_isomorphism
+from ..core.graph import Graph
 from ..result import Finding, Record, Step
 from .cost import Comparison
 from .rounding import Referee
@@ -32,8 +32,8 @@ def assignment(a: Graph, b: Graph, tol: Tolerances, deadline: Deadline, record: 
     record_start(record, seen, sa, sb, referee.scale)
     if seen.permutation is None:  # step 4
         return referee.refusal(seen.reason)
-    if is_isomorphism(a, b, seen.permutation, tol.weight):
-        reason = "The assignment of zero cost is an isomorphism, verified edge by edge."
+    if verified := referee.verified(seen.permutation):
+        reason = f"The assignment of zero cost is an isomorphism, {verified}."
         return Finding(True, reason, seen.permutation, proven=True)
     cause = "ambiguous eigenvectors, or differences below ε, hide what tells the vertices apart"
     if len(sa.simple) < a.n:

@@ -11,9 +11,10 @@ from ..core.attributes import Attribute
 from ..core.brief import card, first_few
 from ..core.convert import as_graph
 from ..core.deadline import Deadline
-from ..core.graph import dense_matrix
-from .arguments import VECTORS, real_array
-from .spectrum import EPS, Spectrum, Tolerances, eigenspaces, grouped
+from ..core.given import Order, real_array
+from .spectrum import Spectrum, Tolerances, is_auto, spectrum_of
+
+VECTORS = "a vector, or a matrix with vectors in its columns, such as decompose(graph).vectors"
 
 
 @dataclass(frozen=True, eq=False)
@@ -112,7 +113,7 @@ def lopsidedness(vectors: np.ndarray) -> np.ndarray:
     return ascending + ascending[::-1]
 
 
-def is_ambiguous(vectors: ArrayLike, *, eps: float = EPS) -> np.ndarray:
+def is_ambiguous(vectors: ArrayLike, *, eps: Any = "auto") -> np.ndarray:
     """Tell whether a vector has the same entries as its negative.
 
     The paper calls such an eigenvector ambiguous (Definition 3.6). Sorting v and −v gives the same list, so no rule
@@ -123,8 +124,8 @@ def is_ambiguous(vectors: ArrayLike, *, eps: float = EPS) -> np.ndarray:
     vectors : array of shape (n,) or (n, m)
         One vector, or m vectors as columns, such as ``decompose(graph).vectors``. The order of the rows does not
         matter. For a repeated eigenvalue, the answer depends on the basis that the eigensolver chose.
-    eps : float
-        Entries that are less than this apart count as equal.
+    eps : float or "auto"
+        Entries that are less than this apart count as equal. "auto" is 1e-8 times the length of the vector.
 
     Returns
     -------
@@ -144,15 +145,30 @@ def is_ambiguous(vectors: ArrayLike, *, eps: float = EPS) -> np.ndarray:
     >>> gi.spectral.is_ambiguous(house.vectors)
     array([False, False,  True, False, False,  True, False, False])
     """
-    return (np.abs(lopsidedness(real_array(vectors, VECTORS))) < eps).all(axis=0)
+    array = real_array(vectors, VECTORS)
+    least = 1e-8 * np.linalg.norm(array, axis=0) + 1e-300 if is_auto(eps) else Tolerances.of(eps).cost
+    return (np.abs(lopsidedness(array)) < least).all(axis=0)
 
 
-def _helpful(spectrum: Spectrum, eps: float) -> np.ndarray:
+def _blur(spectrum: Spectrum, eps: Any) -> np.ndarray:
+    """For each eigenspace, the least difference between entries of its vectors that counts.
+
+    With "auto" that is what rounding can do, which grows as the gap to the next eigenvalue shrinks.
+    """
+    if not is_auto(eps):
+        return np.full(len(spectrum.multiplicities), eps)
+    gaps = np.concatenate([[spectrum.norm], np.diff(spectrum.distinct), [spectrum.norm]])
+    return np.clip(10 * spectrum.rounding / np.minimum(gaps[:-1], gaps[1:]), 1e-12, 0.02)[
+        : len(spectrum.multiplicities)
+    ]
+
+
+def _helpful(spectrum: Spectrum, eps: Any) -> np.ndarray:
     sizes = np.sort(np.abs(spectrum.vectors[:, spectrum.simple]), axis=0)
-    return spectrum.simple[(np.diff(sizes, axis=0) >= eps).all(axis=0)]
+    return spectrum.simple[(np.diff(sizes, axis=0) >= _blur(spectrum, eps)[spectrum.multiplicities == 1]).all(axis=0)]
 
 
-def helpful_labeling(graph: Any, *, eps: float = EPS, weight: Attribute = "weight") -> list[Hashable] | None:
+def helpful_labeling(graph: Any, *, eps: Any = "auto", weight: Attribute = "weight") -> list[Hashable] | None:
     """Put the vertices in an order that does not depend on their labels, if one eigenvector can do so.
 
     An eigenvector of a simple eigenvalue is helpful if its entries all differ in absolute value (§3.1 of the paper).
@@ -164,8 +180,8 @@ def helpful_labeling(graph: Any, *, eps: float = EPS, weight: Attribute = "weigh
     ----------
     graph : graph or matrix
         An undirected graph of up to 10,000 vertices, with real weights and no parallel edges. Colours play no part.
-    eps : float
-        Two eigenvalues, or two absolute values, count as equal if they are less than this apart.
+    eps : float or "auto"
+        Two eigenvalues, or two absolute values, count as equal if they are less than this apart; see `describe`.
     weight : str, function or None
         The edge attribute that holds the weights, as in `gi_lab.solve`. None takes the structure alone.
 
@@ -192,11 +208,11 @@ def helpful_labeling(graph: Any, *, eps: float = EPS, weight: Attribute = "weigh
     0.0
     """
     g = as_graph(graph, weight)
-    spectrum = eigenspaces(dense_matrix(g), Tolerances.of(eps).eigenvalue)
+    spectrum = spectrum_of(g, eps)
     helpful = _helpful(spectrum, eps)
     if not len(helpful):
         return None
-    return [g.labels[i] for i in np.argsort(np.abs(spectrum.vectors[:, helpful[-1]]))]
+    return Order(g.labels[i] for i in np.argsort(np.abs(spectrum.vectors[:, helpful[-1]])))
 
 
 def _srg_parameters(joined: np.ndarray) -> tuple[int, int, int, int] | None:
@@ -210,7 +226,9 @@ def _srg_parameters(joined: np.ndarray) -> tuple[int, int, int, int] | None:
     return len(joined), int(common[0, 0]), int(alpha.sum()), int(beta.sum())
 
 
-def describe(graph: Any, *, eps: Any = EPS, weight: Attribute = "weight", timeout: float | None = None) -> Description:
+def describe(
+    graph: Any, *, eps: Any = "auto", weight: Attribute = "weight", timeout: float | None = None
+) -> Description:
     """Find the spectrum of a graph, and which of the paper's classes it belongs to.
 
     The classes tell what the paper's methods can do with the graph. Algorithm 1 is enough for one that is friendly or
@@ -222,9 +240,8 @@ def describe(graph: Any, *, eps: Any = EPS, weight: Attribute = "weight", timeou
     graph : graph or matrix
         An undirected graph of up to 10,000 vertices, with real weights and no parallel edges. Colours play no part.
     eps : float or "auto"
-        Two eigenvalues, or two entries of an eigenvector, count as equal if they are less than this apart. The default
-        is the paper's ε (§5). With "auto", eigenvalues are grouped relative to their size, which suits very large or
-        very small weights.
+        Two eigenvalues, or two entries of an eigenvector, count as equal if they are less than this apart. The paper's
+        ε is 1e-6 (§5). "auto" takes as equal what rounding alone has parted, at any scale of the weights.
     weight : str, function or None
         The edge attribute that holds the weights, as in `gi_lab.solve`. None takes the structure alone.
     timeout : float, optional
@@ -239,7 +256,7 @@ def describe(graph: Any, *, eps: Any = EPS, weight: Attribute = "weight", timeou
     Raises
     ------
     UndecidedError
-        If the time runs out.
+        If the time runs out; or if `eps` is "auto", and two different eigenvalues are closer than floats can show.
 
     See Also
     --------
@@ -254,15 +271,13 @@ def describe(graph: Any, *, eps: Any = EPS, weight: Attribute = "weight", timeou
     """
     deadline = Deadline(timeout)
     g = as_graph(graph, weight, None, deadline)
-    if isinstance(eps, str) and eps == "auto":
-        spectrum = eigenspaces(dense_matrix(g), EPS, deadline)
-        spectrum, eps = grouped(spectrum, spectrum.safe_gap(spectrum.rounding)), EPS  # eigenvectors have no scale
-    else:
-        spectrum = eigenspaces(dense_matrix(g), Tolerances.of(eps).eigenvalue, deadline)
+    spectrum = spectrum_of(g, eps, deadline)
+    blur = _blur(spectrum, eps)
     simple = len(spectrum.simple) == g.n
     along_ones = np.sqrt(np.add.reduceat(spectrum.vectors.sum(axis=0) ** 2, spectrum.bounds[:-1]))
-    main = bool((along_ones >= eps).all())
-    ambiguous = spectrum.simple[is_ambiguous(spectrum.vectors[:, spectrum.simple], eps=eps)].tolist()
+    main = bool((along_ones >= blur).all())
+    leanings = np.abs(lopsidedness(spectrum.vectors[:, spectrum.simple]))
+    ambiguous = spectrum.simple[(leanings < blur[spectrum.multiplicities == 1]).all(axis=0)].tolist()
     helpful = _helpful(spectrum, eps).tolist()
     joined = np.zeros((g.n, g.n), bool)
     joined[g.tails, g.heads] = True

@@ -10,9 +10,9 @@ from numpy.typing import ArrayLike
 
 from ..core.attributes import Attribute
 from ..core.deadline import Deadline
-from ..core.errors import InputError, warn
-from .arguments import VECTORS, real_array
-from .classes import lopsidedness
+from ..core.errors import InputError
+from ..core.given import real_array
+from .classes import VECTORS, lopsidedness
 from .procrustes import adjacency_pair
 from .spectrum import EPS, SLOW_SIZE, Spectrum, Tolerances, eigenspaces, grouped_like
 
@@ -128,7 +128,7 @@ def projector_cost(e: ArrayLike, f: ArrayLike) -> np.ndarray:
     ----------
     e, f : array of shape (n, n)
         The projectors of the two graphs for the same eigenvalue, from `Spectrum.projector`. An array that is not a
-        symmetric matrix is no projector, and causes a warning.
+        symmetric matrix is no projector, and is refused.
 
     Returns
     -------
@@ -152,7 +152,7 @@ def projector_cost(e: ArrayLike, f: ArrayLike) -> np.ndarray:
     """
     E, F = _columns(e, f, _PROJECTOR)
     if not all(X.shape == X.T.shape and np.allclose(X, X.T, atol=EPS) for X in (E, F)):
-        warn(f"Expected {_PROJECTOR}, but this matrix is not symmetric. For eigenvectors V, pass V @ V.T.")
+        raise InputError(f"Expected {_PROJECTOR}, but this matrix is not symmetric. For eigenvectors V, pass V @ V.T.")
     return scipy.spatial.distance.cdist(np.sort(E, axis=1), np.sort(F, axis=1))
 
 
@@ -235,12 +235,20 @@ _NO_ASSIGNMENT = "the eigenvalues agree, but no assignment has zero cost"
 
 
 def compare(
-    sa: Spectrum, sb: Spectrum, tol: Tolerances, deadline: Deadline, *, repeated: bool = True, hasty: bool = False
+    sa: Spectrum,
+    sb: Spectrum,
+    tol: Tolerances,
+    deadline: Deadline,
+    *,
+    repeated: bool = True,
+    hasty: bool = False,
+    possible: Any = True,
 ) -> Comparison:
     """The test of both algorithms: is Λ_A = Λ_B, and has the linear assignment problem cost 0?
 
     The answer is that of `cost_matrix`, but entries that cannot be under ε are never computed.
     A `hasty` comparison does not work out the allowed entries once it knows that it must refuse.
+    Only `possible` pairs, which are those of one colour, can have a cost under ε.
     """
     n = len(sa.values)
     if (np.abs(sa.values - sb.values) >= tol.eigenvalue).any():
@@ -265,7 +273,7 @@ def compare(
     near = tol.cost + 1e-12
     if hasty and (np.abs(np.sort(p) - np.sort(q)) >= near).any():
         return Comparison(_NO_ASSIGNMENT)
-    i, j = np.nonzero(np.abs(p[:, None] - q) < near)
+    i, j = np.nonzero((np.abs(p[:, None] - q) < near) & possible)
 
     costs = np.zeros(len(i))
     width = _CHUNK // max(n, 1)

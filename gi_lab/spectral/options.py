@@ -4,15 +4,16 @@ from collections.abc import Callable
 from typing import Any, NamedTuple
 
 import numpy as np
+import scipy.optimize  # noqa: F401  (both algorithms need it, and loading it is no part of a time limit)
 
 from ..core.arguments import weight_tolerance
-from ..core.deadline import Deadline, off_the_clock
+from ..core.deadline import Deadline
 from ..core.errors import InputError
 from ..core.graph import Graph, subtractable
 from ..result import Finding, Record
 from .assignment import assignment
 from .perturbation import STRATEGIES, perturbation
-from .spectrum import EPS, Tolerances
+from .spectrum import EPS, Tolerances, is_auto
 
 
 class Algorithm(NamedTuple):
@@ -37,13 +38,11 @@ def algorithm(
     method: str, strategy: str, eps: Any, eigenvalue_tol: float | None, cost_tol: float | None, weight_tol: float | None
 ) -> Algorithm:
     """The arguments are those of `solve`. Raises InputError for one that is wrong, or that contradicts another."""
-    with off_the_clock():  # both algorithms need it, and it is slow to load
-        import scipy.optimize  # noqa: F401
-
     if strategy not in STRATEGIES:
         raise InputError(f"Unknown strategy {strategy!r}; choose from {', '.join(STRATEGIES)}.")
-    auto = isinstance(eps, str) and eps == "auto"
+    auto = is_auto(eps)
     if auto and (eigenvalue_tol, cost_tol) != (None, None):
         raise InputError("eps='auto' sets both tolerances, so leave out eigenvalue_tol and cost_tol.")
     tol = Tolerances.of(EPS if auto else eps, eigenvalue_tol, cost_tol)
-    return Algorithm(method, strategy, tol._replace(weight=weight_tolerance(weight_tol), auto=auto))
+    weight_tolerance(weight_tol)
+    return Algorithm(method, strategy, tol._replace(weight=weight_tol, auto=auto))

@@ -6,7 +6,7 @@ from functools import lru_cache
 import numpy as np
 
 from ..core.deadline import Deadline
-from ..core.graph import Graph, is_isomorphism
+from ..core.graph import Graph
 from ..result import Finding, Outcome, Record, Step
 from .assignment import record_start, unequal_sizes
 from .cost import Comparison
@@ -112,9 +112,9 @@ def perturbation(
         if seen.permutation is not None and seen.allowed is not None:  # the last test passed: finish, or go one deeper
             permutation = np.array(right, int)[np.argsort(left)] if len(right) == a.n else seen.permutation
             unique = len(right) == a.n or np.count_nonzero(seen.allowed) == a.n
-            if (unique or tol.auto) and is_isomorphism(a, b, permutation, tol.weight):
+            if (unique or tol.auto) and (verified := referee.verified(permutation)):
                 found = "the assignment is unique" if unique else "the cheapest assignment is an isomorphism"
-                reason = f"With {len(right)} loop(s) {found}; it is verified edge by edge."
+                reason = f"With {len(right)} loop(s) {found}; it is {verified}."
                 return Finding(True, reason, permutation, proven=True)
             i = next_vertex(seen.allowed)
             stack.append((i, candidates(i, sb, seen.allowed) if len(left) < a.n else iter(())))

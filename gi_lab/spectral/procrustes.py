@@ -1,21 +1,16 @@
 """The cost of a permutation (§2), and its relaxation to orthogonal matrices (§3.1)."""
 
-from collections.abc import Collection, Mapping
+from collections.abc import Collection, Mapping, Sequence
 from typing import Any
 
 import numpy as np
 from numpy.typing import ArrayLike
 
 from ..core.attributes import Attribute
-from ..core.convert import as_graph
+from ..core.convert import are_integers, as_graph
 from ..core.errors import InputError
-from .arguments import positions, real_array
+from ..core.given import as_mapping, positions, real_array
 from .spectrum import adjacency
-
-_PERMUTATION = (
-    "a permutation, as a list of 0, 1, ..., n - 1 or as a dict of vertices, "
-    "such as the .mapping of a result (which is None if none was found) or one of a group's .generators"
-)
 
 
 def adjacency_pair(a: Any, b: Any, weight: Attribute) -> tuple[np.ndarray, np.ndarray]:
@@ -28,18 +23,21 @@ def adjacency_pair(a: Any, b: Any, weight: Attribute) -> tuple[np.ndarray, np.nd
     return A, B
 
 
-def _rows(vertices: Collection, graph: Any, name: str) -> np.ndarray:
+def _rows(vertices: Collection, labels: Sequence | None, name: str) -> np.ndarray:
     """The row that each vertex on one side of a mapping has in the adjacency matrix of that side's graph."""
-    if graph is not None:
-        labels = as_graph(graph, None).labels
-    elif all(type(vertex) is int for vertex in vertices):  # NumPy's integers keep the graph's order, as other labels do
-        labels = sorted(vertices)
-    else:
+    if labels is None and not are_integers(map(type, vertices)):
         raise InputError(
-            f"The vertices of {name} are not all of type int, so a mapping cannot tell their order. Pass the graphs "
+            f"The vertices of {name} are not all integers, so a mapping cannot tell their order. Pass the graphs "
             "too, as in permutation_matrix(mapping, a, b). For an automorphism, pass its graph twice."
         )
-    return positions(vertices, labels, f"The mapping must go from a to b, and name each vertex of {name} once")
+    return positions(vertices, sorted(vertices) if labels is None else labels, "")
+
+
+def _images(permutation: Any, a: Any, b: Any) -> np.ndarray:
+    """For each row of the first graph, its row in the second."""
+    sources, targets = (None if graph is None else as_graph(graph, None).labels for graph in (a, b))
+    mapping = as_mapping(permutation, sources, targets)
+    return _rows(mapping.values(), targets, "b")[np.argsort(_rows(mapping.keys(), sources, "a"))]
 
 
 def permutation_matrix(permutation: ArrayLike | Mapping, a: Any = None, b: Any = None) -> np.ndarray:
@@ -83,30 +81,26 @@ def permutation_matrix(permutation: ArrayLike | Mapping, a: Any = None, b: Any =
     >>> bool((P.T @ gi.spectral.adjacency(a) @ P == gi.spectral.adjacency(b)).all())
     True
     """
-    if isinstance(permutation, Mapping):
-        rows, columns = _rows(permutation.keys(), a, "a"), _rows(permutation.values(), b, "b")
-        return np.eye(len(rows))[columns[np.argsort(rows)]]
-    images = real_array(permutation, _PERMUTATION)
-    if images.ndim != 1 or not np.array_equal(np.sort(images), np.arange(len(images))):
-        raise InputError("A permutation must list each of 0, 1, ..., n - 1 once, or be a dict of vertices.")
-    if any(graph is not None and as_graph(graph, None).n != len(images) for graph in (a, b)):
-        raise InputError(f"The permutation must have one entry for each vertex of a and of b, not {len(images)}.")
-    return np.eye(len(images))[images.astype(int)]
+    images = _images(permutation, a, b)
+    return np.eye(len(images))[images]
 
 
-def _matrices(a: Any, b: Any, p: ArrayLike | Mapping, weight: Attribute) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
-    """The A, B and P of equation (1)."""
+def _facing(a: Any, b: Any, p: Any, weight: Attribute) -> tuple[np.ndarray, np.ndarray]:
+    """The B and the PᵀAP of equation (1). For a permutation, the product only reorders the rows and columns of A."""
     a, b = as_graph(a, weight), as_graph(b, weight)
     A, B = adjacency_pair(a, b, weight)
-    P = permutation_matrix(p, a, b) if isinstance(p, Mapping) else real_array(p, _PERMUTATION)
-    if P.ndim != 2:
-        P = permutation_matrix(P)
+    first = p[0] if type(p) in (list, tuple) and p else None
+    has_rows = isinstance(first, list | np.ndarray) or (isinstance(first, tuple) and first not in b.labels)
+    if not (has_rows or getattr(p, "ndim", 1) == 2):
+        order = np.argsort(_images(p, a, b))
+        return B, A[np.ix_(order, order)]
+    P = real_array(p, "a permutation, or a square matrix of numbers")
     if P.shape != A.shape:
         raise InputError(
             f"P has shape {P.shape}, but the graphs have {len(A)} vertices. "
             "Pass a permutation or a square matrix of that size."
         )
-    return A, B, P
+    return B, P.T @ A @ P
 
 
 def frobenius_cost(a: Any, b: Any, p: ArrayLike | Mapping, *, weight: Attribute = "weight") -> float:
@@ -148,8 +142,8 @@ def frobenius_cost(a: Any, b: Any, p: ArrayLike | Mapping, *, weight: Attribute 
     >>> gi.spectral.frobenius_cost(a, b, [0, 1, 2])  # a to x, b to y, c to z: two edges disagree
     2.0
     """
-    A, B, P = _matrices(a, b, p, weight)
-    return float(np.linalg.norm(B - P.T @ A @ P))
+    B, moved = _facing(a, b, p, weight)
+    return float(np.linalg.norm(B - moved))
 
 
 def qap_objective(a: Any, b: Any, p: ArrayLike | Mapping, *, weight: Attribute = "weight") -> float:
@@ -188,8 +182,8 @@ def qap_objective(a: Any, b: Any, p: ArrayLike | Mapping, *, weight: Attribute =
     >>> gi.spectral.qap_objective(a, b, [0, 1, 2])  # only one does
     2.0
     """
-    A, B, P = _matrices(a, b, p, weight)
-    return float(np.sum(B * (P.T @ A @ P)))
+    B, moved = _facing(a, b, p, weight)
+    return float(np.sum(B * moved))
 
 
 def procrustes(a: Any, b: Any, signs: ArrayLike | None = None, *, weight: Attribute = "weight") -> np.ndarray:

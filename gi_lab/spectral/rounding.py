@@ -5,14 +5,18 @@ So eigenvalues move by δ at most (Weyl), and an eigenspace by δ over its gap t
 """
 
 import math
+from collections.abc import Callable
 
 import numpy as np
 
 from ..core.deadline import Deadline
-from ..core.graph import Graph, dense_matrix, real_weights
+from ..core.graph import Graph, dense_matrix, is_isomorphism, real_weights
+from ..core.rounding import are_alike, have_floats, rounding_gap
 from ..result import Finding
 from .cost import Comparison, compare
 from .spectrum import Spectrum, Tolerances, grouped
+
+_MATRICES = 9  # of n × n floats, which the two algorithms hold at their peak
 
 
 def _cost_error(spectrum: Spectrum, delta: float, repeated: bool) -> float:
@@ -37,10 +41,28 @@ class Referee:
         if tol.auto:
             largest = max(np.abs(real_weights(g, "A spectral method")).max(initial=0) for g in (a, b))
             self.scale = 2.0 ** (math.frexp(largest)[1] - 1)
-        self.A, self.B = (dense_matrix(g, scale=self.scale) for g in (a, b))
+        self.A, self.B = (dense_matrix(g, scale=self.scale, copies=_MATRICES - k) for k, g in enumerate((a, b)))
         # Weights that may differ by weight_tol are an error of this norm at most.
-        self.noise = tol.weight / self.scale * int(np.diff(a.indptr).max(initial=0))
+        self.noise = (tol.weight or 0) / self.scale * int(np.diff(a.indptr).max(initial=0))
+        self._graphs = a, b
+        self._allowance: float | Callable = tol.weight or 0.0
+        if tol.weight is None and have_floats(a, b):
+            self._allowance = are_alike
+            self.noise = rounding_gap(a, b) / self.scale * int(np.diff(a.indptr).max(initial=0))
+        self.possible: np.ndarray | bool = True
+        if a.colors or b.colors:
+            numbers: dict = {}
+            first, second = ([numbers.setdefault(c, len(numbers)) for c in g.colors or [None] * g.n] for g in (a, b))
+            self.possible = np.equal.outer(first, second)
         self.doubt: str | None = None
+
+    def verified(self, permutation: np.ndarray) -> str | None:
+        """How it is verified, in words; or None if it is no isomorphism."""
+        if is_isomorphism(*self._graphs, permutation):
+            return "verified edge by edge"
+        if self._allowance and is_isomorphism(*self._graphs, permutation, self._allowance):
+            return f"verified edge by edge, up to {'weight_tol' if self.tol.weight else 'the rounding of the weights'}"
+        return None
 
     def test(
         self, sa: Spectrum, sb: Spectrum, *, repeated: bool = True, hasty: bool = False, entries: bool = False
@@ -48,7 +70,7 @@ class Referee:
         """With `entries`, the caller will also rely on each entry that is not allowed."""
         if self.tol.auto:
             return self._safe_test(sa, sb, repeated, hasty)
-        seen = compare(sa, sb, self.tol, self.deadline, repeated=repeated, hasty=hasty)
+        seen = compare(sa, sb, self.tol, self.deadline, repeated=repeated, hasty=hasty, possible=self.possible)
         refused = seen.permutation is None
         if self.doubt or not (refused or entries) or not len(sa.values):
             return seen
@@ -74,7 +96,9 @@ class Referee:
         delta = self._delta(sa)
         sa = grouped(sa, sa.safe_gap(delta))
         cost = min(_cost_error(sa, delta, True), 1e9) if len(sa.values) else 1.0
-        return compare(sa, sb, Tolerances(2 * delta, cost), self.deadline, repeated=repeated, hasty=hasty)
+        return compare(
+            sa, sb, Tolerances(2 * delta, cost), self.deadline, repeated=repeated, hasty=hasty, possible=self.possible
+        )
 
     def refusal(self, cause: str) -> Finding:
         tol = self.tol
@@ -86,7 +110,7 @@ class Referee:
         if self.doubt:
             return Finding(
                 None,
-                f"{within}, {cause}; but rounding{' with weight_tol' * bool(self.noise)} can move {self.doubt} here, "
+                f"{within}, {cause}; but rounding{' with weight_tol' * bool(tol.weight)} can move {self.doubt} here, "
                 "so that shows nothing. With eps='auto' the tolerances allow for it.",
             )
         return Finding(False, f"{within}, {cause}; this rests on floating point and is not a proof.")

@@ -6,16 +6,17 @@ from collections.abc import Hashable, Iterable
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 from numbers import Integral, Real
-from typing import Any, NamedTuple
+from typing import Any, Literal, NamedTuple
 
 import numpy as np
 
 from ..core.attributes import Attribute
 from ..core.convert import as_graph
 from ..core.deadline import NEVER, Deadline
-from ..core.errors import InputError
-from ..core.graph import dense_matrix
-from .arguments import positions
+from ..core.errors import InputError, UndecidedError
+from ..core.given import positions
+from ..core.graph import Graph, dense_matrix
+from .grouping import distinct_at_least
 
 EPS = 1e-6  # the paper's ε
 _MARGIN = 1e5
@@ -25,7 +26,7 @@ SLOW_SIZE = 600  # from here on one LAPACK call is long enough to need watching
 class Tolerances(NamedTuple):
     eigenvalue: float
     cost: float
-    weight: float = 0.0  # for verifying a mapping; the paper has none
+    weight: float | None = None  # for verifying a mapping, which the paper does not do; None allows for rounding
     auto: bool = False  # set the first two from the rounding errors, matrix by matrix
 
     @classmethod
@@ -101,7 +102,7 @@ class Spectrum:
         """Find how far apart two eigenvalues must be for their eigenvectors to be trusted.
 
         An error in the matrix mixes the eigenvectors of close eigenvalues, so it is safer to treat those as one
-        eigenspace. This is how ``eps="auto"`` groups eigenvalues. It is not in the paper.
+        eigenspace. The two algorithms do so with ``eps="auto"``. It is not in the paper.
 
         Parameters
         ----------
@@ -198,7 +199,7 @@ def adjacency(graph: Any, *, weight: Attribute = "weight", order: Iterable[Hasha
         The edge attribute that holds the weights, as in `gi_lab.solve`. None takes the structure alone.
     order : list of vertices, optional
         All vertices, each once, in the order that the rows are to have. Without it, they are ascending if all labels
-        are Python's integers, and otherwise in the order of ``list(graph)``. The rest of `gi_lab.spectral` uses that
+        are integers, and otherwise in the order of ``list(graph)``. The rest of `gi_lab.spectral` uses that
         order too.
 
     Returns
@@ -238,7 +239,7 @@ def adjacency(graph: Any, *, weight: Attribute = "weight", order: Iterable[Hasha
     return dense_matrix(g)[np.ix_(rows, rows)]
 
 
-def decompose(graph: Any, *, eps: float = EPS, weight: Attribute = "weight") -> Spectrum:
+def decompose(graph: Any, *, eps: float | Literal["auto"] = "auto", weight: Attribute = "weight") -> Spectrum:
     """Find the eigenvalues and eigenvectors of a graph, and group them into eigenspaces.
 
     This writes the adjacency matrix as A = VΛVᵀ, where the columns of V are orthonormal eigenvectors and the diagonal
@@ -248,9 +249,9 @@ def decompose(graph: Any, *, eps: float = EPS, weight: Attribute = "weight") -> 
     ----------
     graph : graph or matrix
         An undirected graph of up to 10,000 vertices, with real weights and no parallel edges. Colours play no part.
-    eps : float
-        Consecutive eigenvalues that are less than this apart count as one. The default is the paper's ε (§5). It is an
-        absolute difference, so scale it with the weights.
+    eps : float or "auto"
+        Consecutive eigenvalues that are less than this apart count as one. The paper's ε is 1e-6 (§5). "auto" groups
+        those that rounding has parted, at any scale of the weights.
     weight : str, function or None
         The edge attribute that holds the weights, as in `gi_lab.solve`. None takes the structure alone.
 
@@ -259,6 +260,11 @@ def decompose(graph: Any, *, eps: float = EPS, weight: Attribute = "weight") -> 
     Spectrum
         The ascending `values`, the `vectors` as columns, and the `multiplicities`. The rows of the vectors are in the
         order of `adjacency`, which its `vertices` lists.
+
+    Raises
+    ------
+    UndecidedError
+        If `eps` is "auto", and two different eigenvalues are closer than floats can show.
 
     See Also
     --------
@@ -275,7 +281,37 @@ def decompose(graph: Any, *, eps: float = EPS, weight: Attribute = "weight") -> 
     array([1, 2, 2, 1])
     """
     g = as_graph(graph, weight)
-    return replace(eigenspaces(dense_matrix(g), Tolerances.of(eps).eigenvalue), vertices=list(g.labels))
+    return replace(spectrum_of(g, eps), vertices=list(g.labels))
+
+
+def is_auto(eps: Any) -> bool:
+    return isinstance(eps, str) and eps == "auto"
+
+
+def least_gap(values: np.ndarray) -> float:
+    """Between computed eigenvalues, a gap of this size is well above what rounding does."""
+    return 100 * (len(values) + 10) * sys.float_info.epsilon * float(np.abs(values).max(initial=1e-290))
+
+
+def spectrum_of(g: Graph, eps: Any, deadline: Deadline = NEVER) -> Spectrum:
+    """For a statement about one graph. With "auto", the multiplicities are the true ones, or else there are none."""
+    A = dense_matrix(g, copies=5)
+    if not is_auto(eps):
+        return eigenspaces(A, Tolerances.of(eps).eigenvalue, deadline)
+    spectrum = eigenspaces(A, EPS, deadline)
+    spectrum = grouped(spectrum, least_gap(spectrum.values))
+    count = distinct_at_least(A, deadline) if len(spectrum.simple) < g.n else 0
+    if count <= len(spectrum.multiplicities):
+        return spectrum
+    # So many gaps are real. They are the widest, if those stand clear of the rest and of the rounding of one number.
+    gaps = np.sort(np.diff(spectrum.values))[::-1]
+    narrowest, noise = gaps[count - 2], gaps[count - 1 :].max(initial=4 * sys.float_info.epsilon * spectrum.norm)
+    if narrowest < 4 * noise:
+        raise UndecidedError(
+            "Some different eigenvalues of this graph are closer than floats can show, so their multiplicities are "
+            "not known. With eps=1e-6, as in the paper, they count as one."
+        )
+    return grouped(spectrum, narrowest)
 
 
 def eigenspaces(matrix: np.ndarray, eps: float, deadline: Deadline = NEVER) -> Spectrum:

@@ -4,13 +4,13 @@ Rows reach the disk before the checkpoint that counts them. On resuming, rows be
 """
 
 import os
-import sys
 import zlib
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import ExitStack, contextmanager
 from pathlib import Path
 from typing import IO, Any
 
+from ..core.deadline import IN_BROWSER
 from ..core.errors import InputError
 from ..core.outputs import dated
 from ..core.storage import read_json, write_json
@@ -78,12 +78,12 @@ class Checkpoint:
 @contextmanager
 def checkpoint_in(folder: Path, settings: dict[str, Any], file_digest: str | None) -> Iterator[Checkpoint]:
     folder.mkdir(parents=True, exist_ok=True)
-    with (folder / "graphs.csv").open("a+b") as rows:
-        if sys.platform not in ("win32", "emscripten"):
-            import fcntl
+    with ExitStack() as held:
+        if not IN_BROWSER:  # which has one process, and no locks
+            from filelock import FileLock, Timeout
 
             try:
-                fcntl.flock(rows, fcntl.LOCK_EX | fcntl.LOCK_NB)
-            except BlockingIOError:
+                held.enter_context(FileLock(folder / ".gi-lab-census.lock", blocking=False))
+            except Timeout:
                 raise InputError(f"Another census is running in {folder}.") from None
-        yield Checkpoint(folder, rows, settings, file_digest)
+        yield Checkpoint(folder, held.enter_context((folder / "graphs.csv").open("a+b")), settings, file_digest)

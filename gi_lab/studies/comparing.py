@@ -6,10 +6,10 @@ from typing import Any, NamedTuple
 
 import networkx as nx
 
-from ..core.attributes import UNSTATED, Attribute
+from ..core.attributes import Attribute
 from ..core.brief import counted
 from ..core.errors import InputError
-from .scoring import Pair, Score, Trial, doubt, not_invariant, score, smallest_pair, warn_of_rounding
+from .scoring import Pair, Score, Trial, doubt, not_invariant, rounding_refusal, score, smallest_pair
 from .streams import is_file, packed, unpacked
 from .values import alike, rounding_distance
 
@@ -71,7 +71,7 @@ def score_pairs(
     pairs: Any,
     *,
     weight: Attribute = "weight",
-    color: Attribute = UNSTATED,
+    color: Attribute = "color",
     check: bool = True,
     seed: int = 0,
     workers: int = 0,
@@ -92,9 +92,8 @@ def score_pairs(
     weight : str, list of str, function or None, default "weight"
         The edge attribute that an isomorphism must keep, as in `gi_lab.solve`. None takes the structure alone. This
         decides which graphs are isomorphic; `invariant` always gets the graph with all its attributes.
-    color : str, list of str or function, optional
-        The vertex attribute that an isomorphism must keep. Without it there is none, and if the vertices have an
-        attribute "color", a warning says so.
+    color : str, list of str, function or None, default "color"
+        The vertex attribute that an isomorphism must keep. None leaves the colours out.
     check : bool, default True
         Whether to try a relabelled copy too, of each of the first 20,000 graphs and of every tenth after those. If the
         value changes, the function is no invariant, and `NotInvariantError` is raised.
@@ -122,8 +121,7 @@ def score_pairs(
     Warns
     -----
     InputWarning
-        If `tol` is not given and some values differ by rounding alone, or if the count changes when `tol` is made ten
-        times smaller or larger.
+        If a count changes when `tol` is made ten times smaller or larger, as in `score`.
 
     Examples
     --------
@@ -145,7 +143,7 @@ def score_pairs(
             raise not_invariant((unpacked(trial.kept[index]), unpacked(trial.kept[index + 1])), two, index, tol)
     rounding = rounding_distance(values) if tol is None else 0
     if rounding and any(one != other and alike(one, other, rounding) for one, other in different.values()):
-        warn_of_rounding(rounding)
+        raise rounding_refusal(rounding)
     missed = [[number for number, two in different.items() if alike(*two, one)] for one in trial.tolerances]
     remark = doubt(tol, list(map(len, missed)))
     return PairScore(len(values) // 2, len(different) - len(missed[0]), len(missed[0]), missed[0], remark)
@@ -220,8 +218,7 @@ def compare(first: Callable | Score, second: Callable | Score, graphs: Any = Non
     Warns
     -----
     InputWarning
-        If `tol` is not given and some values differ by rounding alone, or if the count changes when `tol` is made ten
-        times smaller or larger.
+        If a count changes when `tol` is made ten times smaller or larger, as in `score`.
 
     Examples
     --------

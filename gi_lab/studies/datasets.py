@@ -13,10 +13,10 @@ import numpy as np
 from platformdirs import user_cache_dir
 
 from .. import generators as gen
+from ..classes import classify
 from ..core.arguments import plain_seed, whole
 from ..core.errors import InputError
 from ..formats.reading import read_graph, read_graphs
-from ..symmetry import classify
 
 FACEBOOK_URL = "https://snap.stanford.edu/data/facebook_combined.txt.gz"
 FACEBOOK_SHA256 = "f41c026ed8af3cc3359f1ca5573d0605fb09ae0eefa34544b820fd8c6e2ef296"  # of the text

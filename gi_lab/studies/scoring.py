@@ -14,7 +14,7 @@ import networkx as nx
 from tqdm import tqdm
 
 from ..core.arguments import whole
-from ..core.attributes import UNSTATED, Attribute
+from ..core.attributes import Attribute
 from ..core.brief import card, counted, first_few, shown
 from ..core.convert import as_graph
 from ..core.deadline import NEVER
@@ -166,7 +166,7 @@ def _evaluate(invariant: Callable, seed: int | None, tol: float | None, index: i
 
 def _judge(weight: Attribute, color: Attribute, _: int, item: bytes) -> Verdict:
     graph = unpacked(item)
-    return len(graph), graph.size(), digest(as_graph(graph, weight, color, slack=0, reader=reader()), NEVER)
+    return len(graph), graph.size(), digest(as_graph(graph, weight, color, reader=reader()), NEVER)
 
 
 def _some(work: Callable, options: tuple, items: list[tuple[int, bytes]]) -> list:
@@ -212,11 +212,11 @@ def doubt(tol: float | None, counts: list[int]) -> str:
     return f"; but {remark}"
 
 
-def warn_of_rounding(rounding: float) -> None:
-    """Say that two values count as different, although they are within the distance `rounding`."""
-    warn(
-        "Some values differ by no more than rounding, yet count as different, so too few graphs may count as confused. "
-        f"Pass a tolerance, such as tol={10 * rounding:.0e}; tol=0 confirms that values are to be compared exactly."
+def rounding_refusal(rounding: float) -> InputError:
+    """For values that are not equal, but within the distance `rounding`."""
+    return InputError(
+        "Some values differ by no more than rounding. "
+        f"A tolerance such as tol={10 * rounding:.0e} takes them as equal, and tol=0 as different."
     )
 
 
@@ -237,7 +237,7 @@ class Trial:
         if not callable(invariant):
             raise InputError(f"The first argument must be a function of a graph, not {shown(invariant)}.")
         self._asked = invariant, whole("seed", seed, 0) if check else None, tol
-        self._color, self._judged = color, (weight, None if color is UNSTATED else color)
+        self._judged = weight, color
         self._where = whole("workers", workers, 0), scheduler, tol
         self.tolerances, self.kept = tolerances(tol), list[bytes]()
 
@@ -251,8 +251,6 @@ class Trial:
         return tqdm(values, "values", len(graphs) if isinstance(graphs, list) else None, **_BAR)
 
     def verdicts(self, indices: list[int]) -> dict[int, Verdict]:
-        if indices and self._color is UNSTATED:  # it may warn of colours, which nobody would hear from a worker
-            as_graph(unpacked(self.kept[indices[0]]), None, UNSTATED)
         verdicts = _mapped(_judge, self._judged, ((index, self.kept[index]) for index in indices), *self._where)
         return dict(zip(indices, tqdm(verdicts, "judging", len(indices), **_BAR), strict=True))
 
@@ -273,7 +271,7 @@ def score(
     graphs: Any,
     *,
     weight: Attribute = "weight",
-    color: Attribute = UNSTATED,
+    color: Attribute = "color",
     check: bool = True,
     seed: int = 0,
     workers: int = 0,
@@ -295,9 +293,8 @@ def score(
     weight : str, list of str, function or None, default "weight"
         The edge attribute that an isomorphism must keep, as in `gi_lab.solve`. None takes the structure alone. This
         decides which graphs are isomorphic; `invariant` always gets the graph with all its attributes.
-    color : str, list of str or function, optional
-        The vertex attribute that an isomorphism must keep. Without it there is none, and if the vertices have an
-        attribute "color", a warning says so.
+    color : str, list of str, function or None, default "color"
+        The vertex attribute that an isomorphism must keep. None leaves the colours out.
     check : bool, default True
         Whether to try a relabelled copy too, of each of the first 20,000 graphs and of every tenth after those. If the
         value changes, the function is no invariant, and `NotInvariantError` is raised.
@@ -309,8 +306,7 @@ def score(
         The address of a Dask scheduler, whose cluster then does the work.
     tol : float, optional
         For values with floats, which should then not be rounded. Two values are alike if no number in them differs by
-        more than `tol`, and so are those that a chain of such steps links. By default, and with 0, values must be
-        equal.
+        more than `tol`, and so are those that a chain of such steps links. With 0, values must be equal.
 
     Returns
     -------
@@ -321,12 +317,13 @@ def score(
     ------
     NotInvariantError
         If `check` finds that a relabelled copy gets another value.
+    InputError
+        If `tol` is not given, and some values differ by rounding alone.
 
     Warns
     -----
     InputWarning
-        If `tol` is not given and some values differ by rounding alone, or if the count changes when `tol` is made ten
-        times smaller or larger.
+        If the count changes when `tol` is made ten times smaller or larger.
 
     See Also
     --------
@@ -352,7 +349,7 @@ def score(
     if tol is None and (rounding := rounding_distance(sharing)):
         distinct = {value: members[:1] for value, members in sharing.items()}
         if any(shared(distinct, [rounding])):
-            warn_of_rounding(rounding)
+            raise rounding_refusal(rounding)
     groupings = list(shared(sharing, trial.tolerances))
     verdicts = trial.verdicts([index for group in groupings[-1] for index in group])  # the last has all suspects
     classes, *others = ([group for group in groups if len({verdicts[k] for k in group}) > 1] for groups in groupings)

@@ -50,7 +50,8 @@ def packed(graphs: Any) -> Iterator[bytes]:
 
 
 def _as_networkx(graph: Any) -> nx.Graph:
-    return graph if isinstance(graph, nx.Graph) else to_graph(graph)
+    is_square = getattr(graph, "shape", None) in ((2, 2), (3, 3))  # to_graph would ask whether it lists edges
+    return graph if isinstance(graph, nx.Graph) else to_graph(graph, layout="matrix" if is_square else None)
 
 
 def is_line(item: bytes) -> bool:

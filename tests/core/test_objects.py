@@ -59,9 +59,8 @@ def test_a_function_gives_weights_everywhere(tmp_path):
     a, b, double = molecule("CCO"), molecule("OCC", orders=(2, 1)), lambda data: 2 * data["order"]
     assert gi.spectral.adjacency(a, weight=double).sum() == 12 and gi.describe(a, weight=["order"]).simple
     assert gi.match(a, b, weight=double).mapping == gi.solve(a, b, weight=double, method="assignment").mapping
-    with pytest.warns(gi.InputWarning, match="'length' are not written"):
-        gi.write_graph(a, tmp_path / "a.csv", weight=double)
-    assert spelled(gi.read_graph(tmp_path / "a.csv")) == "0|1=2 1|2=4"
+    gi.write_graph(a, tmp_path / "a.csv", weight=double)
+    assert spelled(gi.read_graph(tmp_path / "a.csv", weight="weight")) == "0|1=2 1|2=4"
     assert gi.solve([[0, 1.1], [1.1, 0]], [[0, 0.9], [0.9, 0]], weight=lambda data: round(data["weight"]))
     with pytest.raises(gi.InputError, match="attributes of one edge.*KeyError: 'oder'"):
         gi.solve(a, b, weight=lambda data: data["oder"])
@@ -95,10 +94,11 @@ def test_values_for_each_vertex_are_never_ignored(graph, colors):
     assert gi.automorphisms(gi.to_graph(graph, colors=colors), color="color").order == 1
 
 
-def test_a_colour_on_the_edges_alone_is_said(size):
+def test_a_colour_on_the_edges_is_counted_or_refused(size):
     graph = nx.Graph([(0, 1, {"color": "r"}), (1, 2, {"color": "g"})])
-    with pytest.warns(gi.InputWarning, match="Only the edges.*weight='color'"):
-        assert gi.automorphisms(graph, color="color").order == 2
+    with pytest.raises(gi.InputError, match="edges have colours.*weight='color'"):
+        gi.automorphisms(graph)
+    assert gi.automorphisms(graph, color=None).order == gi.automorphisms(graph, weight=["weight"]).order == 2
     assert gi.automorphisms(graph, weight="color", color="color").order == 1
 
 
@@ -115,7 +115,7 @@ def test_a_tuple_that_is_an_attribute_stays_one():
     graph = nx.path_graph(3)
     graph.nodes[0]["a", "b"] = 1
     assert gi.automorphisms(graph, color=("a", "b")).order == 1
-    with pytest.warns(gi.InputWarning, match="No vertex has the attribute 'chrage'"):
+    with pytest.raises(gi.InputError, match="No vertex has the attribute 'chrage'"):
         gi.automorphisms(molecule("CCO"), color=["element", "chrage"])
 
 
@@ -209,20 +209,22 @@ def test_to_graph_colours():
 
 def test_three_tuples_are_not_a_matrix_in_silence():
     edges = [(0, 1, 2), (1, 2, 3), (2, 0, 4)]
-    with pytest.warns(gi.InputWarning, match="to_graph"):
-        assert gi.canonical_key(edges) == gi.canonical_key(np.array(edges))
+    with pytest.raises(gi.InputError, match="to_graph"):
+        gi.canonical_key(edges)
     with pytest.raises(gi.InputError, match="to_graph"):
         gi.canonical_key([*edges, (3, 0, 1)])
 
 
-def test_padding_is_no_edge_and_a_stored_zero_is_one():
+def test_a_stored_zero_is_no_edge_and_gets_no_key():
     path = nx.to_numpy_array(nx.path_graph(4))
     banded = sparse.dia_array((np.array([[1, 0, 1, 9], [9, 1, 0, 1]]), [-1, 1]), (4, 4))
     assert gi.solve(sparse.bsr_array(path, blocksize=(2, 2)), path) and gi.solve(banded, banded.toarray())
     stored = sparse.csr_array(path)
     stored.data[:2] = 0
-    with pytest.warns(gi.InputWarning, match="2 stored zero"):
-        assert gi.solve(stored, nx.Graph([(0, 1, {"weight": 0}), (1, 2), (2, 3)]))
+    assert gi.solve(stored, stored.toarray()) and gi.to_graph(stored).size() == 2
+    for stores in (gi.canonical_key, gi.canonical_order, gi.canonical_eigenvectors):
+        with pytest.raises(gi.InputError, match="eliminate_zeros.*weight 0"):
+            stores(stored)
 
 
 def test_a_matrix_that_is_symmetric_up_to_rounding():
@@ -233,11 +235,12 @@ def test_a_matrix_that_is_symmetric_up_to_rounding():
     assert gi.solve(A, B, method="assignment").mapping == gi.solve(A, B, method="perturbation").mapping == mapping
     assert gi.match(A, B).mapping == mapping
     assert gi.solve(np.corrcoef(data[order]), nx.from_numpy_array(A), weight_tol=1e-9)
-    with pytest.warns(gi.InputWarning, match="counts as directed"):
-        assert not gi.solve(A, nx.from_numpy_array(A))
+    assert gi.solve(A, B) and not gi.solve(A, nx.from_numpy_array(A), weight_tol=0)
+    with pytest.raises(gi.InputError, match="A.T.*directed=True"):
+        gi.canonical_key(A)
     for skewed in ([[0, 1], [1 + 1e-9, 0]], [[1e10, 1e-9], [2e-9, 0]]):
         with pytest.raises(gi.InputError, match="directed"):
-            gi.match(skewed, skewed)
+            gi.describe(skewed)
 
 
 def test_unequal_values_never_share_a_key():

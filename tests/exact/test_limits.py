@@ -6,11 +6,11 @@ import shutil
 import signal
 import subprocess
 import sys
-import time
 from concurrent.futures import ThreadPoolExecutor
 
 import networkx as nx
 import pytest
+from filelock import FileLock
 
 import gi_lab as gi
 from gi_lab import generators as gen
@@ -143,7 +143,7 @@ from gi_lab.exact.kernels import jit
 print(gi.canonical_key(gi.generators.frucht()))
 print("small work is done", file=sys.stderr)
 jit._COMPILING = 1  # so that any machine finds the rest long
-print(gi.canonical_key(gi.generators.paley(401), timeout=5))  # compiling takes longer, but does not count
+print(gi.canonical_key(gi.generators.paley(401)))
 """
     done = python(script, cwd=tmp_path, env=env)
     assert done.stdout.split() == [gi.canonical_key(gen.frucht()), gi.canonical_key(gen.paley(401))]
@@ -183,11 +183,11 @@ print(gi.canonical_key(graph), "numba" in sys.modules, bool(search.compiled))
 import gi_lab as gi
 from gi_lab.exact.kernels import jit
 jit._COMPILING = float("inf")
-print(gi.automorphisms(gi.generators.paley(1009), timeout=60).order)
+print(gi.automorphisms(gi.generators.paley(1009)).order)
 """
     assert python(hard, env=env).stdout == f"{1009 * 504}\n"
-    while any(tmp_path.glob("*/compiling-*")):
-        time.sleep(0.1)
+    with FileLock(next(tmp_path.glob("*/solver.lock"))):
+        pass
     later = python(script, env=env)
     assert (later.stdout, later.stderr) == (f"{key} True True\n", "")
 
@@ -226,3 +226,23 @@ print(gi.solve(ternary_multipede(1500, 0), ternary_multipede(1500, 1), timeout=1
 """
     done = python(script, env=os.environ | {"NUMBA_CACHE_DIR": str(tmp_path / "cache")})
     assert done.stdout == "None\n", done.stderr
+
+
+@pytest.mark.slow
+def test_on_a_new_install_a_limit_holds_and_a_killed_compiler_is_replaced(tmp_path):
+    if SOLVER.lacks_numba:
+        pytest.skip("it needs numba")
+    script = """
+import os, psutil, gi_lab as gi
+from gi_lab.exact.kernels import ahead
+from gi_lab.exact.kernels.search import search
+from tests.oracles import ternary_multipede
+print(gi.solve(ternary_multipede(300, 0), ternary_multipede(300, 1), timeout=1).isomorphic, bool(search.compiled))
+(compiler,) = psutil.Process().children()
+print(ahead.is_at_work("solver"))
+compiler.kill()
+compiler.wait()
+print(ahead.is_at_work("solver"))
+"""
+    for _ in range(2):
+        assert python(script, env=os.environ | {"NUMBA_CACHE_DIR": str(tmp_path)}).stdout == "None False\nTrue\nFalse\n"

@@ -204,7 +204,7 @@ def test_the_compiled_reader_changes_nothing(monkeypatch):
             options = {"weight": "order", "color": "element"} if len(graph) == 25 else {"color": "color"}
             other = shuffled(graph, random.Random(0))
             yield gi.canonical_key(graph, **options), gi.solve(graph, other, **options), gi.solve(graph, other).reason
-            yield gi.automorphisms(graph, **options), gi.solve(graph, graphs[-1], color="color")
+            yield gi.automorphisms(graph, **options, weight_tol=0), gi.solve(graph, graphs[-1], color="color")
 
     quick = list(answers())
     if not direct.reader():

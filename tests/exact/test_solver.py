@@ -33,11 +33,11 @@ def test_pairs_that_break_other_tools(case):
     for graph, side in ((a, case["a"]), (b, case["b"])):
         graph.add_nodes_from(map(tuple, side["nodes"]))
         graph.add_edges_from(map(tuple, side["edges"]))
-    result = gi.solve(a, b, color="color")
+    result = gi.solve(a, b, weight_tol=0)
     assert result.isomorphic is case["isomorphic"] and result.proven
     assert preserves(a, b, result.mapping) if result else result.mapping is None
     assert (gi.canonical_key(a, color="color") == gi.canonical_key(b, color="color")) is case["isomorphic"]
-    assert len(list(islice(gi.isomorphisms(a, b, color="color"), 1))) == case["isomorphic"]
+    assert len(list(islice(gi.isomorphisms(a, b, weight_tol=0), 1))) == case["isomorphic"]
 
 
 @pytest.mark.sampled(5)
@@ -132,9 +132,9 @@ def test_large_graphs_of_every_kind_against_bliss(kind, size):
             assert gi.automorphisms(a, color="color").order == first.count_automorphisms(color=colors_a)
 
 
-def test_a_misspelled_attribute_warns():
+def test_a_misspelled_attribute_is_refused():
     for option in ("weight", "color"):
-        with pytest.warns(gi.InputWarning, match="'lenght'"):
+        with pytest.raises(gi.InputError, match="'lenght'"):
             gi.solve(weighted_path(1, 2), weighted_path(1, 3), **{option: "lenght"})
 
 
@@ -224,10 +224,11 @@ def test_weight_tolerance_against_brute_force():
         (nx.path_graph("abcd"), nx.star_graph("wxyz"), "1 vertex of degree 3 (namely 'w')"),
         (nx.path_graph(3), nx.path_graph(3, nx.DiGraph), "second graph is directed"),
         (weighted_path(1, 2), weighted_path(1, 3), "only the weights differ"),
-        (weighted_path(1, 0.1 + 0.2), weighted_path(1, 0.3), "only by rounding, and with weight_tol=1e-16"),
+        (weighted_path(1, 0.1 + 0.2), weighted_path(1, 0.3), "only by the rounding of their weights. weight_tol=1e-16"),
+        (weighted_path(1, 0.3 + 1e-9), weighted_path(1, 0.3), "only slightly, and with weight_tol=1e-08"),
         (gen.cycle(6), nx.disjoint_union(gen.cycle(3), gen.cycle(3)), "1 connected component and the second has 2"),
         (nx.circular_ladder_graph(3), nx.complete_bipartite_graph(3, 3), "12 closed walks of length 3"),
-        (gen.rook(), gen.shrikhande(), "search was exhausted"),
+        (gen.rook(), gen.shrikhande(), "whose neighbours form 0 triangles"),
     ],
 )
 def test_a_no_says_why(a, b, words):

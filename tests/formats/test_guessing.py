@@ -107,7 +107,7 @@ def test_a_stated_option_holds(text, options, graph):
         assert spelled(read(text, file, **options)[0]) == graph
 
 
-@pytest.mark.parametrize("option", [{"layout": "two-mode"}, {"header": True}, {"columns": (0, 1)}, {"weight": "km"}])
+@pytest.mark.parametrize("option", [{"layout": "two-mode"}, {"header": True}, {"columns": (0, 1)}])
 def test_an_option_that_a_format_has_no_use_for_is_said(option):
     assert f"{next(iter(option))}=" in read("p edge 2 1\ne 1 2", **option)[1]
 

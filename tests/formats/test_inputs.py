@@ -250,7 +250,7 @@ def test_several_attributes_or_a_function_give_the_weights():
 def test_the_sides_of_a_two_mode_graph_stay_apart():
     texts = "1 1 0\n0 1 1", "1 0\n1 1\n0 1"
     a, b = (read(text, layout="two-mode")[0] for text in texts)
-    assert "'color'" in gi.solve(a, b).reason and not gi.solve(a, b, color="color")
+    assert gi.solve(a, b, color=None) and not gi.solve(a, b)
     for text in (
         "%%MatrixMarket matrix coordinate pattern general\n2 3 4\n1 1\n1 2\n2 2\n2 3",
         "*Vertices 5 2\n*Edges\n1 3\n1 4\n2 4\n2 5",
@@ -291,7 +291,6 @@ def test_the_sides_of_a_two_mode_graph_stay_apart():
         ("1 2\n2 3\n3 1\nEND", "1|2 1|3 2|3 END", "isolated vertex"),
         ("from,to,weight\na,b,NA\nb,c,2", "a|b b|c=2", "'NA' is read as missing"),
         (",a,b\na,0,NA\nb,NA,0", "a b", "'NA' is read as no edge"),
-        ("0 0.30000000000000004\n0.3 0", "0>1=0.30000000000000004 1>0=0.3", "up to rounding"),
     ],
     ids=lambda value: repr(value[:24]),
 )

@@ -65,14 +65,12 @@ def test_what_is_no_permutation_is_refused_with_advice():
     a = nx.path_graph("abc")
     for given, advice in [
         (None, "isomorphic"),
-        (gi.solve(a, a), r"\.mapping"),
-        (gi.match(a, a), r"\.mapping"),
         (gi.isomorphisms(a, a), "pass one"),
         (gi.automorphisms(a).generators, "pass one"),
-        (gi.canonical_order(a), "enumerate"),
+        (list("cab"), "enumerate"),
         (np.eye(3), "must list"),
         (nx.path_graph(3), "must list"),
-        (gi.match(a, nx.path_graph(2)).mapping, "subgraph"),
+        (gi.match(a, nx.path_graph(2)).mapping, "names 2 of the 3"),
         (gi.solve(nx.path_graph(3), a).mapping, "keys"),
         (dict(zip("abcd", range(4))), "'d'"),
         (dict(zip("abc", [0, 1, 1])), "of its own"),

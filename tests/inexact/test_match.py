@@ -1,6 +1,6 @@
 import random
 from fractions import Fraction
-from itertools import permutations
+from itertools import permutations, product
 
 import networkx as nx
 import numpy as np
@@ -10,6 +10,7 @@ from scipy.optimize import quadratic_assignment
 import gi_lab as gi
 from gi_lab import generators as gen
 from gi_lab.inexact.bounds import is_optimal
+from gi_lab.inexact.cells import Cells
 
 from ..oracles import random_graph
 
@@ -75,8 +76,8 @@ def test_a_timeout_returns_the_best_so_far():
     "graph, fixed, cause",
     [
         (nx.empty_graph(10**5), None, "at most 4,000"),
-        (nx.path_graph(3, nx.DiGraph), None, "directed"),
-        (gen.cycle(4), {9: 0}, "9 is not in the first"),
+        (nx.MultiGraph(["ab", "ab"]), None, "parallel"),
+        (gen.cycle(4), {9: 0}, "first graph.*9 is not"),
         (gen.cycle(4), {0: 0, 1: 0}, "two fixed pairs"),
     ],
 )
@@ -113,7 +114,10 @@ def test_optimal_is_true_only_for_the_best():
             swapped = rng.integers(held, n, 2)
             order[swapped] = order[swapped[::-1]]
             moved = B[np.ix_(order, order)]
-            assert not is_optimal(A, moved, held, bound, unequal) or ((A - moved) ** 2).sum() == least
+            assert (
+                not is_optimal(A, moved, Cells([1] * held + [n - held]), bound, unequal)
+                or ((A - moved) ** 2).sum() == least
+            )
     assert 10 < sum(proven) < 32
 
 
@@ -146,3 +150,39 @@ def test_weights_that_floats_would_round():
         assert found.cost == pytest.approx(float(squared(found.mapping)) ** 0.5, rel=1e-9, abs=0)
         assert found.optimal == (squared(found.mapping) == least) and bool(found.disagreements) == (found.cost > 0)
         assert found.lower_bound <= float(least) ** 0.5 * (1 + 1e-6)
+
+
+def squared_cost(a, b, mapping):
+    """Vertices without a partner face isolated ones."""
+    arcs = [{(u, v): w for u, v, w in g.to_directed().edges(data="weight", default=1)} for g in (a, b)]
+    moved = {tuple(mapping.get(v, ("own", v)) for v in arc): w for arc, w in arcs[0].items()}
+    return sum((moved.get(arc, 0) - arcs[1].get(arc, 0)) ** 2 for arc in {*moved, *arcs[1]})
+
+
+@pytest.mark.parametrize("kind", [nx.Graph, nx.DiGraph])
+def test_colours_and_directions_against_brute_force(kind):
+    rng = random.Random(0)
+    for _ in range(40):
+        a, b = (random_graph(rng, kind, rng.randrange(1, 6), (1, 2), "rg") for _ in "ab")
+        found = gi.match(a, b)
+        assert all(a.nodes[u] == b.nodes[v] for u, v in found.mapping.items())
+        options = []
+        for color in "rg":
+            ours, theirs = ([v for v in g if g.nodes[v]["color"] == color] for g in (a, b))
+            pairings = [zip(ours, some) for some in permutations(theirs, len(ours))]
+            options.append(list(map(dict, pairings or (zip(some, theirs) for some in permutations(ours, len(theirs))))))
+        least = min(squared_cost(a, b, red | green) for red, green in product(*options))
+        assert round(found.cost**2) == squared_cost(a, b, found.mapping) == least and found.optimal
+
+
+@pytest.mark.parametrize("colors", ["r", "rgb"])
+def test_a_noisy_directed_copy_is_found(colors):
+    a = gi.to_graph(
+        nx.gnp_random_graph(60, 0.08, 1, directed=True), colors=[colors[v % len(colors)] for v in range(60)]
+    )
+    noisy = gen.drop_edges(a, 0.1)
+    found = gi.match(a, b := gen.relabel(noisy, 2))
+    assert len(found.disagreements) == a.size() - noisy.size() == squared_cost(a, b, found.mapping)
+    assert found.lower_bound <= found.cost and all(a.nodes[u] == b.nodes[v] for u, v in found.mapping.items())
+    with pytest.raises(gi.InputError, match="to_undirected.*to_directed"):
+        gi.match(a, a.to_undirected())

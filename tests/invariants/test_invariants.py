@@ -81,8 +81,7 @@ def test_a_matrix_function_chooses_its_own_weights(invariant):
 @pytest.mark.parametrize("k", [1, 2])
 def test_colours_are_not_ignored_in_silence(k):
     graph, refined = gi.to_graph(nx.path_graph(3), colors=list("CON")), FIELD[f"{k}-WL"]
-    with pytest.warns(gi.InputWarning, match="color="):
-        assert refined(graph) == refined(nx.path_graph(3))
+    assert refined(graph) == refined(graph, color="color")
     assert refined(graph, color="color") != refined(graph, color=None) == refined(nx.path_graph(3))
 
 

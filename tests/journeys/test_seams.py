@@ -121,11 +121,10 @@ def test_a_pair_of_graphs_is_no_matrix():
         gi.canonical_key((nx.path_graph(2), nx.path_graph(2)))
 
 
-def test_colours_for_labels_from_numpy_say_their_order():
+def test_colours_for_labels_from_numpy_are_in_ascending_order():
     graph = nx.Graph()
     graph.add_edges_from(edges := np.array([[2, 0], [0, 1], [1, 3], [3, 4]]))
-    with pytest.warns(gi.InputWarning, match="follows list"):
-        assert gi.to_graph(graph, colors=list("abcde")).nodes[2]["color"] == "a"
+    assert gi.to_graph(graph, colors=list("abcde")).nodes[2]["color"] == "c"
     assert gi.to_graph(edges, colors=list("abcde")).nodes[2]["color"] == "c"
 
 
@@ -146,7 +145,9 @@ COLOUR_BLIND = {
 @pytest.mark.parametrize("name", COLOUR_BLIND)
 def test_colours_are_not_ignored_in_silence(name):
     function, molecule = COLOUR_BLIND[name], gi.to_graph([(0, 1), (1, 2)], colors=["O", "N", "N"])
-    with pytest.warns(gi.InputWarning, match="color='color'") as caught:
-        unstated = function(molecule)
-    assert caught[0].filename == __file__
-    assert unstated == function(molecule, color=None) == function(nx.path_graph(3))
+    assert function(molecule, color=None) == function(nx.path_graph(3))
+    if name in ("canonical_key", "canonical_order", "eigenvectors"):  # users have stored these
+        with pytest.raises(gi.InputError, match="color='color'.*color=None"):
+            function(molecule)
+    else:
+        assert function(molecule) == function(molecule, color="color")

@@ -33,10 +33,27 @@ def keeps(new, old):
     return new == (pytest.approx(old, rel=1e-9, abs=1e-9) if isinstance(old, float) else old)
 
 
+# Arguments and flags whose defaults have changed. CHANGELOG.md has the upgrade step for each.
+NOW_AUTO = "describe spectral.decompose spectral.helpful_labeling spectral.is_ambiguous display.draw_spectra"
+CHANGED = {
+    f"gi_lab.{name} eps"
+    for name in [*NOW_AUTO.split(), "display.widgets.sketchpad", "display.widgets.eigenpolytope_viewer"]
+}
+CHANGED |= {"color", "gi_lab.classify weight", "gi_lab.Eigenvectors vertices"}
+CHANGED |= {"compare --color", "info --color", "info --eps"}
+
+
+def without_changed(name, arguments):
+    def has_changed(argument):
+        return not CHANGED.isdisjoint([argument, f"{name} {argument}"])
+
+    return [[argument, kind, "changed" if has_changed(argument) else default] for argument, kind, default in arguments]
+
+
 def test_calls_keep_working(release):
     """Arguments may be added, behind the old ones and with a default."""
     for name, old in release["names"].items():
-        new = today(pins.names)[name]
+        old, new = without_changed(name, old), without_changed(name, today(pins.names)[name])
         placed = [one for one in old if "POSITIONAL" in one[1]]
         assert new[: len(placed)] == placed and all(one in new for one in old), name
         assert all(default is not None or "VAR" in kind for _, kind, default in (x for x in new if x not in old)), name
@@ -45,7 +62,8 @@ def test_calls_keep_working(release):
 def test_flags_keep_working(release):
     for flag, (count, default, choices) in release["flags"].items():
         now = today(pins.flags)[flag]
-        assert now[:2] == [count, default] and (not now[2] or set(choices or [None]) <= set(now[2])), flag
+        assert now[0] == count and (now[1] == default or flag in CHANGED), flag
+        assert not now[2] or set(choices or [None]) <= set(now[2]), flag
 
 
 def test_notebook_parameters_keep_working(release):

@@ -44,7 +44,7 @@ def test_a_mapping_works_as_a_permutation(first):
             P = spectral.permutation_matrix(mapping, a, other)
             assert np.array_equal(P.T @ spectral.adjacency(a) @ P, spectral.adjacency(other))
             assert [cost(a, other, mapping) for cost in COSTS] == [0, 22]
-            if all(type(v) is int for v in (*a, *other)):
+            if all(isinstance(v, int | np.integer) for v in (*a, *other)):
                 assert np.array_equal(spectral.permutation_matrix(mapping), P)
             else:
                 with pytest.raises(gi.InputError, match=r"permutation_matrix\(mapping, a, b\)"):
@@ -68,8 +68,8 @@ def test_what_is_no_permutation_is_refused():
             return function(a, b, p) if function in COSTS else function(p, a, b)
 
         group = gi.automorphisms(a)
-        for p in (None, gi.solve(a, b), gi.match(a, b), group, group.generators, gi.isomorphisms(a, b), a, list("102")):
-            with pytest.raises(gi.InputError, match=r"\.mapping"):
+        for p in (None, group, group.generators, gi.isomorphisms(a, b), a, list("102")):
+            with pytest.raises(gi.InputError, match="mapping"):
                 call(p)
         for p in (gi.solve(b, a).mapping, {0: "x"}, {0: "x", 1: "x", 2: "y"}, {0: [], 1: "y", 2: "z"}, [1, 0]):
             with pytest.raises(gi.InputError, match="vert"):
@@ -118,7 +118,7 @@ def test_weight_chooses_the_matrix():
 def test_eigenvectors_are_no_projectors():
     found = spectral.decompose(gen.cycle(6))
     for V in (found.polytope(1), found.vectors, found.vectors[:, 0]):
-        with pytest.warns(gi.InputWarning, match="V @ V.T"):
+        with pytest.raises(gi.InputError, match="V @ V.T"):
             spectral.projector_cost(V, V)
 
 

@@ -21,15 +21,15 @@ def eigenvalues(graph):
 
 def test_eigenvalues_need_a_tolerance():
     six = list(gen.all_graphs(6))
-    with pytest.warns(gi.InputWarning, match="tol=") as caught:
-        assert score(eigenvalues, six, workers=1).confused < 10
-    advised = float(str(caught[0].message).split("tol=")[1].split(";")[0])
+    with pytest.raises(gi.InputError, match="tol=") as caught:
+        score(eigenvalues, six, workers=1)
+    advised = float(str(caught.value).split("tol=")[1].split()[0])
     assert score(eigenvalues, six, tol=advised, workers=1).confused == 10
 
 
 @pytest.mark.parametrize("kind", [np.float64, np.float32])
 @pytest.mark.parametrize("wrap", [lambda x: x, lambda x: {"a": [x, 3], "b": "text"}, lambda x: 1j * complex(x)])
-def test_values_that_differ_by_rounding_bring_a_warning(kind, wrap):
+def test_values_that_differ_by_rounding_are_refused(kind, wrap):
     def rounded_apart(graph):
         return wrap(kind(2) if nx.is_connected(graph) else np.nextafter(kind(2), kind(3)))
 
@@ -38,8 +38,8 @@ def test_values_that_differ_by_rounding_bring_a_warning(kind, wrap):
         lambda **options: score_pairs(rounded_apart, [MATES], **options).apart == 1,
         lambda **options: compare(len, rounded_apart, MATES, **options).only_second,
     ):
-        with pytest.warns(gi.InputWarning, match="tol="):
-            assert call()
+        with pytest.raises(gi.InputError, match="tol="):
+            call()
         assert call(tol=0)
 
 

@@ -9,6 +9,7 @@ import scipy.optimize  # noqa: F401  Loading it later would use up the time of t
 from ... import spectral
 from ...core.attributes import Attribute
 from ...core.convert import as_graph
+from ...core.deadline import IN_BROWSER
 from ...solver import solve
 from ...spectral.perturbation import STRATEGIES
 from ...studies.backtracking import needs_backtracking
@@ -60,7 +61,9 @@ def backtracking_explorer(
 
     @lru_cache(16)
     def decide(name: str, eps: float) -> Any:
-        return needs_backtracking(as_graph(makers[name]()), eps=eps, timeout=timeout / 2)
+        # The examples are known to end, although they take some seconds until the search is compiled.
+        limit = timeout / 2 if name == OWN or IN_BROWSER else None
+        return needs_backtracking(as_graph(makers[name]()), eps=eps, timeout=limit)
 
     def view(name: str, strategy: str, eps: float) -> Scene:
         g = as_graph(makers[name]())
@@ -95,7 +98,9 @@ def backtracking_explorer(
             for side, loops in zip("AB", sides)
         ]
         panels.append({"name": "backtracks in each run", "bars": backtracks})
-        verdict = "No labelling makes it backtrack." if possible is False else "Not decided in the time allowed."
+        verdict = (
+            "No labelling makes it backtrack." if possible is False else "Not decided within the limits of this widget."
+        )
         if g.weights is not None:
             verdict = "Not decided for a graph with weights; weight=None takes its structure alone."
         if witness:

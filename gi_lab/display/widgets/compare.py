@@ -30,10 +30,10 @@ def _text(label: str, value: str = "", **more: Any) -> dict:
 
 
 class Comparison(DrawingBoard):
-    def __init__(self, a: Any, b: Any, eps: float, timeout: float, weight: str | None) -> None:
+    def __init__(self, a: Any, b: Any, eps: float, timeout: float, weight: str | None, color: str | None) -> None:
         pads, self._timeout = [Pad("Graph A", a, "Frucht"), Pad("Graph B", b, "Frucht", scrambled=True)], timeout
         controls = {"method": choice("method", {"exact": "exact", **METHODS}), "eps": log_slider("ε", eps)}
-        controls |= {"weight": _text("weight", weight or ""), "color": _text("colour")}
+        controls |= {"weight": _text("weight", weight or ""), "color": _text("colour", color or "")}
         controls |= {key: choice(key, {"as it says": None} | one, folded=True) for key, one in _READING.items()}
         controls |= {"columns": _text("columns", folded=True)}
         super().__init__("compare", "compare", _HINT, controls, pads)
@@ -63,9 +63,7 @@ class Comparison(DrawingBoard):
             return view | {"error": str(error)}
 
     def _verdict(self, a: Graph, b: Graph) -> dict[str, Any]:
-        method, color = self.values["method"], self.values["color"]
-        if color and not (a.colors or b.colors):
-            raise InputError(f"No vertex has the attribute {color!r}.")
+        method = self.values["method"]
         if method != "exact" and a.n > MAX_SPECTRAL:
             raise InputError(f"Here the paper's methods take at most {MAX_SPECTRAL:,} vertices. Choose the exact one.")
         result = solve(a, b, method=method, eps=self.values["eps"], timeout=self._timeout)
@@ -103,7 +101,13 @@ class Comparison(DrawingBoard):
 
 
 def compare_graphs(
-    a: Any = None, b: Any = None, *, eps: float = 1e-6, timeout: float = 5.0, weight: str | None = "weight"
+    a: Any = None,
+    b: Any = None,
+    *,
+    eps: float = 1e-6,
+    timeout: float = 5.0,
+    weight: str | None = "weight",
+    color: str | None = "color",
 ) -> Board:
     """A widget that gives the verdict on two graphs, and shows the mapping or the reason on them.
 
@@ -120,6 +124,8 @@ def compare_graphs(
     weight : str or None, default "weight"
         The edge attribute that an isomorphism must keep, which can also be changed in the widget. None takes the
         structure alone.
+    color : str or None, default "color"
+        The vertex attribute that an isomorphism must keep. None leaves the colours out.
 
     Returns
     -------
@@ -133,6 +139,6 @@ def compare_graphs(
     >>> str(widget).startswith("Not isomorphic")
     True
     """
-    if not isinstance(weight, str | None):
-        raise InputError("Here weight= fills a text box, so it takes the name of one attribute, or None.")
-    return Comparison(a, b, eps, timeout, weight)
+    if not (isinstance(weight, str | None) and isinstance(color, str | None)):
+        raise InputError("Here weight= and color= fill text boxes, so each takes the name of one attribute, or None.")
+    return Comparison(a, b, eps, timeout, weight, color)

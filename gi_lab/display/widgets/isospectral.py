@@ -29,7 +29,7 @@ class Sliders(Board):
     def answer(self) -> dict[str, Any]:
         eps, drawings = self.values["eps"], []
         graphs = self._graphs = [
-            as_graph(graph, self._weight) for graph in self._family(*(self.values[name] for name in "abc"))
+            as_graph(graph, self._weight, "color") for graph in self._family(*(self.values[name] for name in "abc"))
         ]
         for g in graphs:
             shape = tuple(g.labels), g.indptr.tobytes(), g.heads.tobytes()
@@ -41,7 +41,7 @@ class Sliders(Board):
             return {"graphs": drawings, "says": [f"Spectra are shown for graphs of 1 to {MAX_SPECTRAL:,} vertices."]}
         if graphs[0].n != graphs[1].n:
             raise InputError("The two graphs must have equally many vertices.")
-        spectra = [decompose(g) for g in graphs]
+        spectra = [decompose(g, eps=eps) for g in graphs]
         self._values, tops = (
             {"A": spectra[0].values, "B": spectra[1].values},
             [np.abs(s.vectors[:, -1]) for s in spectra],

@@ -37,6 +37,9 @@ def _as_networkx(source: Any) -> nx.Graph:
     graph = nx.empty_graph(
         g.labels, (nx.Graph, nx.DiGraph, nx.MultiGraph, nx.MultiDiGraph)[g.directed + 2 * g.parallel]
     )
+    nx.set_node_attributes(
+        graph, {v: color for v, color in zip(g.labels, g.colors or ()) if color is not None}, "color"
+    )
     for u, v, weight in zip(*(x[g.edge_arcs].tolist() for x in (g.tails, g.heads, g.arc_weights))):
         graph.add_edge(g.labels[u], g.labels[v], **({} if g.weights is None else {"weight": weight}))
     return graph

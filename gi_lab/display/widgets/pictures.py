@@ -9,8 +9,8 @@ import numpy as np
 from ...core.brief import shown
 from ...core.convert import as_graph
 from ...core.errors import InputError
+from ...core.given import as_mapping, real_array
 from ...core.graph import Graph
-from ..given import as_mapping, as_numbers
 from .board import Board, Still, log_slider
 from .views import graph_view, sizes_still, sizes_view, still_of
 
@@ -52,7 +52,7 @@ def graph_alone(g: Graph, sentence: str) -> Scene:
 def _pair_scene(a: Any, b: Any, given: Any, says: list[str]) -> Scene:
     """Under a mapping of all vertices, partners share their place and their colour."""
     a, b = as_graph(a), as_graph(b)
-    mapping, drawing = as_mapping(given, a, b), graph_view(a)
+    mapping, drawing = as_mapping(given, a.labels, b.labels, complete=False), graph_view(a)
     first: dict[str, Any] = {"name": "graph A", "graph": drawing}
     second: dict[str, Any] = {"name": "graph B"}
     if "xy" in drawing and len(mapping) == a.n == b.n:
@@ -74,7 +74,7 @@ def _scene(picture: Any, says: list[str], eps: float, least: int) -> Scene:
     """From any of the pictures that `with_tolerance` takes. Its slider ends at the power `least`."""
     if isinstance(picture, Mapping) and picture:
         rows = {
-            str(name): np.abs(as_numbers(row, 1, "a list of numbers for each name")) for name, row in picture.items()
+            str(name): np.abs(real_array(row, "a list of numbers for each name", 1)) for name, row in picture.items()
         }
         sizes = sizes_view(rows, "each further dot in a stack doubles its count", least - 1)
         still = partial(sizes_still, rows, [eps] * len(rows), least - 1)

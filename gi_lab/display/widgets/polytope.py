@@ -7,7 +7,10 @@ from scipy.spatial import ConvexHull
 
 from ...core.attributes import Attribute
 from ...core.convert import as_graph
+from ...core.errors import InputError, UndecidedError
+from ...core.graph import Graph
 from ...spectral import decompose
+from ...spectral.spectrum import EPS, is_auto
 from ..layouts import MAX_DRAWN
 from .board import Board, Still, choice, log_slider
 from .views import EXAMPLES, OWN, graph_view, is_drawn, label_texts, matrix_view, rounded, spectrum_view, still_of
@@ -39,9 +42,24 @@ def _frame(V: np.ndarray, start: np.ndarray, reach: float) -> dict[str, Any]:
     }
 
 
+def _suitable_eps(g: Graph) -> float:
+    """One that lies between the gaps inside eigenspaces and those between them."""
+    if not is_drawn(g):
+        return EPS
+    try:
+        spectrum = decompose(g)
+    except (InputError, UndecidedError):  # the widget says what it can
+        return EPS
+    gaps, starts = np.diff(spectrum.values), spectrum.bounds[1:-1] - 1
+    inside, between = np.delete(gaps, starts).max(initial=0), gaps[starts].min(initial=np.inf)
+    return float(min(max(EPS, 2 * inside), between / 2))
+
+
 class Viewer(Board):
-    def __init__(self, graph: Any, eps: float, weight: Attribute) -> None:
+    def __init__(self, graph: Any, eps: Any, weight: Attribute) -> None:
         self._makers: dict = EXAMPLES if graph is None else {OWN: lambda: as_graph(graph, weight), **EXAMPLES}
+        if is_auto(eps):
+            eps = EPS if graph is None else _suitable_eps(self._makers[OWN]())
         controls = {"example": choice("graph", list(self._makers)), "eps": log_slider("ε", eps)}
         super().__init__("polytope", "eigenpolytope", _HINT, controls, space=None)
 
@@ -86,7 +104,7 @@ class Viewer(Board):
         return figure
 
 
-def eigenpolytope_viewer(graph: Any = None, *, eps: float = 1e-6, weight: Attribute = "weight") -> Board:
+def eigenpolytope_viewer(graph: Any = None, *, eps: Any = "auto", weight: Attribute = "weight") -> Board:
     """A widget in which you pick a graph and an eigenvalue, and turn the basis of its eigenspace.
 
     The rows of the basis V are points, one for each vertex, and their convex hull is the *eigenpolytope* of the paper's
@@ -97,8 +115,9 @@ def eigenpolytope_viewer(graph: Any = None, *, eps: float = 1e-6, weight: Attrib
     graph : graph or matrix, optional
         An undirected graph of up to 64 vertices, to offer beside the examples. By default the widget opens on the
         hexagon.
-    eps : float, default 1e-6
-        Where the slider for the tolerance ε starts. Differences below ε count as zero.
+    eps : float or "auto"
+        Where the slider for the tolerance ε starts. Differences below ε count as zero. "auto" starts it at 1e-6, unless
+        `graph` needs another value to show its true multiplicities.
     weight : str, list of str, function or None, default "weight"
         The edge attribute that holds the weights, as in `gi_lab.solve`. None takes the structure alone.
 

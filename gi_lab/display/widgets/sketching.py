@@ -11,7 +11,7 @@ from ...core.convert import as_graph
 from ...core.errors import InputError, UndecidedError
 from ...core.graph import dense_matrix
 from ...spectral.classes import describe
-from ...spectral.spectrum import Tolerances, eigenspaces
+from ...spectral.spectrum import Tolerances, is_auto, spectrum_of
 from ...symmetry import automorphisms
 from .board import Still
 from .keeping import DrawingBoard
@@ -22,8 +22,12 @@ _HINT = "Click an empty spot to add a vertex. Drag one vertex onto another, or c
 
 
 class Sketchpad(DrawingBoard):
-    def __init__(self, graph: Any, eps: float, timeout: float, spectrum: bool = True) -> None:
-        self._pad, self._eps, self._timeout = Pad("drawing", graph, "hexagon"), Tolerances.of(eps).cost, timeout
+    def __init__(self, graph: Any, eps: Any, timeout: float, spectrum: bool = True) -> None:
+        self._pad, self._eps, self._timeout = (
+            Pad("drawing", graph, "hexagon"),
+            eps if is_auto(eps) else Tolerances.of(eps).cost,
+            timeout,
+        )
         self._graph, self._values, self._plain = nx.Graph(), np.empty(0), not spectrum
         super().__init__("sketching", "sketchpad", _HINT, {}, [self._pad])
 
@@ -69,12 +73,13 @@ class Sketchpad(DrawingBoard):
     def _add_spectrum(self, view: dict) -> None:
         g = as_graph(self._graph)
         A = dense_matrix(g, "The spectrum here", MAX_SPECTRAL)
-        about, spectrum = describe(g, eps=self._eps), eigenspaces(A, self._eps)
+        about, spectrum = describe(g, eps=self._eps), spectrum_of(g, self._eps)
         facts, self._values = about._summary(), spectrum.values
         distinct = counted(len(about.eigenvalues), "distinct eigenvalue")
         view["says"].insert(0, f"{facts['size']}, {distinct}. Classes: {facts['classes']}.")
         view["says"].append(f"Eigenvalues: {facts['eigenvalues']}")
-        view["spectrum"] = spectrum_view({"": spectrum.values}, self._eps, "eigenvalues: click one for its eigenvector")
+        gap = np.diff(spectrum.values)[spectrum.bounds[1:-1] - 1].min(initial=np.inf)  # the least that parts two
+        view["spectrum"] = spectrum_view({"": spectrum.values}, gap, "eigenvalues: click one for its eigenvector")
         if self._pad.places:
             order = list(map({v: k for k, v in enumerate(g.labels)}.__getitem__, self._pad.labels))
             view["vectors"] = rounded((spectrum.vectors * np.copysign(1, spectrum.vectors.sum(axis=0)))[order].T, 2)
@@ -92,7 +97,13 @@ class Sketchpad(DrawingBoard):
 
 
 def sketchpad(
-    graph: Any = None, *, eps: float = 1e-6, timeout: float = 2.0, spectrum: bool = True, weight: Attribute = "weight"
+    graph: Any = None,
+    *,
+    eps: Any = "auto",
+    timeout: float = 2.0,
+    spectrum: bool = True,
+    weight: Attribute = "weight",
+    color: Attribute = "color",
 ) -> Sketchpad:
     """A widget in which you draw a graph, and watch its eigenvalues, its classes and its orbits follow.
 
@@ -104,8 +115,8 @@ def sketchpad(
     graph : graph or matrix, optional
         The graph to start from, which is the hexagon by default. It can be edited if it has at most 64 vertices and
         1,000 edges. Edits do not change the object that you pass.
-    eps : float, default 1e-6
-        Eigenvalues that are closer than this count as equal.
+    eps : float or "auto"
+        Eigenvalues that are closer than this count as equal, as in `gi_lab.describe`.
     timeout : float, default 2.0
         The seconds that finding the orbits may take after each edit.
     spectrum : bool, default True
@@ -113,6 +124,8 @@ def sketchpad(
     weight : str, list of str, function or None, default "weight"
         The edge attribute of `graph` that holds the weights. None takes the structure alone. With any value but the
         default, the drawing keeps no other attribute.
+    color : str, list of str, function or None, default "color"
+        The vertex attribute that a symmetry must keep. None leaves the colours out.
 
     Returns
     -------
@@ -127,6 +140,6 @@ def sketchpad(
     >>> gi.automorphisms(pad.graph).order
     2
     """
-    if graph is not None and weight != "weight":  # the pad keeps weights under their usual name
-        graph = as_graph(graph, weight)
+    if graph is not None and (weight, color) != ("weight", "color"):  # the pad keeps both under their usual names
+        graph = as_graph(graph, weight, color)
     return Sketchpad(graph, eps, timeout, spectrum)

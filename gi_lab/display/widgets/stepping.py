@@ -11,7 +11,6 @@ from ...core.attributes import Attribute
 from ...core.brief import counted, short
 from ...core.deadline import NEVER
 from ...core.errors import InputError
-from ...core.graph import is_isomorphism
 from ...result import Step
 from ...solver import solve
 from ...spectral.perturbation import LoopedPair
@@ -48,7 +47,7 @@ _PAIRS |= {"rook and Shrikhande": lambda: (gen.rook(), gen.shrikhande())}
 
 def _sentence(step: Step, wrong: bool, exact: bool) -> str:
     """What happened in one step. Where Algorithm 2 puts a loop, the exact search chooses a vertex, and colours it."""
-    move, reason = ("choice", step.reason.replace("walk counts", "colours")) if exact else ("loop", step.reason)
+    move, reason = "choice" if exact else "loop", step.reason
     zeros = "" if step.allowed is None else f" White cells: {step.allowed.sum()}."
     if step.outcome == "start":
         return f"Without {move}s, {reason}.{zeros}"
@@ -76,8 +75,8 @@ def _tree(steps: list[Step]) -> list[dict[str, Any]]:
 
 
 class Stepper(Board):
-    def __init__(self, a: Any, b: Any, method: str, eps: float, timeout: float, weight: Attribute) -> None:
-        self._pairs = _PAIRS if a is None else {OWN: lambda: own_pair(a, b, weight), **_PAIRS}
+    def __init__(self, a: Any, b: Any, method: str, eps: float, timeout: float, *compared: Attribute) -> None:
+        self._pairs = _PAIRS if a is None else {OWN: lambda: own_pair(a, b, *compared), **_PAIRS}
         self._timeout = timeout
         self._key: tuple = ()
         controls = {
@@ -123,7 +122,7 @@ class Stepper(Board):
             return steps, "No assignment has zero cost."
         if seen.allowed.sum() > a.n:
             return steps, "White cells are worth trying. If none of a row works, Undo leaves the dead end."
-        if is_isomorphism(a, b, seen.permutation):
+        if self._pair and self._pair.referee.verified(seen.permutation):
             return steps, "Done: one assignment of zero cost is left, and it is an isomorphism."
         return steps, "One assignment of zero cost is left, but it is no isomorphism. Undo leaves this dead end."
 
@@ -217,6 +216,7 @@ def step_through(
     eps: float = 1e-6,
     timeout: float = 2.0,
     weight: Attribute = "weight",
+    color: Attribute = "color",
 ) -> Board:
     """A widget that plays a search step by step, or lets you pick the assignments yourself.
 
@@ -238,6 +238,8 @@ def step_through(
         The seconds that a search may take after a control has changed.
     weight : str, list of str, function or None, default "weight"
         The edge attribute that holds the weights, as in `gi_lab.solve`. None takes the structure alone.
+    color : str, list of str, function or None, default "color"
+        The vertex attribute that an isomorphism must keep. None leaves the colours out.
 
     Returns
     -------
@@ -251,4 +253,4 @@ def step_through(
     """
     if method not in ("perturbation", "exact"):
         raise InputError(f"method must be 'perturbation' or 'exact', not {method!r}.")
-    return Stepper(a, b, method, eps, timeout, weight)
+    return Stepper(a, b, method, eps, timeout, weight, color)

@@ -66,10 +66,10 @@ def _attempt(a: Graph, b: Graph, method: str, tol: Tolerances, budget: _Budget) 
 
 
 class Explorer(Board):
-    def __init__(self, a: Any, b: Any, method: str, eps: float, timeout: float, weight: Attribute) -> None:
+    def __init__(self, a: Any, b: Any, method: str, eps: float, timeout: float, *compared: Attribute) -> None:
         self._presets = _PRESETS if a is None else {OWN: (lambda: a, method, eps, _QUIET), **_PRESETS}
         self._b, self._timeout, self._shown = b, timeout, next(iter(self._presets))
-        self._weight = weight
+        self._compared = compared
         self._survey = lru_cache(8)(self._surveyed)
         controls = {
             "example": choice("example", list(self._presets)),
@@ -83,15 +83,15 @@ class Explorer(Board):
     def _surveyed(self, name: str, method: str, noise: float) -> tuple[Graph, Graph, Result, list[bool | None], int]:
         """The pair, the truth, the verdict at each power of ten, and the work that a search should need."""
         given = self._presets[name][0]()
-        a, b = own_pair(given, self._b, self._weight) if name == OWN else own_pair(given, None)
+        a, b = own_pair(given, self._b, *self._compared) if name == OWN else own_pair(given, None)
         b = _noisy(b, noise) if noise else b
-        exact = solve(a, b, timeout=self._timeout, weight_tol=2 * noise)
+        exact = solve(a, b, timeout=self._timeout, weight_tol=2 * noise or None)
         if a.n != b.n or not 0 < a.n <= _MAX_VERTICES:
             return a, b, exact, [], 0
         usual, whole = _Budget(3000, self._timeout / 2), Deadline(self._timeout)
-        _attempt(a, b, method, Tolerances(1e-6, 1e-6, 2 * noise, auto=True), usual)
+        _attempt(a, b, method, Tolerances(1e-6, 1e-6, 2 * noise or None, auto=True), usual)
         budgets = (_Budget(2 * usual.looks + 150, max(whole.left, 0)) for _ in _POWERS)
-        tolerances = (Tolerances(10.0**power, 10.0**power, 2 * noise) for power in _POWERS)
+        tolerances = (Tolerances(10.0**power, 10.0**power, 2 * noise or None) for power in _POWERS)
         return a, b, exact, [_attempt(a, b, method, *pair).isomorphic for pair in zip(tolerances, budgets)], usual.looks
 
     def answer(self) -> dict[str, Any]:
@@ -107,7 +107,7 @@ class Explorer(Board):
         if not verdicts:
             limit = f"Tolerances are explored on pairs of one size, from 1 to {_MAX_VERTICES} vertices."
             return {"says": [limit, f"{truth} {exact.reason}"]}
-        tol = Tolerances(values["eigenvalue_tol"], values["cost_tol"], 2 * noise)
+        tol = Tolerances(values["eigenvalue_tol"], values["cost_tol"], 2 * noise or None)
         result = _attempt(a, b, method, tol, _Budget(4 * usual + 400, self._timeout))
         first, second = (np.linalg.eigvalsh(adjacency(g)) for g in (a, b))
         C = cost_matrix(a, b, repeated=method == "perturbation", eigenvalue_tol=tol.eigenvalue, cost_tol=tol.cost)
@@ -144,6 +144,7 @@ def tolerance_explorer(
     eps: float = 1e-6,
     timeout: float = 2.0,
     weight: Attribute = "weight",
+    color: Attribute = "color",
 ) -> Board:
     """A widget that shows for which tolerances the paper's algorithms give the right answer.
 
@@ -166,6 +167,8 @@ def tolerance_explorer(
         The seconds that a search may take after a control has changed.
     weight : str, list of str, function or None, default "weight"
         The edge attribute that holds the weights, as in `gi_lab.solve`. None takes the structure alone.
+    color : str, list of str, function or None, default "color"
+        The vertex attribute that an isomorphism must keep. None leaves the colours out.
 
     Returns
     -------
@@ -179,4 +182,4 @@ def tolerance_explorer(
     """
     if method not in METHODS.values():
         raise InputError(f"method must be 'assignment' or 'perturbation', not {method!r}.")
-    return Explorer(a, b, method, eps, timeout, weight)
+    return Explorer(a, b, method, eps, timeout, weight, color)

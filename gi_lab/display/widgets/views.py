@@ -32,15 +32,15 @@ EXAMPLES: dict[str, Callable[[], nx.Graph]] = {
 }
 
 
-def own_pair(a: Any, b: Any, weight: Attribute = "weight") -> tuple[Graph, Graph]:
+def own_pair(a: Any, b: Any, weight: Attribute = "weight", color: Attribute = "color") -> tuple[Graph, Graph]:
     """Without b, a relabelled copy of a."""
-    first = as_graph(a, weight)
+    first = as_graph(a, weight, color)
     if b is not None:
-        return first, as_graph(b, weight)
+        return first, as_graph(b, weight, color)
     image, kept = np.random.default_rng(0).permutation(first.n), first.edge_arcs
     weights = None if first.weights is None else first.weights[kept].tolist()
     copy = from_edges(range(first.n), image[first.tails[kept]], image[first.heads[kept]], weights, first.directed)
-    copy.parallel = first.parallel
+    copy.parallel, copy.colors = first.parallel, first.colors and [first.colors[v] for v in np.argsort(image)]
     return first, copy
 
 

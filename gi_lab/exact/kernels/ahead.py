@@ -2,7 +2,7 @@
 
 That process finishes its work even if the job ends first. For each kernel that it has cached it leaves an empty file,
 a *mark*, so that others can see what is ready without the cost of importing numba. A mark is only a hint: numba itself
-decides whether cached code fits.
+decides whether cached code fits. The process holds a lock, which the system frees however it ends.
 """
 
 import atexit
@@ -10,8 +10,7 @@ import hashlib
 import os
 import subprocess
 import sys
-import time
-from contextlib import suppress
+from contextlib import nullcontext, suppress
 from functools import cache
 from pathlib import Path
 
@@ -19,9 +18,8 @@ from .base import Compilable
 
 _HERE = Path(__file__).parent
 _CACHES = "NUMBA_CACHE_DIR", "XDG_CACHE_HOME"
-_ABANDONED = 300  # seconds after which a process that has not finished is taken to have been killed
 _stuck: set[Compilable] = set()  # those whose mark cannot be set right
-_started: dict[str, subprocess.Popen] = {}  # by unit
+_started: dict[tuple[str, int], subprocess.Popen] = {}  # by unit and parent, as a forked worker is not that
 
 
 @cache
@@ -56,29 +54,38 @@ def mark(kernel: Compilable, is_cached: bool) -> None:
             _stuck.add(kernel)
 
 
+def _lock_file(unit: str) -> str:
+    return f"{_folder()}/{unit}.lock"
+
+
 def is_at_work(unit: str) -> bool:
     """Whether some process, ours or another job's, is compiling this unit."""
-    if unit in _started:
-        return _started[unit].poll() is None
-    return bool(_folder()) and os.path.exists(f"{_folder()}/compiling-{unit}")
+    from filelock import FileLock, Timeout  # not above, since most jobs never ask
+
+    if (ours := _started.get((unit, os.getpid()))) and ours.poll() is None:
+        return True
+    try:
+        with FileLock(_lock_file(unit), blocking=False) if _folder() else nullcontext():
+            return False
+    except OSError as error:
+        return isinstance(error, Timeout)
 
 
 def has_ended(unit: str) -> bool:
     """Whether we started a process for it, and that is over. What it has left unmarked, it has failed to compile."""
-    return unit in _started and not is_at_work(unit)
+    return (unit, os.getpid()) in _started and not is_at_work(unit)
 
 
-def _script(kernel: Compilable, claim: Path) -> str:
-    """What the second process runs. It gives way to all other work, from its first line on."""
+def _script(kernel: Compilable, unit: str) -> str:
+    """What the second process runs. It gives way to all other work, once it has the lock."""
     return f"""
 import os, sys
-try:
+sys.path[:] = {[os.path.abspath(entry) for entry in sys.path]!a}
+from filelock import FileLock
+with FileLock({_lock_file(unit)!a}):
     hasattr(os, "nice") and os.nice(19)
-    sys.path[:] = {[os.path.abspath(entry) for entry in sys.path]!a}
     from {kernel.function.__module__} import {kernel.function.__name__} as kernel
     kernel.unit.load()
-finally:
-    os.remove({str(claim)!a})
 """
 
 
@@ -93,14 +100,10 @@ def _options() -> dict:
 def start(kernel: Compilable, unit: str) -> None:
     """Have the unit of this kernel compiled, unless another process is at it or none can be."""
     is_python = Path(sys.executable or "").name.lower().startswith("python")  # and no program that has Python built in
-    if not (is_python and (folder := _folder())):
+    if not (is_python and _folder()) or (unit, os.getpid()) in _started or is_at_work(unit):
         return
-    claim = folder / f"compiling-{unit}"
-    with suppress(OSError):
-        if time.time() - claim.stat().st_mtime > _ABANDONED:
-            claim.unlink()
-    with suppress(OSError):  # the claim exists, or the working folder does not
-        script, options = _script(kernel, claim), _options()
-        claim.touch(exist_ok=False)
-        _started[unit] = subprocess.Popen([sys.executable, "-c", script], **options)
-        atexit.register(setattr, _started[unit], "returncode", 0)  # or Python would warn that it is still running
+    with suppress(OSError):  # the working folder may be gone
+        process = _started[unit, os.getpid()] = subprocess.Popen(
+            [sys.executable, "-c", _script(kernel, unit)], **_options()
+        )
+        atexit.register(setattr, process, "returncode", 0)  # or Python would warn that it is still running

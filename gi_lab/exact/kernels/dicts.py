@@ -132,8 +132,8 @@ def read_whole(
     A code is a place in the list `weights` or `colors`, which grows as new values turn up.
 
     It is empty unless the graph still has n vertices; or if it has more than `most` arcs, or a label or value of
-    another type than those named at the top; or if it is torn, so that more arcs leave some vertex than arrive. Without
-    a `color`, the vertices' attributes are not looked at.
+    another type than those named at the top; or if an edge has the attribute `color`; or if it is torn, so that more
+    arcs leave some vertex than arrive. Without a `color`, the vertices' attributes are not looked at.
     """
     if _size(adjacency) != n or _size(nodes) != n:
         return np.empty((1, 0), np.int32)[0]
@@ -165,7 +165,8 @@ def read_whole(
         data = ends[_VALUES, arc]
         is_bare = _type(data) == kinds[_DICT] and not _size(data)  # as most are, which spares a call
         code = 0 if is_bare else _code(data, weight, weights, kinds, cursor, other_edge)
-        if not (0 <= u < n and code >= 0):
+        is_colored = code >= 0 and color != 0 and other_edge[0] != 0 and not is_bare and _get(data, color) != 0
+        if is_colored or not (0 <= u < n and code >= 0):
             return out[:0]
         out[heads_at + arc], out[heads_at + arcs + arc] = u, code
         out[_BARE_EDGE] |= code == 0

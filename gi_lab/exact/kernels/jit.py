@@ -6,12 +6,14 @@ the change comes, and also if it never does, for lack of numba.
 After a little plain work, a process loads what is in the cache, and has the rest compiled beside it (see `ahead`). It
 stops to compile for itself only when plain work has cost it about as much as that would. So no job takes much more than
 twice its time in plain Python.
+
+Loading and compiling happen on a thread. A job waits for that only if its time limit can well afford it, and otherwise
+goes on in plain Python.
 """
 
 import os
 import sys
 from collections.abc import Callable, Iterable
-from contextlib import nullcontext
 from functools import cached_property
 from importlib.util import find_spec
 from math import inf
@@ -20,7 +22,7 @@ from typing import Any
 
 import numpy as np
 
-from ...core.deadline import IN_BROWSER, NEVER, Deadline, off_the_clock
+from ...core.deadline import IN_BROWSER, NEVER, Background, Deadline
 from ...core.errors import InputError
 from ...core.memory import spare_under_cap
 from . import ahead
@@ -30,6 +32,8 @@ from .base import UNLIMITED, Compilable
 _BRIEF, _BRIEF_PLAIN = 12_000_000, 100_000
 # Seconds of plain work after which we load compiled code, say why the job is slow, and stop to compile.
 _LOADING, _TELLING, _COMPILING = 0.15, 2.0, 30.0
+# Seconds that a job must have left to wait for loading, and for compiling.
+_TO_LOAD, _TO_COMPILE = 5.0, 120.0
 # Plain work is forgiven while it takes no more than this share of the time, as it does behind a widget.
 _FORGIVEN = 0.05
 # Bytes of address space that numba and the compiled code take. If it runs out of those, LLVM aborts the process.
@@ -82,23 +86,19 @@ class Kernel(Compilable):
                 cause = cause.__cause__
             raise cause from None
 
-    def allow(self, steps: int) -> tuple[int, bool]:
+    def allow(self, steps: int, deadline: Deadline) -> tuple[int, bool]:
         """Get ready for a call of about so many steps. Returns how many it may take, and whether it is long."""
         if self.compiled is None:
             if IN_BROWSER:  # nothing can compile or watch there, so the clock is read between calls of growing length
                 return max(steps, _BRIEF_PLAIN), False
             self.unit.review(self, 0.1 * steps / _BRIEF_PLAIN)
+            self.unit.wait(deadline)
         brief = _BRIEF_PLAIN if self.compiled is None else _BRIEF
         return (brief, False) if steps <= brief else (UNLIMITED, True)
 
-    @property
-    def is_on_the_clock(self) -> bool:
-        """Plain work stands in for compiling, so it counts against a time limit only if nothing can compile."""
-        return self.compiled is not None or self.unit.lacks_numba
-
 
 class Overtaken(Exception):
-    """A long plain call is to be dropped, and made again in compiled code. The argument is its seconds so far."""
+    """A long plain call is to be dropped, and made again, since compiled code has come or is worth waiting for."""
 
 
 class Watch(Deadline):
@@ -108,19 +108,17 @@ class Watch(Deadline):
         self._kernel, self._deadline, self._start = kernel, deadline, monotonic()
 
     def check(self) -> None:
-        if self._kernel.unit.lacks_numba:
-            self._deadline.check()
-        seconds = monotonic() - self._start
-        if self._kernel.compiled or self._kernel.unit.is_due(self._kernel, seconds):
-            raise Overtaken(seconds)
+        self._deadline.check()
+        self._kernel.unit.review(self._kernel, monotonic() - self._start)
+        if self._kernel.compiled or self._kernel.unit.is_worth_the_wait(self._deadline):
+            raise Overtaken
 
     def call(self, arguments: tuple, written: int) -> Any:
         """The kernel writes to so many of the last arguments. It gets copies, as a dropped call runs on a little."""
         self._deadline.check()
         first = len(arguments) - written
         copies = [array.copy() for array in arguments[first:]]
-        with nullcontext() if self._kernel.unit.lacks_numba else off_the_clock():
-            outcome = self.run(lambda: self._kernel(*arguments[:first], *copies))
+        outcome = self.run(lambda: self._kernel(*arguments[:first], *copies))
         for array, copy in zip(arguments[first:], copies):
             array[:] = copy
         return outcome
@@ -131,7 +129,9 @@ class Unit:
 
     def __init__(self, name: str) -> None:
         self.name, self.kernels = name, list[Kernel]()
-        self._spent, self._idle_since, self._has_asked = 0.0, 0.0, False
+        self._spent, self._idle_since = 0.0, 0.0
+        self._building: Background | None = None
+        self._wait, self._owner = 0.0, 0  # what a job must have left for that, and the process that has the thread
 
     def kernel(self, function: Callable, nogil: bool = True, price: float = inf, is_urgent: bool = False) -> Kernel:
         self.kernels.append(Kernel(function, self, nogil, price, is_urgent))
@@ -147,7 +147,7 @@ class Unit:
         before = self._spent = max(0.0, self._spent - _FORGIVEN * (start - self._idle_since))
         self._idle_since = start
         try:
-            with np.errstate(over="ignore"), nullcontext() if self.lacks_numba else off_the_clock():
+            with np.errstate(over="ignore"):
                 return kernel.function(*arguments)
         finally:
             self._idle_since = monotonic()
@@ -161,8 +161,7 @@ class Unit:
             _tell("numba is missing or turned off, so this runs as plain Python, up to 100 times slower.")
         if seconds <= _LOADING or self.lacks_numba or not _has_room(insist=is_long):
             return False
-        if not (self._has_asked or all(map(ahead.is_marked, self.kernels))):
-            self._has_asked = True
+        if not all(map(ahead.is_marked, self.kernels)):
             ahead.start(kernel, self.name)
         if ahead.is_marked(kernel) or self._repays(kernel, more):
             return True
@@ -176,27 +175,44 @@ class Unit:
         return more > kernel.price or self._spent + more > patience
 
     def review(self, kernel: Kernel, more: float = 0.0) -> None:
-        """Change over if that is due."""
-        with off_the_clock():
-            if self.is_due(kernel, more):
-                self.take(kernel, more)
+        """Begin to change over if that is due."""
+        if not self._is_building and self.is_due(kernel, more):
+            self.take(kernel, more)
 
     def take(self, kernel: Kernel, more: float = 0.0) -> None:
         """Load it if it is in the cache, with all else that is. Compile it if enough plain work has been done."""
+        if self._is_building:
+            return
         if ahead.is_marked(kernel):
-            self._build(filter(ahead.is_marked, self.kernels), cached_only=True)
-        if kernel.compiled is None and self._repays(kernel, more):
-            self._build([kernel], cached_only=False)
+            self._begin([kernel, *filter(ahead.is_marked, self.kernels)], cached_only=True)
+        elif self._repays(kernel, more):
+            self._begin([kernel], cached_only=False)
 
     def load(self) -> None:
         """Change all kernels over now, if that can be done. The urgent ones go first, and of those the shortest."""
+        self.wait(NEVER)
         order = sorted(self.kernels, key=lambda one: (not one.is_urgent, len(one.function.__code__.co_code)))
         if not (self.lacks_numba or all(one.compiled for one in order)) and _has_room(insist=True):
-            self._build(order, cached_only=False)
+            self._begin(order, cached_only=False)
+            self.wait(NEVER)
 
-    def _build(self, kernels: Iterable[Kernel], cached_only: bool) -> None:
-        """It happens on a thread, so that Ctrl-C cannot leave it half done."""
+    @property
+    def _is_building(self) -> bool:
+        if self._building and self._building.has_ended:
+            ended, self._building = self._building, None
+            ended.result(NEVER)  # it may have failed
+        return self._building is not None and self._owner == os.getpid()
 
+    def is_worth_the_wait(self, deadline: Deadline) -> bool:
+        return self._is_building and deadline.left > self._wait
+
+    def wait(self, deadline: Deadline) -> None:
+        """For the loading or compiling that has begun, if the job can afford that."""
+        building = self._building
+        if building and self.is_worth_the_wait(deadline):
+            building.result(deadline)
+
+    def _begin(self, kernels: Iterable[Kernel], cached_only: bool) -> None:
         def work() -> None:
             for kernel in kernels:
                 try:
@@ -207,8 +223,8 @@ class Unit:
                 if kernel.compiled is None:
                     ahead.mark(kernel, build(kernel, None if cached_only else _tell_of_compiling))
 
-        with off_the_clock():
-            NEVER.run(work)
+        self._wait, self._owner = _TO_LOAD if cached_only else _TO_COMPILE, os.getpid()
+        self._building = Background(work)
 
 
 SOLVER = Unit("solver")

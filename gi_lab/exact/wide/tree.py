@@ -94,9 +94,9 @@ class Tree:
         self.nodes += len(paths)
         arrays = self.graph.arcs, self.graph.colors, self._part, self._longs, self._state, self._stack, paths
         options = style, min(trusted, paths.shape[1]), linger, leaves, self._control
-        is_long = w.walk.allow(max(2 * len(paths), 8) * self.graph.size)[1]
+        is_long = w.walk.allow(max(2 * len(paths), 8) * self.graph.size, self.engine.deadline)[1]
         try:
-            return self.engine.deadline.run(lambda: w.walk(*arrays, *options), is_long and w.walk.is_on_the_clock)
+            return self.engine.deadline.run(lambda: w.walk(*arrays, *options), is_long)
         except BaseException:
             self._control[LIMIT] = -1  # stops the thread that is left behind
             raise

@@ -6,7 +6,7 @@ import numpy as np
 from scipy import sparse
 
 from ...core.convert import matrix_like
-from ..source import Origin
+from ..source import Origin, Source
 from ..specified import graph6
 from .names import named_ends, paired_names
 
@@ -37,8 +37,18 @@ def _like_counts(array: np.ndarray, as_edges: bool) -> bool:
     return bool(np.isin(array, (0, 1)).all()) or (as_edges and array.shape[1] == 3 and not array[:, 2].all())
 
 
+def _could_list_edges(square: Any) -> bool:
+    """Two pairs or three triples, which make no loop and no weight of 0, and are not plainly an adjacency matrix."""
+    if sparse.issparse(square) or square.dtype.kind not in "iuf" or len(square) not in (2, 3):
+        return False
+    are_ends = (square[:, :2] % 1 == 0).all() and (square[:, 0] != square[:, 1]).all()
+    return bool(are_ends and np.all(square[:, 2:])) and not matrix_like(square.tolist())
+
+
 def array_layout(source: Origin, array: Any) -> str:
     layout, (rows, columns) = source.options.layout, array.shape
+    if rows == columns and not (layout or isinstance(source, Source)) and _could_list_edges(array):
+        raise source.error("this could be a matrix or a list of edges; layout='matrix' or layout='edges' settles it.")
     if layout == "two-mode" or (rows == columns and layout != "edges"):
         return layout or "matrix"
     if layout == "matrix":

@@ -97,6 +97,8 @@ def only_numeric_column(source: Origin, draft: Draft) -> Hashable | None:
         if identifies(name, values, bool(draft.rows and name in draft.rows.strays))
     ]
     fitting = [x for x, values in columns.items() if x not in ids and _mostly_numbers(values) and not flags(x, values)]
+    if len(fitting) > 1 and "value" in fitting:
+        raise source.error(f"any of {first_few(map(shown, fitting), len(fitting), 8)} could be the weight; {_CHOOSE}")
     chosen = fitting[0] if len(fitting) == 1 else None
     said = [f"{shown(chosen)} is read as the weight"] if chosen is not None else []
     unsaid = [x for x in ids if is_id(str(x)) and not (draft.rows and x != "key" and _mostly_numbers(columns[x]))]

@@ -8,7 +8,7 @@ from threadpoolctl import threadpool_limits
 
 import gi_lab as gi
 from gi_lab.studies import facebook, table1_graphs
-from gi_lab.studies.table1 import relabelled_pair
+from gi_lab.studies.sweeping import relabelled_pair
 from tests.spectral.plain import algorithm2
 
 

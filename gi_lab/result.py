@@ -80,6 +80,11 @@ class Result:
         How many accepted assignments were undone.
     steps : list of Step
         The first 100,000 events of the search, with ``trace=True``. Otherwise it is empty.
+    tests : int
+        How many pairs of vertices Algorithm 2 has put to its test, whether they passed or not. It is 0 for the other
+        methods.
+    loops : int
+        How many loops Algorithm 2 had on each graph when it found the mapping; or without one, the most that it had.
 
     Examples
     --------
@@ -98,6 +103,8 @@ class Result:
     method: str
     backtracks: int = 0
     steps: list[Step] = field(default_factory=list, repr=False, compare=False)
+    tests: int = 0
+    loops: int = 0
 
     def __bool__(self) -> bool:
         if self.isomorphic is None:
@@ -116,6 +123,8 @@ class Result:
 
     def _repr_html_(self) -> str:
         method = f"{self.method}, {self.backtracks:,} backtracks"
+        if self.method == "perturbation":
+            method += f", {self.tests:,} tests, {self.loops:,} loops"
         return card(self.verdict, {"reason": self.reason, "mapping": arrows(self.mapping or {}), "method": method})
 
 
@@ -133,7 +142,7 @@ class Record:
 
     def __init__(self, trace: bool = False) -> None:
         self.tracing = trace
-        self.backtracks = 0
+        self.backtracks = self.tests = self.loops = 0
         self.steps: list[Step] = []
         self._entries = 0
 

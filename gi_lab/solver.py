@@ -97,7 +97,7 @@ def solve(
     eps: float | Literal["auto"] = 1e-6,
     eigenvalue_tol: float | None = None,
     cost_tol: float | None = None,
-    strategy: str = "paper",
+    strategy: Any = "paper",
 ) -> Result:
     """Decide whether two graphs are isomorphic, and say why.
 
@@ -132,8 +132,10 @@ def solve(
         rounding errors, which suit any scale of weights. The exact method needs none.
     eigenvalue_tol, cost_tol : float, optional
         The two uses of ε, to set them apart: for comparing eigenvalues, and for calling a cost zero.
-    strategy : {"paper", "zero-cost", "constrained", "neighbourhood"}
-        How Algorithm 2 picks the next vertex to get a loop, and the candidates for its partner.
+    strategy : {"paper", "zero-cost", "constrained", "neighbourhood"} or spectral.Strategy
+        How Algorithm 2 picks the next vertex to get a loop, and the candidates for its partner. The second tries only
+        candidates of zero cost. The third also takes first the vertex with the fewest of those, and the fourth tries
+        only those with the same short walks around them. A `gi_lab.spectral.Strategy` is a variant of your own.
 
     Returns
     -------
@@ -194,7 +196,17 @@ def solve(
     if found.isomorphic and (ga.ignored or gb.ignored):
         found = found._replace(reason=found.reason + _not_compared(ga, gb))
     mapping = None if found.permutation is None else named(ga, gb, found.permutation)
-    return Result(found.isomorphic, mapping, found.proven, found.reason, method, record.backtracks, record.steps)
+    return Result(
+        found.isomorphic,
+        mapping,
+        found.proven,
+        found.reason,
+        method,
+        record.backtracks,
+        record.steps,
+        record.tests,
+        record.loops,
+    )
 
 
 def is_isomorphic(

@@ -34,9 +34,12 @@ def _workbench(commands: Any) -> None:
     command = _command(
         commands, "workbench", "reproduce", "Recompute the paper and check its claims. Exits 1 if one fails.",
         "gi-lab reproduce --quick", "gi-lab reproduce --only table1 -p runs 1000 -p seed 7 --out big",
+        "gi-lab reproduce --only perturbation --sweep eps 1e-15,1e-6,1e-2 --out swept",
     )  # fmt: skip
     _running(command, "results")
     command.add_argument("--all", action="store_true", help="also the notebooks that go beyond the paper")
+    command.add_argument("--sweep", action="append", default=[], nargs=2, metavar=("NAME", "VALUES"),
+        help="run once for each value, as in 1e-9,1e-6, and report which claims hold; several make a grid")  # fmt: skip
     command.add_argument("--scheduler", metavar="ADDRESS", help="run Table 1 on this Dask cluster")
 
     command = _command(

@@ -12,9 +12,13 @@ from ..core.storage import replacing
 
 def reproduce(args: Namespace) -> int:
     from ..publishing.reproduce import reproduce
+    from ..publishing.sweeping import sweep
 
     signal.signal(signal.SIGTERM, signal.default_int_handler)
     overrides = dict(args.parameter) | ({"scheduler": args.scheduler} if args.scheduler else {})
+    if args.sweep:
+        sweep(args.out, args.sweep, args.only, overrides, args.quick, args.all)
+        return 0
     return 0 if reproduce(args.out, args.only, overrides, args.quick, args.all) else 1
 
 

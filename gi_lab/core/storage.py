@@ -6,7 +6,7 @@ import re
 import shutil
 import time
 from collections.abc import Iterable, Iterator, Mapping, Sequence
-from contextlib import contextmanager
+from contextlib import AbstractContextManager, contextmanager
 from pathlib import Path
 from typing import IO, Any
 from uuid import uuid4
@@ -78,6 +78,13 @@ def read_json(path: Path) -> Any:
     return json.loads(path.read_bytes())
 
 
+def true_type() -> AbstractContextManager:
+    """Figures that are saved in this block embed TrueType fonts. Many journals refuse matplotlib's usual Type 3."""
+    from matplotlib import rc_context
+
+    return rc_context({"pdf.fonttype": 42, "ps.fonttype": 42})
+
+
 def csv_line(values: Iterable[object], delimiter: str = ",", quoted: str = r'["\r\n]') -> str:
     """One row of any table that we write. Text that a spreadsheet would run as a formula gets an apostrophe.
 
@@ -96,11 +103,12 @@ def disarmed(cell: str) -> str:
     return cell[1:] if cell[:1] == "'" and _FORMULA.match(cell) else cell
 
 
+def csv_text(lines: Iterable[Sequence[object]]) -> str:
+    return "".join((csv_line(line) or '""') + "\n" for line in lines if line)
+
+
 def write_csv(path: Path, rows: Sequence[Mapping[str, Any]]) -> None:
     """Floats keep four significant digits."""
     names = list({key: None for row in rows for key in row})
-    table: list[list] = [
-        names,
-        *([float(f"{v:.4g}") if isinstance(v, float) else v for v in map(row.get, names)] for row in rows),
-    ]
-    write_text(path, "".join((csv_line(row) or '""') + "\n" for row in table if row))
+    rounded = ([float(f"{v:.4g}") if isinstance(v, float) else v for v in map(row.get, names)] for row in rows)
+    write_text(path, csv_text([names, *rounded]))

@@ -1,10 +1,14 @@
 """Rows of dictionaries, shown as a table."""
 
 from collections.abc import Iterable, Mapping, Sequence
+from numbers import Real
+from os import PathLike
+from pathlib import Path
 from typing import Any
 
 from .brief import as_html, shown
 from .errors import InputError
+from .storage import csv_text, write_text
 
 _TINTS = {
     "reproduced": "#009e7333",
@@ -13,10 +17,35 @@ _TINTS = {
     "stand-in": "#f0e44277",
     "failed": "#d55e0077",
 }
+_LATEX = str.maketrans(
+    {letter: "\\" + letter for letter in "#$%&_{}"}
+    | {letter: "{" + letter + "}" for letter in "[*`'"}  # after the end of a row, or in pairs, these mean more
+    | {"\\": r"\textbackslash{}", "~": r"\textasciitilde{}", "^": r"\textasciicircum{}", "|": r"\textbar{}"}
+    | {"<": r"\textless{}", ">": r"\textgreater{}", "\n": " ", "\r": " ", "ε": r"$\varepsilon$"}
+)
 
 
 def _text(value: Any) -> str:
     return "" if value is None else f"{value:.4g}" if isinstance(value, float) else str(value)
+
+
+def _is_number(value: Any) -> bool:
+    return isinstance(value, Real) and not isinstance(value, bool)
+
+
+def _latex(value: Any) -> str:
+    if not _is_number(value):
+        return _text(value).translate(_LATEX).replace("--", "-{}-{}")
+    digits, _, power = _text(value).replace("inf", r"\infty").partition("e")
+    if power:
+        digits = rf"{digits} \cdot 10^{{{int(power)}}}".removeprefix(r"1 \cdot ")
+    return f"${digits}$"
+
+
+def _kept(text: str, path: str | PathLike | None) -> str:
+    if path is not None:
+        write_text(Path(path), text)
+    return text
 
 
 def checked_rows(rows: Any, source: str = "studies.run_table1", *columns: str) -> list:
@@ -53,7 +82,70 @@ class Table:
     def __init__(self, rows: Sequence[Mapping[str, Any]], columns: Sequence[str] | None = None) -> None:
         rows = checked_rows(rows)
         names = list(columns or {key: None for row in rows for key in row})
-        self._lines = [list(map(str, names)), *([_text(row.get(name)) for name in names] for row in rows)]
+        self._values = [list(map(str, names)), *([row.get(name) for name in names] for row in rows)]
+        self._lines = [list(map(_text, line)) for line in self._values]
+
+    def to_csv(self, path: str | PathLike | None = None) -> str:
+        """Give the table as CSV, with all digits of its floats.
+
+        Text that a spreadsheet would run as a formula gets an apostrophe in front.
+
+        Parameters
+        ----------
+        path : str or path, optional
+            A file to write it to as well.
+
+        Returns
+        -------
+        str
+            The names of the columns, and then a line for each row.
+
+        Examples
+        --------
+        >>> import gi_lab as gi
+        >>> gi.display.Table([{"graph": "K(3,3)", "tests": 12.25}]).to_csv()
+        'graph,tests\\n"K(3,3)",12.25\\n'
+        """
+        return _kept(csv_text(self._values), path)
+
+    def to_latex(self, path: str | PathLike | None = None) -> str:
+        r"""Give the table as a LaTeX ``tabular``, which needs no package. Text is escaped, and numbers are set right.
+
+        Parameters
+        ----------
+        path : str or path, optional
+            A file to write it to as well, for ``\input``.
+
+        Returns
+        -------
+        str
+            The LaTeX source. Floats have four significant digits.
+
+        Examples
+        --------
+        >>> import gi_lab as gi
+        >>> print(gi.display.Table([{"graph": "latin_9", "eps": 1e-6}]).to_latex())
+        \begin{tabular}{lr}
+        \hline
+        graph & eps \\
+        \hline
+        latin\_9 & $10^{-6}$ \\
+        \hline
+        \end{tabular}
+        <BLANKLINE>
+        """
+        aligned = "".join("r" if any(map(_is_number, column)) else "l" for column in zip(*self._values))
+        head, *body = (" & ".join(map(_latex, line)) + r" \\" for line in self._values)
+        lines = [
+            rf"\begin{{tabular}}{{{aligned or 'l'}}}",
+            r"\hline",
+            head,
+            r"\hline",
+            *body,
+            r"\hline",
+            r"\end{tabular}",
+        ]
+        return _kept("\n".join(lines) + "\n", path)
 
     def __repr__(self) -> str:
         widths = [max(map(len, column)) for column in zip(*self._lines)]

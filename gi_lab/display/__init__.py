@@ -10,7 +10,7 @@ from ..core.tables import Table
 if TYPE_CHECKING:
     from . import widgets  # noqa: F401
     from .figures import figure1, figure2, figure3, figure4, figure5, figure6
-    from .findings import benchmark_figure
+    from .findings import benchmark_figure, sweep_figure
     from .lessons import draw_entries, draw_graphs, draw_vector
     from .plots import canvas, draw_cost, draw_graph, draw_matrix, draw_pair, draw_polytope, draw_spectra
 
@@ -36,11 +36,12 @@ __all__ = [
     "figure4",
     "figure5",
     "figure6",
+    "sweep_figure",
 ]
 # Names load on first use, so that a page of the book can do without matplotlib.
 _HOMES = {
     ".figures": "figure1 figure2 figure3 figure4 figure5 figure6",
-    ".findings": "benchmark_figure",
+    ".findings": "benchmark_figure sweep_figure",
     ".lessons": "draw_entries draw_graphs draw_vector",
     ".plots": "canvas draw_cost draw_graph draw_matrix draw_pair draw_polytope draw_spectra",
     ".widgets": "widgets",

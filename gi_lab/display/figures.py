@@ -32,7 +32,8 @@ from .plots import (
 )
 
 SOLVERS = {
-    "spectral": ("Algorithm 2", RED, "o"),
+    "spectral": ("Algorithm 2 as listed", RED, "o"),
+    "updated": ("with updates", ORANGE, "+"),
     "nauty": ("nauty", BLUE, "s"),
     "exact": ("exact method", GREEN, "^"),
 }
@@ -299,7 +300,10 @@ def figure6(rows: Sequence[Mapping[str, Any]]) -> Figure:
         if key in rows[0]:
             seconds = [row[key] for row in rows]
             by_graph.semilogy(seconds, marker, color=color, label=name, markersize=5)
-            slope, level = np.polyfit(np.log(sizes), np.log(seconds), 1)
+            timed = np.isfinite(seconds)
+            if len(set(sizes[timed])) < 2:
+                continue
+            slope, level = np.polyfit(np.log(sizes[timed]), np.log(seconds)[timed], 1)
             ends = np.array([sizes.min(), sizes.max()])
             by_size.loglog(sizes, seconds, marker, color=color, markersize=4)
             by_size.loglog(ends, np.exp(level) * ends**slope, color=color, lw=1, label=f"$n^{{{slope:.1f}}}$")
@@ -313,7 +317,7 @@ def figure6(rows: Sequence[Mapping[str, Any]]) -> Figure:
         ax.grid(color="#e5e5e5")
         ax.legend(
             fontsize=9,
-            ncols=3 if ax is by_graph else 1,
+            ncols=4 if ax is by_graph else 1,
             loc="upper center" if ax is by_graph else "upper left",
         )
         title(ax, name)

@@ -1,7 +1,10 @@
 """Plots of the studies that go beyond the paper."""
 
 import math
+from collections import Counter
 from collections.abc import Mapping, Sequence
+from itertools import cycle
+from statistics import fmean
 from typing import Any
 
 from matplotlib.figure import Figure
@@ -9,8 +12,9 @@ from matplotlib.ticker import NullFormatter
 
 from ..core.errors import InputError
 from ..core.tables import checked_rows
-from .plots import BLUE, GREEN, GREY, ORANGE, PINK, RED, canvas, title
+from .plots import BLUE, GREEN, GREY, INK, ORANGE, PALETTE, PAPER, PINK, RED, canvas, title
 
+_MOST_GRAPHS = 12
 _SOLVERS = {
     "exact": ("exact method", GREEN, "o"),
     "no_spectra": ("without local spectra", GREY, "+"),
@@ -70,4 +74,60 @@ def benchmark_figure(rows: Sequence[Mapping[str, Any]]) -> Figure:
     figure.legend(*figure.axes[0].get_legend_handles_labels(), loc="outside upper center", ncols=6, fontsize=9)
     figure.supxlabel("vertices", fontsize=10)
     figure.supylabel("seconds (grey band: past the cap)", fontsize=10)
+    return figure
+
+
+def sweep_figure(rows: Sequence[Mapping[str, Any]]) -> Figure:
+    """Draw the mean numbers of backtracks and of tests in a sweep, for each graph and each setting.
+
+    Of more than twelve graphs, it shows those with the most tests. A hollow mark has runs that found no mapping.
+
+    Parameters
+    ----------
+    rows : list of dict
+        What `gi_lab.studies.sweep` has returned.
+
+    Returns
+    -------
+    matplotlib Figure
+        It shows itself at the end of a notebook's cell, and its ``savefig`` writes it to a file.
+
+    Examples
+    --------
+    >>> import gi_lab as gi
+    >>> rows = gi.studies.sweep(gi.generators.paley(13), runs=5, strategy=["paper", "zero-cost"], workers=1)
+    >>> figure = gi.display.sweep_figure(rows)
+    """
+    rows = checked_rows(rows, "studies.sweep", "graph", "strategy", "eps", "verdict", "backtracks", "tests")
+    if not rows:
+        raise InputError("There are no runs to draw. Pass the rows of studies.sweep.")
+    has_many_eps = len({row["eps"] for row in rows}) > 1
+    runs: dict[str, dict[Any, list]] = {}
+    work = Counter[Any]()
+    for row in rows:
+        setting = f"{row['strategy']}, ε = {row['eps']}" if has_many_eps else str(row["strategy"])
+        runs.setdefault(setting, {}).setdefault(row["graph"], []).append(row)
+        work[row["graph"]] += row["tests"]
+    shown = [name for name, _ in work.most_common(_MOST_GRAPHS)]
+    figure, axes = canvas(1, 2, (9, 1.3 + max(len(shown) * (0.2 + 0.035 * len(runs)), 0.22 * len(runs))))
+    for ax, column in zip(axes, ("backtracks", "tests")):
+        for k, (by_graph, color, marker) in enumerate(
+            zip(runs.values(), cycle((INK, *PALETTE[:-1])), cycle("os^vDP<X"))
+        ):
+            groups = {place: by_graph[name] for place, name in enumerate(shown) if name in by_graph}
+            means = [fmean(row[column] for row in group) for group in groups.values()]
+            faces = [color if all(row["verdict"] == "isomorphic" for row in g) else "white" for g in groups.values()]
+            places = [place + 0.8 * ((k + 0.5) / len(runs) - 0.5) for place in groups]
+            ax.scatter(means, places, 22, faces, marker=marker, edgecolors=color, clip_on=False, zorder=3)
+        for place in range(0, len(shown), 2):
+            ax.axhspan(place - 0.5, place + 0.5, color=PAPER, linewidth=0)
+        ax.set_xscale("symlog", linthresh=1, linscale=0.5)
+        ax.xaxis.set_major_formatter("{x:g}")
+        ax.set(xlabel=f"mean {column} in a run", yticks=[], ylim=(len(shown) - 0.5, -0.5))
+        ax.set_xlim(0, max(1.5 * ax.dataLim.x1, 1))
+    axes[0].set_yticks(range(len(shown)), list(map(str, shown)), parse_math=False, fontsize=9)
+    if len(work) > len(shown):
+        title(axes[0], f"the {len(shown)} of {len(work)} graphs with the most tests")
+    for text in figure.legend(axes[0].collections, list(runs), loc="outside right upper", fontsize=9).get_texts():
+        text.set_parse_math(False)
     return figure

@@ -21,6 +21,7 @@ from ..core.convert import as_graph
 from ..core.errors import InputError
 from ..core.given import as_mapping, by_vertex, real_array
 from ..core.graph import Graph
+from ..core.storage import true_type
 from ..result import Step
 from ..spectral.spectrum import is_auto, least_gap
 from ..spectral.spectrum import positions as places_among
@@ -36,6 +37,10 @@ _COSTS = LinearSegmentedColormap.from_list("cost", ["#a9cbe8", "#08306b"]).with_
 
 class Canvas(Figure):
     """A figure that shows itself in a notebook."""
+
+    def savefig(self, *arguments: Any, **options: Any) -> None:
+        with true_type():
+            super().savefig(*arguments, **options)
 
     def _repr_png_(self) -> bytes:
         stream = io.BytesIO()

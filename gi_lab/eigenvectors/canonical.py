@@ -24,14 +24,13 @@ from ..core.graph import MAX_DENSE, Graph, real_weights
 from ..exact import keys
 from ..exact.engine import Engine
 from ..exact.group import Group
-from ..invariants.simple import MATRICES
+from ..spectral.matrices import MATRICES, NORMALIZED, named_matrix
 from ..spectral.spectrum import SLOW_SIZE
 from ..symmetry import lasting_graph
 from .basis import CLEAR, ROUNDING, Orbits, canonical_basis, group_numbers
 from .doubts import SEE_GROUPS, light_edges, refuse_mixtures, report_close_calls
 
 _NAME = "canonical_eigenvectors"
-_NORMALIZED = "normalized", "pyg", "dgl"  # they differ only at loops and isolated vertices
 _SMALL = 500  # vertices; up to here the dense eigensolver is the quicker one
 _AFFORDABLE = 5000  # vertices; up to here it takes over where the sparse one is slow or in doubt
 _MAX_ENTRIES = 100_000_000  # of all the vectors together
@@ -102,20 +101,7 @@ def _adjacency(g: Graph, place: np.ndarray, dense: bool) -> Any:
 
 def _matrix(A: Any, name: str) -> _Matrix:
     """The matrix of that name, from the adjacency matrix A, which may be dense or sparse."""
-    n, diagonal = A.shape[0], sparse.diags_array if sparse.issparse(A) else np.diag
-    if name == "pyg":
-        A = A - diagonal(A.diagonal())
-    degrees, ones = A.sum(axis=1), float(name == "seidel")
-    if name == "seidel":
-        A = -2 * A - diagonal(np.ones(n))
-    elif name in _NORMALIZED:
-        if (degrees[abs(A).sum(axis=1) > 0] <= 0).any():
-            raise InputError("The normalized matrix needs a positive sum of weights at each vertex that has an edge.")
-        positive = np.where(degrees > 0, degrees, 1)
-        factors = positive**-0.5
-        A = (diagonal(degrees if name == "normalized" else positive) - A) * factors[:, None] * factors
-    elif name != "adjacency":
-        A = diagonal(degrees) + (A if name == "signless" else -A)
+    n, (A, ones) = A.shape[0], named_matrix(A, name)
     # The largest row sum of |A|² bounds the square of the norm. Dividing first keeps tiny weights from vanishing.
     sizes = abs(A)
     sums = sizes.sum(axis=1)
@@ -131,7 +117,7 @@ def _share(light: sparse.csr_array, A: Any, name: str, norm: float) -> Callable[
     if name == "pyg":
         edges = edges - sparse.diags_array(edges.diagonal())
     degrees = sparse.diags_array(edges.sum(axis=1))
-    if name not in _NORMALIZED:
+    if name not in NORMALIZED:
         share = {"adjacency": edges, "seidel": -2 * edges, "laplacian": degrees - edges, "signless": degrees + edges}
         return lambda _: share[name]
     sums = A.sum(axis=1) - (name == "pyg") * A.diagonal()
@@ -149,7 +135,7 @@ def _by_lanczos(
     n, middle = S.shape[0], S.diagonal()
     # By Gershgorin, no eigenvalue lies further below a diagonal entry than the rest of its row adds up to.
     lowest = max(-1, (middle + abs(middle) - abs(S).sum(axis=1)).min())
-    if name in _NORMALIZED and np.count_nonzero(S.data > 0) == np.count_nonzero(middle > 0):  # no negative weights
+    if name in NORMALIZED and np.count_nonzero(S.data > 0) == np.count_nonzero(middle > 0):  # no negative weights
         lowest = 0
     steps = 3000 + n * n // 1000 if n <= _AFFORDABLE else inf  # about what the dense eigensolver would cost
     search = Search(S, M.ones, lowest, steps, deadline)
@@ -265,8 +251,8 @@ def canonical_eigenvectors(
     >>> np.allclose(A @ found.vectors, found.vectors * found.values)
     True
     """
-    if not isinstance(matrix, str) or matrix not in MATRICES + _NORMALIZED:
-        raise unknown("matrix", str(matrix), MATRICES + _NORMALIZED)
+    if not isinstance(matrix, str) or matrix not in MATRICES + NORMALIZED:
+        raise unknown("matrix", str(matrix), MATRICES + NORMALIZED)
     deadline = Deadline(timeout)
     if not (isinstance(graph, Graph) or is_matrix(graph)):
         graph = foreign_to_networkx(graph, weight, USUAL_COLOR if color is UNSTATED else color)

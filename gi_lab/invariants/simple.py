@@ -12,8 +12,8 @@ from ..core.convert import as_graph
 from ..core.errors import InputError, unknown
 from ..core.graph import Graph
 from ..exact.direct import reader
+from ..spectral.matrices import MATRICES
 
-MATRICES = "adjacency", "laplacian", "signless", "normalized", "seidel"
 _UNWEIGHTED = "networkx.Graph(networkx.to_dict_of_lists(graph)) drops them for good"
 _MAX_ENTRY = 10**12
 

@@ -2,7 +2,7 @@
 
 Each file holds one idea. Read them beside the paper, in this order: procrustes (§2, §3.1), spectrum (§4, §4.1), classes
 (§2, §3.2), cost (§3.3, §4.2), assignment (Algorithm 1) and perturbation (Algorithm 2). The two algorithms are run by
-``gi_lab.solve(a, b, method="assignment")`` and ``method="perturbation"``.
+``gi_lab.solve(a, b, method="assignment")`` and ``method="perturbation"``. A `Strategy` varies the second.
 
 Wherever a graph goes in, its adjacency matrix will do too. The rows of every array are in the order of `adjacency`:
 ascending if all labels are integers, and otherwise that of ``list(graph)``.
@@ -17,9 +17,12 @@ from .classes import helpful_labeling, is_ambiguous
 from .cost import cost_matrix, match_signs, projector_cost, vector_cost
 from .procrustes import frobenius_cost, permutation_matrix, procrustes, procrustes_bound, qap_objective
 from .spectrum import Spectrum, adjacency, decompose
+from .strategy import State, Strategy
 
 __all__ = [
     "Spectrum",
+    "State",
+    "Strategy",
     "adjacency",
     "cost_matrix",
     "decompose",

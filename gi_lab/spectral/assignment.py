@@ -3,18 +3,12 @@
 from ..core.deadline import Deadline
 from ..core.graph import Graph
 from ..result import Finding, Record, Step
-from .cost import Comparison
 from .rounding import Referee
-from .spectrum import Spectrum, Tolerances, eigenspaces
+from .spectrum import Tolerances, eigenspaces
 
 
 def unequal_sizes(a: Graph, b: Graph) -> Finding:
     return Finding(False, f"The first graph has {a.n:,} vertices and the second has {b.n:,}.", proven=True)
-
-
-def record_start(record: Record, seen: Comparison, sa: Spectrum, sb: Spectrum, scale: float) -> None:
-    if record.tracing:
-        record.add(Step(0, None, None, "start", seen.reason, seen.allowed, scale * sa.values, scale * sb.values))
 
 
 def assignment(a: Graph, b: Graph, tol: Tolerances, deadline: Deadline, record: Record) -> Finding:
@@ -29,7 +23,9 @@ def assignment(a: Graph, b: Graph, tol: Tolerances, deadline: Deadline, record: 
     sa, sb = (eigenspaces(matrix, tol.eigenvalue, deadline) for matrix in (referee.A, referee.B))  # step 1
     del referee.A, referee.B
     seen = referee.test(sa, sb, repeated=False)  # steps 2 and 3
-    record_start(record, seen, sa, sb, referee.scale)
+    if record.tracing:
+        values = referee.scale * sa.values, referee.scale * sb.values
+        record.add(Step(0, None, None, "start", seen.reason, seen.allowed, *values))
     if seen.permutation is None:  # step 4
         return referee.refusal(seen.reason)
     if verified := referee.verified(seen.permutation):

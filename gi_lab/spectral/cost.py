@@ -63,11 +63,14 @@ def match_signs(v: ArrayLike, w: ArrayLike, *, eps: float = EPS) -> tuple[np.nda
     >>> W.ravel().astype(int)
     array([ 0,  1,  2, -3])
     """
-    V, W = _columns(v, w)
+    return signed(*_columns(v, w), eps)
+
+
+def signed(V: np.ndarray, W: np.ndarray, eps: float) -> tuple[np.ndarray, np.ndarray]:
     sums = V.sum(axis=0)
     friendly = np.abs(sums) >= eps
-    V *= np.where(friendly & (sums < 0), -1, 1)
-    W *= np.where(friendly & (W.sum(axis=0) < 0), -1, 1)
+    V = V * np.where(friendly & (sums < 0), -1, 1)
+    W = W * np.where(friendly & (W.sum(axis=0) < 0), -1, 1)
     rest = np.flatnonzero(~friendly)
     if len(rest):
         lean_v, lean_w = lopsidedness(V[:, rest]), lopsidedness(W[:, rest])
@@ -216,10 +219,15 @@ def cost_matrix(
     """
     tol = Tolerances.of(eps, eigenvalue_tol, cost_tol)
     sa, sb = (eigenspaces(matrix, tol.eigenvalue) for matrix in adjacency_pair(a, b, weight))
+    return spectrum_cost(sa, sb, tol.cost, repeated)
+
+
+def spectrum_cost(sa: Spectrum, sb: Spectrum, eps: float = EPS, repeated: bool = True) -> np.ndarray:
+    """The paper's cost matrix, from two spectra."""
     sb = grouped_like(sb, sa)
-    C = vector_cost(*match_signs(sa.vectors[:, sa.simple], sb.vectors[:, sa.simple], eps=tol.cost))
+    C = vector_cost(*signed(sa.vectors[:, sa.simple], sb.vectors[:, sa.simple], eps))
     for k in np.flatnonzero(repeated & (sa.multiplicities > 1)).tolist():
-        C += projector_cost(sa.projector(k), sb.projector(k))
+        C += scipy.spatial.distance.cdist(sa.sorted_rows(k), sb.sorted_rows(k))
     return C
 
 
@@ -231,7 +239,8 @@ class Comparison(NamedTuple):
     permutation: np.ndarray | None = None
 
 
-_NO_ASSIGNMENT = "the eigenvalues agree, but no assignment has zero cost"
+ASSIGNMENT = "the eigenvalues agree and an assignment has zero cost"
+NO_ASSIGNMENT = "the eigenvalues agree, but no assignment has zero cost"
 
 
 def compare(
@@ -243,28 +252,32 @@ def compare(
     repeated: bool = True,
     hasty: bool = False,
     possible: Any = True,
+    cost: Callable | None = None,
 ) -> Comparison:
     """The test of both algorithms: is Λ_A = Λ_B, and has the linear assignment problem cost 0?
 
     The answer is that of `cost_matrix`, but entries that cannot be under ε are never computed.
     A `hasty` comparison does not work out the allowed entries once it knows that it must refuse.
     Only `possible` pairs, which are those of one colour, can have a cost under ε.
+    `cost` is a user's function that takes the place of the paper's costs.
     """
     n = len(sa.values)
     if (np.abs(sa.values - sb.values) >= tol.eigenvalue).any():
         return Comparison("the eigenvalues differ")
     sb = grouped_like(sb, sa)
+    if cost:
+        C = real_array(cost(sa, sb), "a matrix of numbers from the strategy's cost", 2)
+        if C.shape != (n, n) or np.isnan(C).any() or (-tol.cost >= C).any():
+            raise InputError(f"The strategy's cost must give a matrix of {n} × {n} numbers, each 0 or more.")
+        return _cheapest(np.where(possible, np.clip(C, 0, tol.cost), tol.cost), tol.cost, deadline)
     spaces: list = np.flatnonzero(repeated & (sa.multiplicities > 1)).tolist()
-
-    def signed() -> tuple[np.ndarray, np.ndarray]:
-        return match_signs(sa.vectors.take(sa.simple, 1), sb.vectors.take(sa.simple, 1), eps=tol.cost)
 
     def rows(k: int) -> tuple[np.ndarray, np.ndarray]:
         return sa.sorted_rows(k), sb.sorted_rows(k)
 
     # Give each vertex one number, p_i or q_j, such that |p_i − q_j| ≤ c_ij.
     watched: Callable = partial(deadline.run, slow=n >= SLOW_SIZE)
-    V, W = watched(signed)
+    V, W = watched(lambda: signed(sa.vectors.take(sa.simple, 1), sb.vectors.take(sa.simple, 1), tol.cost))
     probe = np.cos(np.arange(n) ** 2)
     p, q = V @ probe[: V.shape[1]], W @ probe[: V.shape[1]]
     for k in spaces:
@@ -272,7 +285,7 @@ def compare(
         p, q = p + E @ probe / n**0.5, q + F @ probe / n**0.5
     near = tol.cost + 1e-12
     if hasty and (np.abs(np.sort(p) - np.sort(q)) >= near).any():
-        return Comparison(_NO_ASSIGNMENT)
+        return Comparison(NO_ASSIGNMENT)
     i, j = np.nonzero((np.abs(p[:, None] - q) < near) & possible)
 
     costs = np.zeros(len(i))
@@ -288,9 +301,14 @@ def compare(
     # An entry of ε or more rules an assignment out, whatever its true size.
     C = np.full((n, n), float(tol.cost))
     C[i, j] = np.minimum(costs, tol.cost)
-    allowed = np.less(C, tol.cost)
+    return _cheapest(C, tol.cost, deadline)
+
+
+def _cheapest(C: np.ndarray, eps: float, deadline: Deadline) -> Comparison:
+    """The linear assignment problem. It is the total cost that must be under ε."""
+    allowed = np.less(C, eps)
     if allowed.any(axis=0).all() and allowed.any(axis=1).all():
-        permutation = watched(lambda: scipy.optimize.linear_sum_assignment(C))[1]
-        if C[np.arange(n), permutation].sum() < tol.cost:
-            return Comparison("the eigenvalues agree and an assignment has zero cost", allowed, permutation)
-    return Comparison(_NO_ASSIGNMENT, allowed)
+        rows, permutation = deadline.run(lambda: scipy.optimize.linear_sum_assignment(C), len(C) >= SLOW_SIZE)
+        if C[rows, permutation].sum() < eps:
+            return Comparison(ASSIGNMENT, allowed, permutation)
+    return Comparison(NO_ASSIGNMENT, allowed)

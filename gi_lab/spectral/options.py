@@ -12,21 +12,22 @@ from ..core.errors import InputError
 from ..core.graph import Graph, subtractable
 from ..result import Finding, Record
 from .assignment import assignment
-from .perturbation import STRATEGIES, perturbation
+from .perturbation import perturbation
 from .spectrum import EPS, Tolerances, is_auto
+from .strategy import Strategy, strategy_of
 
 
 class Algorithm(NamedTuple):
     """`method` is "assignment" for Algorithm 1, or "perturbation" for Algorithm 2, which alone has a `strategy`."""
 
     method: str
-    strategy: str
+    strategy: Strategy
     tol: Tolerances
 
     def decide(
         self, a: Graph, b: Graph, deadline: Deadline, record: Record, alike: Callable[..., np.ndarray]
     ) -> Finding:
-        """Both algorithms verify what they find. ``alike(a, b, deadline)`` serves the strategy "neighbourhood"."""
+        """Both algorithms verify what they find. ``alike(a, b, deadline)`` gives `State.alike`."""
         if self.tol.weight:
             a, b = subtractable(a, b)
         if self.method == "assignment":
@@ -35,14 +36,12 @@ class Algorithm(NamedTuple):
 
 
 def algorithm(
-    method: str, strategy: str, eps: Any, eigenvalue_tol: float | None, cost_tol: float | None, weight_tol: float | None
+    method: str, strategy: Any, eps: Any, eigenvalue_tol: float | None, cost_tol: float | None, weight_tol: float | None
 ) -> Algorithm:
     """The arguments are those of `solve`. Raises InputError for one that is wrong, or that contradicts another."""
-    if strategy not in STRATEGIES:
-        raise InputError(f"Unknown strategy {strategy!r}; choose from {', '.join(STRATEGIES)}.")
     auto = is_auto(eps)
     if auto and (eigenvalue_tol, cost_tol) != (None, None):
         raise InputError("eps='auto' sets both tolerances, so leave out eigenvalue_tol and cost_tol.")
     tol = Tolerances.of(EPS if auto else eps, eigenvalue_tol, cost_tol)
     weight_tolerance(weight_tol)
-    return Algorithm(method, strategy, tol._replace(weight=weight_tol, auto=auto))
+    return Algorithm(method, strategy_of(strategy), tol._replace(weight=weight_tol, auto=auto))

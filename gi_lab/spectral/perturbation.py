@@ -1,62 +1,62 @@
-"""Algorithm 2: break symmetries with self-loops, one vertex at a time, and backtrack when stuck."""
+"""Algorithm 2: break symmetries with self-loops, one vertex at a time, and backtrack when stuck.
+
+The parts that the paper leaves open to choice come from a `Strategy`. The test itself, with the loops on, is in
+`looped`; `updates` gives the same answers without a new eigendecomposition.
+"""
 
 from collections.abc import Callable, Iterator
-from functools import lru_cache
+from dataclasses import replace
 
 import numpy as np
 
 from ..core.deadline import Deadline
 from ..core.graph import Graph
-from ..result import Finding, Outcome, Record, Step
-from .assignment import record_start, unequal_sizes
-from .cost import Comparison
+from ..result import Finding, Record
+from .assignment import unequal_sizes
+from .cost import Comparison, spectrum_cost
+from .looped import LoopedPair
 from .rounding import Referee
-from .spectrum import Spectrum, Tolerances, eigenspaces
+from .spectrum import Tolerances
+from .strategy import STRATEGIES, State, Strategy, row_number, untried
+from .updated import UpdatedPair
 
-STRATEGIES = "paper", "zero-cost", "constrained", "neighbourhood"
+Turn = tuple[State, Comparison]
 
 
-class LoopedPair:
-    """Two matrices, and their spectra under loops. The k-th vertex of a tuple gets loop number k."""
+def _accepted(state: State, pair: LoopedPair, record: Record) -> Iterator[Turn]:
+    """Steps 3 to 5: put a loop on the next vertex i, and on each candidate j in turn. Yields the pairs that pass."""
+    n = len(state.allowed)
+    if len(state.left) == n:
+        return
+    i = row_number(pair.strategy.next_vertex(state), n, "next_vertex", state.left)
+    left = *state.left, i
+    hopeful = pair.hopeful(left, state.right)  # the eigenvalues of all candidates at once
+    for j in untried(pair.strategy, state, i):
+        record.tests += 1
+        if hopeful[j]:
+            right = *state.right, j
+            seen = pair.test(left, right)
+            pair.note(left, right, "rejected" if seen.permutation is None else "accepted", seen)
+            if seen.permutation is not None and seen.allowed is not None:
+                yield State(left, right, seen.allowed, pair), seen
 
-    def __init__(self, referee: Referee) -> None:
-        self.referee, A, B = referee, referee.A, referee.B
-        # The paper's loop k has weight k. Where the graphs have loops of their own, the unit is
-        # stretched past them, so that an added loop cannot pass for one of those.
-        self.unit = 1 + (np.ptp([A.diagonal(), B.diagonal()]) if len(A) else 0)
-        # A's side of a depth is the same for every candidate, and after every backtrack.
-        self.side_a = lru_cache(maxsize=64 if len(A) <= 300 else 1)(self._looped(A))
-        self.side_b = self._looped(B)
 
-    def _looped(self, matrix: np.ndarray) -> Callable[[tuple[int, ...]], Spectrum]:
-        unit, eps, deadline = self.unit, self.referee.tol.eigenvalue, self.referee.deadline
+def _finished(state: State, seen: Comparison, referee: Referee) -> Finding | None:
+    """The search stops once the assignment of zero cost is unique, and is an isomorphism.
 
-        def spectrum(vertices: tuple[int, ...]) -> Spectrum:
-            perturbed = matrix.copy()
-            perturbed[vertices, vertices] += unit * np.arange(1, len(vertices) + 1)
-            return eigenspaces(perturbed, eps, deadline)
+    The wide tolerances of eps="auto" may never leave a unique one, so there it stops at the first isomorphism.
+    """
+    n, loops = len(state.allowed), len(state.left)
+    permutation = np.array(state.right, int)[np.argsort(state.left)] if loops == n else seen.permutation
+    is_unique = loops == n or np.count_nonzero(state.allowed) == n
+    if permutation is None or not (is_unique or referee.tol.auto) or not (verified := referee.verified(permutation)):
+        return None
+    found = "the assignment is unique" if is_unique else "the cheapest assignment is an isomorphism"
+    return Finding(True, f"With {loops} loop(s) {found}; it is {verified}.", permutation, proven=True)
 
-        return spectrum
 
-    def test(
-        self, left: tuple[int, ...], right: tuple[int, ...], **options: bool
-    ) -> tuple[Comparison, Spectrum, Spectrum]:
-        """Steps 3 and 4: put the loops on, and compare."""
-        sa, sb = self.side_a(left), self.side_b(right)
-        return self.referee.test(sa, sb, **options), sa, sb
-
-    def hopeful(self, left: tuple[int, ...], before: Spectrum) -> np.ndarray:
-        """For all j at once: could one more loop, on j, take B's spectrum `before` to that of A?
-
-        With a loop of weight w on j, the new eigenvalues are the roots of 1 + w Σ_k V_jk² / (λ_k − x),
-        which rises between its poles. So it must change sign across each new eigenvalue of A.
-        """
-        wanted = self.side_a(left).values
-        reach = 2 * (self.referee.tol.eigenvalue + self.referee.noise) + 1e-9 * np.abs(wanted).max()
-        gaps = before.values[:, None] - wanted
-        gaps = gaps[:, np.abs(gaps).min(axis=0) > 2 * reach]
-        shares = self.unit * len(left) * before.vectors**2
-        return ((shares @ (1 / (gaps + reach)) < -1) & (shares @ (1 / (gaps - reach)) > -1)).all(axis=1)
+def _given_up(cause: str) -> Finding:
+    return Finding(None, f"Under this strategy, {cause}. That shows nothing, as it may have refused a right pair.")
 
 
 def perturbation(
@@ -65,71 +65,36 @@ def perturbation(
     tol: Tolerances,
     deadline: Deadline,
     record: Record,
-    strategy: str = "paper",
-    alike: Callable[[], np.ndarray | bool] = lambda: True,
+    strategy: Strategy = STRATEGIES["paper"],
+    alike: Callable[[], np.ndarray] | None = None,
 ) -> Finding:
-    """Vertices of a are taken in order, and each tries the free vertices of b in order.
-
-    The search stops once the assignment of zero cost is unique and is an isomorphism. The wide tolerances
-    of eps="auto" may never leave a unique one, so there it stops at the first that is an isomorphism.
-    The other strategies try only candidates of zero cost. "constrained" also takes first the vertex
-    with the fewest of those, and "neighbourhood" only tries pairs that are `alike`.
-    """
-    referee = Referee(a, b, tol, deadline)
+    """A depth-first search through the sequences of loops that pass the test. `alike` gives `State.alike`."""
+    referee = Referee(a, b, tol, deadline, strategy.matrix)
     if a.n != b.n:
         return unequal_sizes(a, b)
-    pair, filtered = LoopedPair(referee), strategy != "paper"
-    possible = alike() if strategy == "neighbourhood" else True
-    left: tuple[int, ...] = ()
-    right: tuple[int, ...] = ()
-    stack: list[tuple[int, Iterator[int]]] = []  # for each depth: the vertex of a, and its untried candidates
+    pair = (UpdatedPair if UpdatedPair.suits(referee, strategy, record) else LoopedPair)(
+        referee, strategy, record, alike
+    )
 
-    def note(i: int, j: int, outcome: Outcome, reason: str, *evidence: np.ndarray | None) -> None:
-        if record.tracing:
-            record.add(Step(len(stack), a.labels[i], b.labels[j], outcome, reason, *evidence))
+    seen = pair.test((), ())  # steps 1 and 2
+    pair.note((), (), "start", seen)
+    if seen.permutation is None or seen.allowed is None:
+        is_the_papers_test = strategy.matrix == "adjacency" and strategy.cost is spectrum_cost
+        return referee.refusal(seen.reason) if is_the_papers_test else _given_up(seen.reason)
 
-    def next_vertex(allowed: np.ndarray) -> int:
-        if strategy != "constrained":
-            return len(left)
-        choices = allowed.sum(axis=1)
-        choices[choices == 1] = a.n + 1  # a vertex with one choice is as good as placed
-        choices[list(left)] = a.n + 2
-        return int(choices.argmin())
-
-    def candidates(i: int, sb: Spectrum, allowed: np.ndarray) -> Iterator[int]:
-        free = (allowed & possible)[i] if filtered else np.ones(a.n, bool)
-        free[list(right)] = False
-        if not record.tracing and a.n <= 1000:  # a trace shows the eigenvalues of the refused ones too
-            free &= pair.hopeful((*left, i), sb)
-        return iter(np.flatnonzero(free).tolist())
-
-    seen, sa, sb = pair.test(left, right, entries=filtered)  # steps 1 and 2
-    record_start(record, seen, sa, sb, referee.scale)
-    if seen.permutation is None:
-        return referee.refusal(seen.reason)
-
-    while True:
-        if seen.permutation is not None and seen.allowed is not None:  # the last test passed: finish, or go one deeper
-            permutation = np.array(right, int)[np.argsort(left)] if len(right) == a.n else seen.permutation
-            unique = len(right) == a.n or np.count_nonzero(seen.allowed) == a.n
-            if (unique or tol.auto) and (verified := referee.verified(permutation)):
-                found = "the assignment is unique" if unique else "the cheapest assignment is an isomorphism"
-                reason = f"With {len(right)} loop(s) {found}; it is {verified}."
-                return Finding(True, reason, permutation, proven=True)
-            i = next_vertex(seen.allowed)
-            stack.append((i, candidates(i, sb, seen.allowed) if len(left) < a.n else iter(())))
-        i, untried = stack[-1]
-        while (j := next(untried, None)) is None:
-            stack.pop()
+    state = State((), (), seen.allowed, pair)
+    stack: list[tuple[State, Iterator[Turn]]] = []  # for each number of loops: where we stood, and the ways on
+    while not (finding := _finished(state, seen, referee)):
+        stack.append((state, _accepted(state, pair, record)))
+        while not (turn := next(stack[-1][1], None)):
+            dead_end, _ = stack.pop()
             if not stack:
-                return referee.refusal("every sequence of assignments leads to a dead end")
+                cause = "every sequence of assignments leads to a dead end"
+                is_complete = replace(strategy, updates=True) in STRATEGIES.values()
+                return referee.refusal(cause) if is_complete else _given_up(cause)
             record.backtracks += 1
-            note(left[-1], right[-1], "undone", "no assignment of the next vertex works")
-            left, right = left[:-1], right[:-1]
-            i, untried = stack[-1]
-        seen, sa, sb = pair.test((*left, i), (*right, j), hasty=not record.tracing, entries=filtered)
-        accepted = seen.permutation is not None
-        values = referee.scale * sa.values, referee.scale * sb.values
-        note(i, j, "accepted" if accepted else "rejected", seen.reason, seen.allowed, *values)
-        if accepted:  # step 5
-            left, right = (*left, i), (*right, j)
+            pair.note(dead_end.left, dead_end.right, "undone", Comparison("no assignment of the next vertex works"))
+        state, seen = turn
+        record.loops = max(record.loops, len(state.left))
+    record.loops = len(state.left)
+    return finding

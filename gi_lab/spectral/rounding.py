@@ -6,20 +6,24 @@ So eigenvalues move by δ at most (Weyl), and an eigenspace by δ over its gap t
 
 import math
 from collections.abc import Callable
+from typing import Any
 
 import numpy as np
 
 from ..core.deadline import Deadline
+from ..core.errors import InputError
+from ..core.given import real_array
 from ..core.graph import Graph, dense_matrix, is_isomorphism, real_weights
 from ..core.rounding import are_alike, have_floats, rounding_gap
 from ..result import Finding
 from .cost import Comparison, compare
+from .matrices import named_matrix
 from .spectrum import Spectrum, Tolerances, grouped
 
 _MATRICES = 9  # of n × n floats, which the two algorithms hold at their peak
 
 
-def _cost_error(spectrum: Spectrum, delta: float, repeated: bool) -> float:
+def cost_error(spectrum: Spectrum, delta: float, repeated: bool) -> float:
     """The most that errors of δ in both matrices can add to the cost of an isomorphism."""
     values, starts, sizes = spectrum.values, spectrum.bounds[1:-1], spectrum.multiplicities
     between = np.concatenate([[spectrum.norm], values[starts] - values[starts - 1], [spectrum.norm]])
@@ -29,6 +33,24 @@ def _cost_error(spectrum: Spectrum, delta: float, repeated: bool) -> float:
     return float(2 * (np.sqrt(2 * len(values) * sizes) * (delta / gaps))[repeated | (sizes == 1)].sum())
 
 
+def symmetric_like(model: np.ndarray, made: Any, part: str) -> np.ndarray:
+    """What a part of a user's strategy has made of the matrix `model`."""
+    M = real_array(made, f"a matrix of numbers from the strategy's {part}", 2)
+    if (
+        M.shape != model.shape
+        or not np.isfinite(M).all()
+        or np.abs(M - M.T).max(initial=0) > 1e-9 * np.abs(M).max(initial=0)
+    ):
+        raise InputError(
+            f"The strategy's {part} must give a symmetric matrix of {len(model)} × {len(model)} finite numbers."
+        )
+    return M
+
+
+def _chosen_matrix(A: np.ndarray, matrix: Any) -> np.ndarray:
+    return symmetric_like(A, matrix(A), "matrix") if callable(matrix) else np.add(*named_matrix(A, matrix))
+
+
 class Referee:
     """Applies the test of `compare` to two graphs, and notes whether rounding could be behind a refusal.
 
@@ -36,41 +58,50 @@ class Referee:
     brings the largest weight near 1, and so near the loops of Algorithm 2. Such a division is exact.
     """
 
-    def __init__(self, a: Graph, b: Graph, tol: Tolerances, deadline: Deadline) -> None:
+    def __init__(self, a: Graph, b: Graph, tol: Tolerances, deadline: Deadline, matrix: Any = "adjacency") -> None:
         self.tol, self.deadline, self.scale = tol, deadline, 1.0
         if tol.auto:
             largest = max(np.abs(real_weights(g, "A spectral method")).max(initial=0) for g in (a, b))
             self.scale = 2.0 ** (math.frexp(largest)[1] - 1)
         self.A, self.B = (dense_matrix(g, scale=self.scale, copies=_MATRICES - k) for k, g in enumerate((a, b)))
+        if matrix != "adjacency":
+            made = [_chosen_matrix(self.scale * M, matrix) for M in (self.A, self.B)]
+            largest = max(np.abs(M).max(initial=0) for M in made)
+            self.scale = 2.0 ** (math.frexp(largest)[1] - 1) if tol.auto else 1.0
+            self.A, self.B = (M / self.scale for M in made)
+        self.A.flags.writeable = self.B.flags.writeable = False
         # Weights that may differ by weight_tol are an error of this norm at most.
         self.noise = (tol.weight or 0) / self.scale * int(np.diff(a.indptr).max(initial=0))
-        self._graphs = a, b
+        self.graphs = a, b
         self._allowance: float | Callable = tol.weight or 0.0
         if tol.weight is None and have_floats(a, b):
             self._allowance = are_alike
             self.noise = rounding_gap(a, b) / self.scale * int(np.diff(a.indptr).max(initial=0))
-        self.possible: np.ndarray | bool = True
+        self.colors: list[np.ndarray] | None = None
+        self._possible: np.ndarray | bool = True
         if a.colors or b.colors:
             numbers: dict = {}
-            first, second = ([numbers.setdefault(c, len(numbers)) for c in g.colors or [None] * g.n] for g in (a, b))
-            self.possible = np.equal.outer(first, second)
+            colors = (g.colors or [None] * g.n for g in (a, b))
+            self.colors = [np.array([numbers.setdefault(color, len(numbers)) for color in own]) for own in colors]
+            self._possible = np.equal.outer(*self.colors)
         self.doubt: str | None = None
 
     def verified(self, permutation: np.ndarray) -> str | None:
         """How it is verified, in words; or None if it is no isomorphism."""
-        if is_isomorphism(*self._graphs, permutation):
+        if is_isomorphism(*self.graphs, permutation):
             return "verified edge by edge"
-        if self._allowance and is_isomorphism(*self._graphs, permutation, self._allowance):
+        if self._allowance and is_isomorphism(*self.graphs, permutation, self._allowance):
             return f"verified edge by edge, up to {'weight_tol' if self.tol.weight else 'the rounding of the weights'}"
         return None
 
     def test(
-        self, sa: Spectrum, sb: Spectrum, *, repeated: bool = True, hasty: bool = False, entries: bool = False
+        self, sa: Spectrum, sb: Spectrum, *, repeated: bool = True, entries: bool = False, **options: Any
     ) -> Comparison:
-        """With `entries`, the caller will also rely on each entry that is not allowed."""
+        """With `entries`, the caller will also rely on each entry that is not allowed. `options` go to `compare`."""
+        options |= {"repeated": repeated, "possible": self._possible}
         if self.tol.auto:
-            return self._safe_test(sa, sb, repeated, hasty)
-        seen = compare(sa, sb, self.tol, self.deadline, repeated=repeated, hasty=hasty, possible=self.possible)
+            return self._safe_test(sa, sb, options)
+        seen = compare(sa, sb, self.tol, self.deadline, **options)
         refused = seen.permutation is None
         if self.doubt or not (refused or entries) or not len(sa.values):
             return seen
@@ -79,11 +110,11 @@ class Referee:
             return seen
         if apart >= self.tol.eigenvalue:
             doubt = f"the eigenvalues by {2 * delta:.0e}"
-        elif (error := _cost_error(sa, delta, repeated)) >= self.tol.cost:
+        elif (error := cost_error(sa, delta, repeated)) >= self.tol.cost:
             doubt = f"the cost by {min(error, len(sa.values)):.0e}"
         else:
             return seen
-        safe = self._safe_test(sa, sb, repeated, hasty)
+        safe = self._safe_test(sa, sb, options)
         if safe.permutation is not None and (refused or np.greater(safe.allowed, seen.allowed).any()):  # type: ignore[arg-type]
             self.doubt = doubt
         return seen
@@ -91,14 +122,12 @@ class Referee:
     def _delta(self, spectrum: Spectrum) -> float:
         return spectrum.rounding + self.noise
 
-    def _safe_test(self, sa: Spectrum, sb: Spectrum, repeated: bool, hasty: bool) -> Comparison:
+    def _safe_test(self, sa: Spectrum, sb: Spectrum, options: dict) -> Comparison:
         """The same test, with tolerances that no error of δ can reach."""
         delta = self._delta(sa)
         sa = grouped(sa, sa.safe_gap(delta))
-        cost = min(_cost_error(sa, delta, True), 1e9) if len(sa.values) else 1.0
-        return compare(
-            sa, sb, Tolerances(2 * delta, cost), self.deadline, repeated=repeated, hasty=hasty, possible=self.possible
-        )
+        cost = min(cost_error(sa, delta, True), 1e9) if len(sa.values) else 1.0
+        return compare(sa, sb, Tolerances(2 * delta, cost), self.deadline, **options)
 
     def refusal(self, cause: str) -> Finding:
         tol = self.tol

@@ -284,8 +284,12 @@ def decompose(graph: Any, *, eps: float | Literal["auto"] = "auto", weight: Attr
     return replace(spectrum_of(g, eps), vertices=list(g.labels))
 
 
+class AutoEps(float):
+    """A lesson's eps="auto". Whatever can fit ε to the graphs does so. To other code it is the paper's number."""
+
+
 def is_auto(eps: Any) -> bool:
-    return isinstance(eps, str) and eps == "auto"
+    return isinstance(eps, AutoEps) or (isinstance(eps, str) and eps == "auto")
 
 
 def least_gap(values: np.ndarray) -> float:

@@ -13,6 +13,7 @@ if TYPE_CHECKING:
     from .ledger import ClaimError, Ledger
     from .scoring import NotInvariantError, Score, score
     from .sifting import sieve
+    from .sweeping import summarize_sweep, sweep
     from .table1 import growth_exponent, run_table1, run_times
 
 __all__ = [
@@ -38,6 +39,8 @@ __all__ = [
     "run_table1",
     "run_times",
     "summarize_benchmark",
+    "summarize_sweep",
+    "sweep",
     "table1_graphs",
 ]
 _HOMES = {
@@ -49,6 +52,7 @@ _HOMES = {
     ".ledger": "ClaimError Ledger",
     ".scoring": "NotInvariantError Score score",
     ".sifting": "sieve",
+    ".sweeping": "summarize_sweep sweep",
     ".table1": "growth_exponent run_table1 run_times",
 }
 __getattr__, __dir__ = _on_first_use(__name__, _HOMES)

@@ -7,8 +7,9 @@ from typing import Any
 
 from ..core.deadline import IN_BROWSER
 from ..core.errors import unknown
-from ..core.storage import write_csv, write_json
+from ..core.storage import true_type, write_csv, write_json
 from ..core.tables import Table, checked_rows
+from ..spectral.spectrum import EPS, AutoEps, is_auto
 from .parameters import assignments, like
 
 
@@ -47,7 +48,8 @@ class Ledger:
         The folder for all files.
     namespace : dict, optional
         The notebook's ``globals()``. The ledger then checks the parameters that papermill has injected: a name that the
-        parameters cell lacks is an error, and strings are converted to the types of the defaults.
+        parameters cell lacks is an error, and strings are converted to the types of the defaults. Where `eps` is
+        "auto", the solver fits ε to the graphs, and the notebook's own lines calculate with the paper's 1e-6.
 
     Examples
     --------
@@ -64,6 +66,8 @@ class Ledger:
     def __init__(self, name: str, out: str | Path, namespace: dict[str, Any] | None = None) -> None:
         if namespace is not None:
             _check_injected(namespace)
+            if is_auto(namespace.get("eps")):
+                namespace["eps"] = AutoEps(EPS)
         self.name, self.out = name, Path(str(out))
         if IN_BROWSER:
             try:
@@ -146,7 +150,8 @@ class Ledger:
         folder = self.out / "figures"
         folder.mkdir(parents=True, exist_ok=True)
         figure.savefig(folder / f"{name}.png", dpi=200, metadata={"Software": None})
-        figure.savefig(folder / f"{name}.pdf", dpi=300, metadata={"CreationDate": None, "Creator": None})
+        with true_type():
+            figure.savefig(folder / f"{name}.pdf", dpi=300, metadata={"CreationDate": None, "Creator": None})
         return figure
 
     def save_table(self, name: str, rows: Sequence[Mapping[str, Any]]) -> Table:

@@ -1,7 +1,8 @@
 """Table 1 and Figure 6: Algorithm 2 on random relabellings of 22 graphs."""
 
+import math
 import os
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Collection, Iterable, Sequence
 from functools import partial
 from time import perf_counter, process_time
 from typing import Any
@@ -15,13 +16,13 @@ from ..core.arguments import whole
 from ..core.attributes import Attribute
 from ..core.convert import as_graph
 from ..core.deadline import IN_BROWSER
-from ..core.errors import InputError, UndecidedError
+from ..core.errors import InputError, UndecidedError, unknown
 from ..exact import load
 from ..solver import is_isomorphic, solve
-from ..spectral import adjacency
+from ..spectral import Strategy, adjacency
 from . import peers
 from .datasets import Dataset, table1_graphs
-from .jobs import run_jobs
+from .sweeping import relabelled_pair, summarize_sweep, sweep
 
 PAPER_RUNS = 100
 # Row by row: the runs that backtracked, their mean number of steps, and seconds in Matlab.
@@ -31,26 +32,9 @@ PAPER = [
     (0, 0, 0.067), (0, 0, 0.013), (0, 0, 0.097), (89, 13.49, 0.392), (0, 0, 0.006), (0, 0, 0.097),
     (0, 0, 0.066), (0, 0, 0.700), (0, 0, 0.002), (0, 0, 0.010),
 ]  # fmt: skip
-_RUNS_A_JOB = 10
+_SOLVERS = "spectral", "updated", "exact", "nauty"
 # Processor time leaves out what other programs take, but on Windows it is too coarse, and a browser has none.
 _clock = perf_counter if os.name == "nt" or IN_BROWSER else process_time
-
-
-def relabelled_pair(A: np.ndarray, *seed: int) -> list[np.ndarray]:
-    """Each run has a seed of its own, so it does not matter which worker gets it."""
-    rng = np.random.default_rng(seed)
-    return [A[np.ix_(order, order)] for order in (rng.permutation(len(A)), rng.permutation(len(A)))]
-
-
-def _runs(name: str, A: np.ndarray, seeds: list[tuple], options: dict) -> list[tuple[bool, int, float]]:
-    outcomes = []
-    for seed in seeds:
-        pair, start = relabelled_pair(A, *seed), perf_counter()
-        result = solve(*pair, method="perturbation", **options)
-        if result.isomorphic is None:
-            raise UndecidedError(f"{name}, run {seed[-1] + 1}: {result.reason}")
-        outcomes.append((result.isomorphic, result.backtracks, perf_counter() - start))
-    return outcomes
 
 
 def _p_steps(steps: np.ndarray, paper_runs: int, paper_mean: float) -> float:
@@ -74,7 +58,7 @@ def run_table1(
     timeout: float | None = None,
     workers: int = 0,
     scheduler: str | None = None,
-    strategy: str = "paper",
+    strategy: str | Strategy = "paper",
 ) -> list[dict[str, Any]]:
     """Repeat the experiment of the paper's Table 1, and set the results beside the paper's.
 
@@ -96,7 +80,7 @@ def run_table1(
         The number of processes on this machine. 0 means one for each core, and 1 keeps the work in this process.
     scheduler : str, optional
         The address of a Dask scheduler, whose cluster then does the work.
-    strategy : {"paper", "zero-cost", "constrained", "neighbourhood"}, default "paper"
+    strategy : {"paper", "zero-cost", "constrained", "neighbourhood"} or spectral.Strategy, default "paper"
         How the algorithm picks the next vertices to pair, as in `gi_lab.solve`.
 
     Returns
@@ -107,14 +91,13 @@ def run_table1(
         - "name", "n" and "stand_in" describe the graph, and "runs" is the number of runs.
         - "no_bt" and "bt" count the runs without and with backtracking.
         - "steps" is the mean number of backtracks in the runs that had any, and "seconds" the mean time of a run.
-        - "unsolved" counts the runs that wrongly answered "not isomorphic".
+        - "unsolved" counts the runs that wrongly answered "not isomorphic", and "undecided" those without an answer.
         - "paper_no_bt", "paper_bt", "paper_steps" and "paper_seconds" are the paper's numbers.
         - "p_bt" is the p-value of Fisher's exact test on "bt", and "p_steps" that of a z-test on "steps".
 
-    Raises
-    ------
-    UndecidedError
-        If a run ends undecided, as it does past `timeout`.
+    See Also
+    --------
+    sweep : The single runs, of which this is a summary.
 
     Examples
     --------
@@ -125,24 +108,12 @@ def run_table1(
     latin-3_9   9   0   0
     latin-5_25  25  0   0
     """
-    runs = whole("runs", runs, 1)
     graphs = table1_graphs(whole("seed", seed, 0))
-    options = {"eps": eps, "timeout": timeout, "strategy": strategy}
-    jobs = [
-        (
-            data.name,
-            adjacency(data.graph),
-            [(seed, row, run) for run in range(runs)[at : at + _RUNS_A_JOB]],
-            options,
-        )
-        for row, data in enumerate(graphs)
-        for at in range(0, runs, _RUNS_A_JOB)
-    ]
-    outcomes = np.concatenate(list(run_jobs(_runs, jobs, workers, scheduler))).reshape(len(graphs), runs, 3)
+    where: dict[str, Any] = {"timeout": timeout, "workers": workers, "scheduler": scheduler}
+    swept = sweep(graphs, runs=runs, strategy=[strategy], eps=[eps], seed=seed, **where)
     rows = []
-    for data, outcome, (paper_bt, paper_steps, paper_seconds) in zip(graphs, outcomes, PAPER):
-        solved, backtracks, seconds = outcome.T
-        steps = backtracks[backtracks > 0]
+    for data, summary, (paper_bt, paper_steps, paper_seconds) in zip(graphs, summarize_sweep(swept), PAPER):
+        steps = np.array([run["backtracks"] for run in swept if run["graph"] == data.name and run["backtracks"]])
         counts = [[len(steps), runs - len(steps)], [paper_bt, PAPER_RUNS - paper_bt]]
         rows.append(
             {
@@ -152,8 +123,8 @@ def run_table1(
                 "no_bt": runs - len(steps),
                 "bt": len(steps),
                 "steps": float(steps.mean()) if len(steps) else 0.0,
-                "seconds": float(seconds.mean()),
-                "unsolved": int(runs - solved.sum()),
+                "seconds": summary["seconds"],
+                "unsolved": summary["wrong"],
                 "paper_no_bt": PAPER_RUNS - paper_bt,
                 "paper_bt": paper_bt,
                 "paper_steps": float(paper_steps),
@@ -161,18 +132,26 @@ def run_table1(
                 "p_bt": float(scipy.stats.fisher_exact(counts).pvalue),
                 "p_steps": _p_steps(steps, paper_bt, paper_steps),
                 "stand_in": data.stand_in,
+                "undecided": summary["undecided"],
             }
         )
     return rows
 
 
-def _seconds(data: Dataset, decide: Callable[[], object]) -> float:
-    """Calls under a millisecond are repeated, and the best counts."""
+def _algorithm_2(pair: list, strategy: Strategy, eps: float, timeout: float | None) -> bool | None:
+    return solve(*pair, method="perturbation", strategy=strategy, eps=eps, timeout=timeout).isomorphic
+
+
+def _seconds(decide: Callable[[], object]) -> float:
+    """Calls under a millisecond are repeated, and the best counts. One that finds no mapping has no time."""
     times: list[float] = []
     while sum(times) < 1e-3 or (len(times) < 3 and min(times) < 1e-3):
         start = _clock()
-        if not decide():
-            raise UndecidedError(f"{data.name} was not matched to its own relabelling.")
+        try:
+            if not decide():
+                return math.nan
+        except UndecidedError:
+            return math.nan
         times.append(_clock() - start)
     return min(times)
 
@@ -185,6 +164,7 @@ def run_times(
     timeout: float | None = None,
     graphs: Iterable[Any] | None = None,
     weight: Attribute = "weight",
+    solvers: Collection[str] = _SOLVERS,
 ) -> list[dict]:
     """Time Algorithm 2 beside the exact method and nauty, as for the paper's Figure 6.
 
@@ -205,17 +185,16 @@ def run_times(
         The undirected graphs to time. A `Dataset` gives its row a name. By default they are those of Table 1.
     weight : str, list of str, function or None, default "weight"
         The edge attribute that holds the weights. None takes the structure alone, which is all that nauty ever sees.
+    solvers : list of str, default ("spectral", "updated", "exact", "nauty")
+        Which to time. On many hundreds of vertices, "spectral" can take minutes.
 
     Returns
     -------
     list of dict
         A row for each graph, with its "name", its number "n" of vertices, and "stand_in". The mean seconds are under
-        "spectral" for Algorithm 2, under "exact", and under "nauty" if pynauty is installed.
-
-    Raises
-    ------
-    UndecidedError
-        If a solver fails to match a graph to its relabelling, as it does past `timeout`.
+        "spectral" for Algorithm 2 as the paper lists it, with an eigendecomposition for each test; under "updated" for
+        the same steps as `gi_lab.solve` takes them, by updating the eigenvectors; under "exact"; and under "nauty" if
+        pynauty is installed. A solver's mean is NaN if one of its runs found no mapping, as happens past `timeout`.
 
     See Also
     --------
@@ -230,6 +209,8 @@ def run_times(
     ('Frucht', 12, True)
     """
     whole("runs", runs, 1)
+    for name in set(solvers) - set(_SOLVERS):
+        raise unknown("solver", name, _SOLVERS)
     load()
     rows = []
     if isinstance(graphs, nx.Graph | Dataset | np.ndarray) or not isinstance(graphs, Iterable | None):
@@ -242,15 +223,16 @@ def run_times(
             for run in range(runs):
                 pair = relabelled_pair(A, seed, row, run)
                 calls: dict[str, Callable] = {
-                    "spectral": partial(solve, *pair, method="perturbation", eps=eps, timeout=timeout)
+                    name: partial(_algorithm_2, pair, Strategy(updates=name == "updated"), eps, timeout)
+                    for name in ("spectral", "updated")
                 }
                 calls["exact"] = partial(is_isomorphic, *map(as_graph, pair), timeout=timeout)
-                if "nauty" in peers.installed():
+                if "nauty" in solvers and "nauty" in peers.installed():
                     from pynauty import isomorphic
 
                     calls["nauty"] = partial(isomorphic, *(peers.to_nauty(nx.Graph(B)) for B in pair))
-                for solver, call in calls.items():
-                    times.setdefault(solver, []).append(_seconds(data, call))
+                for solver in filter(calls.get, solvers):
+                    times.setdefault(solver, []).append(_seconds(calls[solver]))
         means = {solver: float(np.mean(seconds)) for solver, seconds in times.items()}
         rows.append({"name": data.name, "n": len(A), **means, "stand_in": data.stand_in})
     return rows
@@ -259,7 +241,8 @@ def run_times(
 def growth_exponent(sizes: Sequence[float], seconds: Sequence[float]) -> tuple[float, float]:
     """Estimate the power of the size with which a run time grows.
 
-    It fits ``seconds ≈ c · sizeᵏ`` by least squares, as a straight line through the logarithms.
+    It fits ``seconds ≈ c · sizeᵏ`` by least squares, as a straight line through the logarithms. If a time is NaN, so is
+    the result.
 
     Parameters
     ----------

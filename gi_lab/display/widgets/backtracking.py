@@ -11,7 +11,7 @@ from ...core.attributes import Attribute
 from ...core.convert import as_graph
 from ...core.deadline import IN_BROWSER
 from ...solver import solve
-from ...spectral.perturbation import STRATEGIES
+from ...spectral.strategy import STRATEGIES
 from ...studies.backtracking import needs_backtracking
 from ..layouts import MAX_DRAWN
 from .board import Board, Still, choice, log_slider
@@ -57,7 +57,7 @@ def backtracking_explorer(
     """
     makers: dict = EXAMPLES if graph is None else {OWN: lambda: as_graph(graph, weight), **EXAMPLES}
     controls = {"example": choice("graph", list(makers), "Paley(13)" if graph is None else OWN)}
-    controls |= {"strategy": choice("strategy", STRATEGIES), "eps": log_slider("ε", eps)}
+    controls |= {"strategy": choice("strategy", list(STRATEGIES)), "eps": log_slider("ε", eps)}
 
     @lru_cache(16)
     def decide(name: str, eps: float) -> Any:

@@ -13,7 +13,7 @@ from ...core.deadline import NEVER
 from ...core.errors import InputError
 from ...result import Step
 from ...solver import solve
-from ...spectral.perturbation import LoopedPair
+from ...spectral.looped import LoopedPair
 from ...spectral.rounding import Referee
 from ...spectral.spectrum import Tolerances
 from ..layouts import MAX_DRAWN, ring
@@ -106,18 +106,18 @@ class Stepper(Board):
         a, b = self._graphs
         left: tuple[int, ...] = ()
         right: tuple[int, ...] = ()
-        steps = [Step(0, None, None, "start", (seen := self._test((), ())[0]).reason, seen.allowed)]
+        steps = [Step(0, None, None, "start", (seen := self._test((), ())).reason, seen.allowed)]
         for move in self.values["moves"][:_MAX_STEPS]:
             if move is None and left:
                 steps.append(Step(len(left), a.labels[left[-1]], b.labels[right[-1]], "undone", "you took it back"))
                 left, right = left[:-1], right[:-1]
             elif move and move[0] not in left and move[1] not in right:
                 i, j = move
-                seen = self._test((*left, i), (*right, j))[0]
+                seen = self._test((*left, i), (*right, j))
                 outcome: Any = "rejected" if seen.permutation is None else "accepted"
                 steps.append(Step(len(left) + 1, a.labels[i], b.labels[j], outcome, seen.reason, seen.allowed))
                 left, right = (left, right) if seen.permutation is None else ((*left, i), (*right, j))
-        seen = self._test(left, right)[0]
+        seen = self._test(left, right)
         if seen.permutation is None or seen.allowed is None:
             return steps, "No assignment has zero cost."
         if seen.allowed.sum() > a.n:

@@ -2,13 +2,13 @@ import { button, html, pythonBar, widget } from "./board.js";
 import { matrixView, spectrumView, tint, toleranceAt } from "./views.js";
 
 const TOLERANCES = ["eigenvalue_tol", "eigenvalue_tol", "cost_tol", "cost_tol"]; // of the four rows
-const MARKS = { "✓": "var(--green)", "✗": "var(--red)", "?": "var(--panel)" };
+const MARKS = { "✓": "var(--green)", "✗": "var(--red)", "?": "var(--panel)", "…": "var(--panel)" };
 
 export default widget((board) => {
   const row = html(board.stage, "div", { class: "gi-row" });
   const strips = spectrumView(row, "eigenvalues and costs", [600, 300], { slide });
   const costs = matrixView(row, "cost matrix", [260, 300]);
-  const legend = "One ε for both: ✓ right, ✗ wrong, ? undecided. Click one to try it.";
+  const legend = "One ε for both: ✓ right, ✗ wrong, ? undecided, … stopped. Click one to try it.";
   html(board.stage, "div", { class: "gi-hint" }, legend);
   const verdicts = pythonBar(board.stage, "gi-tools");
   let view = {};

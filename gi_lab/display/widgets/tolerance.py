@@ -25,6 +25,7 @@ from .views import METHODS, OWN, label_texts, matrix_view, own_pair, sizes_still
 _POWERS = range(-15, 2)
 _MAX_VERTICES = 200
 _HINT = "Drag a red line, or its slider. Whatever lies left of ε counts as zero, so ε belongs in an empty stretch."
+_STOPPED = "The widget has stopped this long search. With more time, gi.solve may still decide it."
 _QUIET = 1e-16  # the noise slider's left end means none
 _PRESETS: dict[str, tuple] = {  # graph, method, ε, noise
     "Paley(17): nearly any ε works": (lambda: gen.paley(17), "perturbation", 1e-6, _QUIET),
@@ -53,16 +54,22 @@ class _Budget(Deadline):
     def check(self) -> None:
         self.looks += 1
         if self.looks > self.allowed:
-            raise OutOfTime("The test lets so much pass that the search wanders; it was stopped.")
+            raise OutOfTime
         super().check()
 
 
 def _attempt(a: Graph, b: Graph, method: str, tol: Tolerances, budget: _Budget) -> Result:
     try:
         found = (assignment if method == "assignment" else perturbation)(a, b, tol, budget, Record())
-    except OutOfTime as error:
-        found = Finding(None, str(error))
+    except OutOfTime:
+        found = Finding(None, _STOPPED)
     return Result(found.isomorphic, None, found.proven, found.reason, method)
+
+
+def _mark(result: Result, truth: bool | None) -> str:
+    if result.reason == _STOPPED:
+        return "…"
+    return "?" if None in (result.isomorphic, truth) else "✓" if result.isomorphic == truth else "✗"
 
 
 class Explorer(Board):
@@ -80,8 +87,8 @@ class Explorer(Board):
         }
         super().__init__("tolerance", "tolerance", _HINT, controls)
 
-    def _surveyed(self, name: str, method: str, noise: float) -> tuple[Graph, Graph, Result, list[bool | None], int]:
-        """The pair, the truth, the verdict at each power of ten, and the work that a search should need."""
+    def _surveyed(self, name: str, method: str, noise: float) -> tuple[Graph, Graph, Result, list[str], int]:
+        """The pair, the truth, a mark for each power of ten, and the work that a search is allowed."""
         given = self._presets[name][0]()
         a, b = own_pair(given, self._b, *self._compared) if name == OWN else own_pair(given, None)
         b = _noisy(b, noise) if noise else b
@@ -89,10 +96,12 @@ class Explorer(Board):
         if a.n != b.n or not 0 < a.n <= _MAX_VERTICES:
             return a, b, exact, [], 0
         usual, whole = _Budget(3000, self._timeout / 2), Deadline(self._timeout)
-        _attempt(a, b, method, Tolerances(1e-6, 1e-6, 2 * noise or None, auto=True), usual)
-        budgets = (_Budget(2 * usual.looks + 150, max(whole.left, 0)) for _ in _POWERS)
-        tolerances = (Tolerances(10.0**power, 10.0**power, 2 * noise or None) for power in _POWERS)
-        return a, b, exact, [_attempt(a, b, method, *pair).isomorphic for pair in zip(tolerances, budgets)], usual.looks
+        _attempt(a, b, method, Tolerances(1e-6, 1e-6, 2 * noise or None), usual)
+        work, marks = 3 * usual.looks + 1000, {}
+        for power in sorted(_POWERS, key=lambda power: abs(power + 7)):  # the long searches are at the two ends
+            tol = Tolerances(10.0**power, 10.0**power, 2 * noise or None)
+            marks[power] = _mark(_attempt(a, b, method, tol, _Budget(work, max(whole.left, 0))), exact.isomorphic)
+        return a, b, exact, [marks[power] for power in _POWERS], work
 
     def answer(self) -> dict[str, Any]:
         values = self.values
@@ -101,14 +110,14 @@ class Explorer(Board):
             _, values["method"], values["cost_tol"], values["noise"] = self._presets[self._shown]
             values["eigenvalue_tol"] = values["cost_tol"]
         method, noise = values["method"], values["noise"] * (values["noise"] > 1.5 * _QUIET)
-        a, b, exact, verdicts, usual = self._survey(self._shown, method, noise)
+        a, b, exact, marks, work = self._survey(self._shown, method, noise)
         truth = f"Exact solver{f', with weights within {2 * noise:.0e}' * bool(noise)}: {exact.verdict}."
         self._numbers: dict[str, np.ndarray] = {}
-        if not verdicts:
+        if not marks:
             limit = f"Tolerances are explored on pairs of one size, from 1 to {_MAX_VERTICES} vertices."
             return {"says": [limit, f"{truth} {exact.reason}"]}
         tol = Tolerances(values["eigenvalue_tol"], values["cost_tol"], 2 * noise or None)
-        result = _attempt(a, b, method, tol, _Budget(4 * usual + 400, self._timeout))
+        result = _attempt(a, b, method, tol, _Budget(work, self._timeout))
         first, second = (np.linalg.eigvalsh(adjacency(g)) for g in (a, b))
         C = cost_matrix(a, b, repeated=method == "perturbation", eigenvalue_tol=tol.eigenvalue, cost_tol=tol.cost)
         self._numbers = {
@@ -117,9 +126,6 @@ class Explorer(Board):
             "costs": C.ravel(),
             "their least total": np.array([total := C[linear_sum_assignment(C)].sum()]),
         }
-        marks = [
-            "?" if None in (one, exact.isomorphic) else "✓" if one == exact.isomorphic else "✗" for one in verdicts
-        ]
         wrong = None not in (result.isomorphic, exact.isomorphic) and result.isomorphic != exact.isomorphic
         name, zeros = next(name for name in METHODS if METHODS[name] == method), np.less(C, tol.cost)
         says = [f"{name}: {result.verdict}{', which is wrong' * wrong}. {truth}", result.reason]

@@ -45,7 +45,7 @@ _GROUPS = {
 }
 
 
-def _page(title: str, body: str, style: str = "", kind: str = "") -> str:
+def page(title: str, body: str, style: str = "", kind: str = "") -> str:
     return (
         '<!doctype html><html lang="en"><meta charset="utf-8">'
         '<meta name="viewport" content="width=device-width, initial-scale=1"><link rel="icon" href="data:,">'
@@ -150,7 +150,7 @@ def write_book(folder: Path, run: dict[str, Any], claims: Claims, edition: Editi
         write_text(folder / f"book/{name}.js", widget_script(state["_esm"]))
     for name, chapter in chapters.items():
         body = _chapter(name, chapters, edition, run["started"])
-        write_text(folder / f"book/{name}.html", _page(chapter.title, body, CODE_STYLE + _WIDGET_STYLE))
+        write_text(folder / f"book/{name}.html", page(chapter.title, body, CODE_STYLE + _WIDGET_STYLE))
     others = {
         "claims": ("Every check", "\n".join(_claims(folder, run, claims, chapters))),
         "paper": (paper.TITLE, "\n".join(paper.in_its_order(claims, chapters, edition.live))),
@@ -158,10 +158,10 @@ def write_book(folder: Path, run: dict[str, Any], claims: Claims, edition: Editi
     }
     top = live.script("../") + _HOME if edition.live else _HOME
     for name, (title, body) in others.items():
-        write_text(folder / f"book/{name}.html", _page(title, top + body))
+        write_text(folder / f"book/{name}.html", page(title, top + body))
     results, contents = "\n".join(_results(folder, run, claims, chapters)), "".join(_contents(chapters, edition))
     if edition.live and chapters:
         front = live.front(chapters, contents, run["started"]) + f"<h2>The paper</h2>{_ABOUT}{results}"
     else:
         front = _ABOUT + results + contents
-    write_text(folder / "index.html", _page(_TITLE, f"<h1>{_TITLE}</h1>{front}", _WIDGET_STYLE, "front"))
+    write_text(folder / "index.html", page(_TITLE, f"<h1>{_TITLE}</h1>{front}", _WIDGET_STYLE, "front"))

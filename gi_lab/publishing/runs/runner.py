@@ -1,12 +1,14 @@
 """Choose the notebooks of a run, and gather what they leave."""
 
+import json
 import os
 import platform
+import subprocess
 import sys
 import time
 from collections import Counter
 from collections.abc import Mapping, Sequence
-from contextlib import closing
+from contextlib import closing, suppress
 from importlib import metadata
 from pathlib import Path
 from typing import Any
@@ -42,6 +44,8 @@ def planned(only: Sequence[str], overrides: Mapping[str, Any], quick: bool, beyo
             raise InputError("Set the output folder with --out.")
         if name not in known:
             raise unknown("parameter", name, known)
+    if os.path.isfile(str(overrides.get("graphs"))):  # the notebooks run in another folder
+        overrides = {**overrides, "graphs": os.path.abspath(overrides["graphs"])}
     for path, parameters in plan.items():
         given = {**(read_json(path)["metadata"].get("quick", {}) if quick else {}), **overrides}
         parameters.update({k: like(parameters[k], k, value) for k, value in given.items() if k in parameters})
@@ -56,6 +60,18 @@ def _versions() -> dict[str, str]:
         except metadata.PackageNotFoundError:
             versions[package] = "not installed"
     return versions
+
+
+def _commit() -> str | None:
+    """Of a checkout, with "-dirty" if its files have changed since; or the one from which pip has installed gi-lab."""
+    root = Path(__file__).parents[3]
+    with suppress(OSError, subprocess.CalledProcessError, metadata.PackageNotFoundError):
+        if (root / ".git").exists():
+            command = ["git", "describe", "--always", "--dirty", "--abbrev=40", "--exclude=*"]
+            return subprocess.run(command, cwd=root, capture_output=True, text=True, check=True).stdout.strip()
+        origin = json.loads(metadata.distribution("gi-lab").read_text("direct_url.json") or "{}")
+        return origin.get("vcs_info", {}).get("commit_id")
+    return None
 
 
 def gather(work: Path, run: dict[str, Any]) -> list[dict[str, str]]:
@@ -85,6 +101,7 @@ def new_run(quick: bool) -> dict[str, Any]:
         "status": "interrupted",
         "quick": quick,
         "machine": f"{platform.system()} {platform.machine()}, {os.cpu_count()} cores",
+        "commit": _commit(),
         "versions": _versions(),
         "missing_data": sorted({advice for _, present, advice in inventory() if not present}),
         "notebooks": {},

@@ -13,9 +13,9 @@ from pathlib import Path
 ROOT = Path(__file__).parents[1]
 TESTS = "tests/spectral"
 BREAKS = {  # the file in spectral/, its text, and what takes its place
-    "ignore the total cost": ("cost", "permutation].sum() < tol.cost", "permutation].max(initial=0) < tol.cost"),
+    "ignore the total cost": ("cost", "permutation].sum() < eps", "permutation].max(initial=0) < eps"),
     "ignore the eigenvalues": ("cost", "if (np.abs(sa.values - sb.values) >= tol.eigenvalue).any():", "if False:"),
-    "leave friendly signs": ("cost", "W *= np.where(friendly & (W.sum(axis=0) < 0), -1, 1)", "pass"),
+    "leave friendly signs": ("cost", "W = W * np.where(friendly & (W.sum(axis=0) < 0), -1, 1)", "pass"),
     "leave unambiguous signs": ("cost", "W[:, rest[(lean_v * lean_w).sum(axis=0) < 0]] *= -1", "pass"),
     "take no absolute values": (
         "cost",
@@ -23,17 +23,21 @@ BREAKS = {  # the file in spectral/, its text, and what takes its place
         "V[:, ambiguous], W[:, ambiguous]",
     ),
     "measure by the wrong norm": ("cost", '"cityblock"', '"euclidean"'),
-    "sort columns, not rows": ("cost", "np.sort(x, axis=1)", "np.sort(x, axis=0)"),
+    "sort columns, not rows": (
+        "cost",
+        "np.sort(E, axis=1), np.sort(F, axis=1)",
+        "np.sort(E, axis=0), np.sort(F, axis=0)",
+    ),
     "leave out the projectors": (
         "cost",
         "spaces: list = np.flatnonzero(repeated &",
         "spaces: list = np.flatnonzero(False &",
     ),
     "group only equal eigenvalues": ("spectrum", "values[1:] - values[:-1] >= eps", "values[1:] > values[:-1]"),
-    "trust an assignment": ("assignment", "if is_isomorphism(a, b, seen.permutation, tol.weight):", "if True:"),
-    "trust a unique assignment": ("perturbation", " and is_isomorphism(a, b, permutation, tol.weight):", ":"),
-    "give all loops one weight": ("perturbation", "unit * np.arange(1, len(vertices) + 1)", "unit"),
-    "forget a graph's own loops": ("perturbation", "1 + (np.ptp([A.diagonal(), B.diagonal()]) if len(A) else 0)", "1"),
+    "trust an assignment": ("assignment", "referee.verified(seen.permutation):", "'trusted':"),
+    "trust a unique assignment": ("perturbation", "referee.verified(permutation)", "'trusted'"),
+    "give all loops one weight": ("looped", "unit * np.arange(1, len(vertices) + 1)", "unit"),
+    "forget a graph's own loops": ("looped", "1 + (np.ptp([A.diagonal(), B.diagonal()]) if len(A) else 0)", "1"),
     "never backtrack": ("perturbation", "if not stack:", "if True:"),
     "miscount backtracks": ("perturbation", "record.backtracks += 1", "record.backtracks += 2"),
     "ignore rounding": ("rounding", "if self.doubt:", "if False:"),

@@ -116,7 +116,7 @@ def sweep_figure(rows: Sequence[Mapping[str, Any]]) -> Figure:
         ):
             groups = {place: by_graph[name] for place, name in enumerate(shown) if name in by_graph}
             means = [fmean(row[column] for row in group) for group in groups.values()]
-            faces = [color if all(row["verdict"] == "isomorphic" for row in g) else "white" for g in groups.values()]
+            faces = [color if all(row["verdict"] == "Isomorphic" for row in g) else "white" for g in groups.values()]
             places = [place + 0.8 * ((k + 0.5) / len(runs) - 0.5) for place in groups]
             ax.scatter(means, places, 22, faces, marker=marker, edgecolors=color, clip_on=False, zorder=3)
         for place in range(0, len(shown), 2):

@@ -1,10 +1,10 @@
 """Where the lessons are, and what a kernel needs to run them."""
 
-import json
 import os
 from pathlib import Path
 from typing import Any
 
+from ..core.storage import read_json
 from ..studies.parameters import assignments
 
 
@@ -18,6 +18,13 @@ def notebook_folder() -> Path:
     return shipped("notebooks")
 
 
+def lessons() -> list[Path]:
+    """The notebooks that teach. A template to copy has no exercises, so it cannot be homework."""
+    return [
+        path for path in sorted(notebook_folder().glob("*.ipynb")) if not read_json(path)["metadata"].get("template")
+    ]
+
+
 def child_environment() -> dict[str, str]:
     """Kernels may start in another folder, so the data folder is named in full."""
     data = os.environ.get("GI_LAB_DATA")
@@ -26,6 +33,6 @@ def child_environment() -> dict[str, str]:
 
 def declared(notebook: Path) -> dict[str, Any]:
     """Its parameters, with their defaults."""
-    cells = json.loads(notebook.read_bytes())["cells"]
+    cells = read_json(notebook)["cells"]
     cell = next(cell for cell in cells if "parameters" in cell["metadata"].get("tags", ()))
     return assignments("".join(cell["source"]))

@@ -149,6 +149,11 @@ def sweep(
     >>> import gi_lab as gi
     >>> rows = gi.studies.sweep({"Paley": gi.generators.paley(13)}, runs=2, strategy=["paper", "zero-cost"], workers=1)
     >>> gi.display.Table(rows, ["graph", "strategy", "run", "verdict", "tests"])
+    graph  strategy   run  verdict     tests
+    Paley  paper      0    Isomorphic  20
+    Paley  paper      1    Isomorphic  9
+    Paley  zero-cost  0    Isomorphic  4
+    Paley  zero-cost  1    Isomorphic  4
     """
     runs, seed = whole("runs", runs, 1), whole("seed", seed, 0)
     settings = list(product(_settings("strategy", strategy).items(), _settings("eps", eps).items()))
@@ -192,6 +197,9 @@ def summarize_sweep(rows: Sequence[Mapping[str, Any]], by: Any = ("graph", "stra
     >>> import gi_lab as gi
     >>> rows = gi.studies.sweep(gi.generators.paley(13), runs=10, strategy=["paper", "zero-cost"], workers=1)
     >>> gi.display.Table(gi.studies.summarize_sweep(rows, "strategy"), ["strategy", "runs", "bt", "tests"])
+    strategy   runs  bt  tests
+    paper      10    0   12.2
+    zero-cost  10    0   4.2
     """
     names = [by] if isinstance(by, str) else list(by)
     groups: dict[tuple, list] = {}
@@ -201,8 +209,8 @@ def summarize_sweep(rows: Sequence[Mapping[str, Any]], by: Any = ("graph", "stra
         {
             **dict(zip(names, key)),
             "runs": len(group),
-            "undecided": sum(row["verdict"] == "undecided" for row in group),
-            "wrong": sum(row["verdict"] == "not isomorphic" for row in group),
+            "undecided": sum(row["verdict"] == "Undecided" for row in group),
+            "wrong": sum(row["verdict"] == "Not isomorphic" for row in group),
             "bt": sum(row["backtracks"] > 0 for row in group),
             **{name: fmean(row[name] for row in group) for name in _MEANS},
         }

@@ -8,6 +8,7 @@ import pytest
 
 import gi_lab as gi
 from gi_lab import course
+from gi_lab.publishing.lessons import lessons
 from gi_lab.publishing.site import answering
 
 from ..oracles import ROOT
@@ -126,7 +127,7 @@ def test_questions_have_their_numbers_and_changing_what_is_given_fools_no_judge(
 
 def test_each_lesson_has_its_opening_and_exercises_under_their_own_names():
     posed = []
-    for path in sorted((ROOT / "notebooks").glob("*.ipynb")):
+    for path in lessons():
         text = "\n".join(cell.source for cell in nbformat.read(path, 4).cells)
         names = re.findall(r'^ex_(\w+) = course\.exercise\("\1", seed\)', text, re.M)
         assert names == re.findall(r"^ex_(\w+)\.check\(None\)", text, re.M)

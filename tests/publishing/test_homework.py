@@ -12,6 +12,7 @@ from nbclient import NotebookClient
 
 from gi_lab import course
 from gi_lab.cli import main
+from gi_lab.publishing.lessons import lessons
 
 from ..course.test_course import IMPORTS, SOLUTIONS
 from ..oracles import ROOT
@@ -187,7 +188,7 @@ def test_what_is_given_does_not_depend_on_the_eigensolver(name, monkeypatch):
 
 
 @pytest.mark.slow
-@pytest.mark.parametrize("path", sorted((ROOT / "notebooks").glob("*.ipynb")), ids=lambda path: path.stem)
+@pytest.mark.parametrize("path", lessons(), ids=lambda path: path.stem)
 def test_no_answer_changes_the_lesson(path, tmp_path):
     """The lesson's set-up and exercises run in a kernel. Each answer spoils every name that the lesson has."""
     group = Course(tmp_path, b"id\ns1\n")

@@ -9,6 +9,7 @@ import nbformat
 import pytest
 from joblib import cpu_count
 
+from gi_lab.publishing.lessons import lessons
 from gi_lab.publishing.reproduce import reproduce
 from gi_lab.publishing.runs import runner, store
 from gi_lab.studies import run_table1
@@ -166,7 +167,7 @@ def test_notebooks_are_stored_with_fresh_and_plain_outputs(path):
     notebook = json.loads(path.read_bytes())
     assert notebook["metadata"].get("outputs_of") == store.fingerprint(notebook), f"Run make outputs LESSON={path.stem}"
     outputs = [output for cell in notebook["cells"] for output in cell.get("outputs", ())]
-    assert sum("image/png" in output.get("data", {}) for output in outputs) >= 4
+    assert sum("image/png" in output.get("data", {}) for output in outputs) >= (4 if path in lessons() else 1)
     assert path.stat().st_size < 600_000 and "widgets" not in notebook["metadata"]
     assert not any(output["output_type"] == "error" or output.get("name") == "stderr" for output in outputs)
     text = re.sub(r"[A-Za-z0-9+/=]{200,}", "", json.dumps(outputs))

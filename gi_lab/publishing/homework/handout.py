@@ -12,7 +12,7 @@ from ...core.brief import counted, first_few
 from ...core.errors import InputError
 from ...core.storage import read_json, write_json
 from ...course import exercise
-from ..lessons import notebook_folder
+from ..lessons import lessons
 from .roster import Label, Roster, Student
 
 POSED = re.compile(r'course\.exercise\("(\w+)", (\w+)\)')
@@ -28,11 +28,10 @@ def lesson_path(name: str) -> Path:
     """From 03_assignment, 03 or 3; or the path of a teacher's own copy."""
     if name.endswith(".ipynb") and Path(name).is_file():
         return Path(name)
-    lessons = sorted(notebook_folder().glob("*.ipynb"))
-    for path in lessons:
+    for path in lessons():
         if name.removesuffix(".ipynb") in (path.stem, path.stem[:2], str(int(path.stem[:2]))):
             return path
-    raise InputError(f"There is no lesson {name!r}; choose from {', '.join(path.stem for path in lessons)}.")
+    raise InputError(f"There is no lesson {name!r}; choose from {', '.join(path.stem for path in lessons())}.")
 
 
 def exercises_of(notebook: dict) -> list[str]:
@@ -43,7 +42,7 @@ def exercises_of(notebook: dict) -> list[str]:
 @cache
 def _lessons() -> dict[str, str]:
     """The lesson of each exercise."""
-    return {name: path.stem for path in notebook_folder().glob("*.ipynb") for name in exercises_of(read_json(path))}
+    return {name: path.stem for path in lessons() for name in exercises_of(read_json(path))}
 
 
 def lesson_of(exercises: list[str]) -> str:

@@ -2,6 +2,7 @@
 
 from collections.abc import Hashable, Iterable, Iterator, Sequence
 from dataclasses import dataclass, field
+from functools import cached_property
 from itertools import pairwise
 from typing import Any
 
@@ -26,6 +27,14 @@ from .result import Record
 from .solver import checked_exact, exact_pair, named, refuse_merging, verify
 
 
+def _classes(least: np.ndarray, members: Sequence) -> list[list]:
+    """The members, grouped by the least place in their orbits."""
+    order = np.argsort(least.astype(np.int64) << 32 | np.arange(len(least)))
+    listed = order.tolist() if isinstance(members, range) else list(map(members.__getitem__, order.tolist()))
+    bounds = [*np.flatnonzero(order == least[order]).tolist(), len(least)]
+    return [listed[lo:hi] for lo, hi in pairwise(bounds)]
+
+
 class _Generators(Sequence):
     """Dictionaries made on demand: a star's generators, written out, would take n² memory."""
 
@@ -42,6 +51,31 @@ class _Generators(Sequence):
         permutation = self._group.generator(chosen)
         verify(self._graph, self._graph, permutation, None, NEVER)
         return named(self._graph, self._graph, permutation)
+
+    def moves(self) -> Iterator[list[tuple[Hashable, Hashable]]]:
+        """For each generator, the vertices that it moves, each with its image."""
+        group, name = self._group, self._graph.labels.__getitem__
+        pairs = list(zip(map(name, group.moved.tolist()), map(name, group.images.tolist())))
+        return (pairs[lo:hi] for lo, hi in pairwise(group.bounds.tolist()))
+
+    def edge_orbits(self) -> list[list[tuple[Hashable, Hashable]]]:
+        g = self._graph
+        tails, heads = np.unique(np.array([g.tails, g.heads])[:, g.edge_arcs], axis=1)
+        least = self._group.edge_orbit_of(tails, heads, g.directed)
+        edges = [(g.labels[u], g.labels[v]) for u, v in zip(tails.tolist(), heads.tolist())]
+        return _classes(least, edges)
+
+    def to_sympy(self) -> Any:
+        try:
+            from sympy.combinatorics import Permutation, PermutationGroup
+        except ImportError:
+            raise InputError("to_sympy needs the package sympy, which gi-lab's extra 'sympy' installs.") from None
+        images = [self._group.generator(i).tolist() for i in range(len(self))] or [list(range(self._graph.n))]
+        return PermutationGroup(list(map(Permutation, images)))
+
+    @property
+    def vertices(self) -> list[Hashable]:
+        return list(self._graph.labels)
 
     def __eq__(self, other: object) -> bool:
         return isinstance(other, Sequence) and list(self) == list(other)
@@ -80,11 +114,46 @@ class Automorphisms:
     >>> group = gi.automorphisms(gi.generators.cycle(5))
     >>> group.order, group.orbits
     (10, [[0, 1, 2, 3, 4]])
+    >>> group.edge_orbits
+    [[(0, 1), (0, 4), (1, 2), (2, 3), (3, 4)]]
     """
 
     order: int
     generators: Sequence[dict[Hashable, Hashable]] = field(compare=False)
     orbits: list[list[Hashable]]
+
+    @property
+    def _source(self) -> _Generators:
+        if not isinstance(self.generators, _Generators):
+            raise InputError("This needs the graph too, so it works only on a group as automorphisms has returned it.")
+        return self.generators
+
+    @property
+    def vertices(self) -> list[Hashable]:
+        """All vertices, in the order in which `to_sympy` numbers them."""
+        return self._source.vertices
+
+    @cached_property
+    def edge_orbits(self) -> list[list[tuple[Hashable, Hashable]]]:
+        """The classes of edges that automorphisms can exchange. An edge is a pair, and parallel ones count as one."""
+        return self._source.edge_orbits()
+
+    def to_sympy(self) -> Any:
+        """Give the group to SymPy, which can compute stabilisers and test membership. It needs the package sympy.
+
+        Returns
+        -------
+        sympy.combinatorics.PermutationGroup
+            It acts on the numbers 0 to n − 1, and k stands for ``vertices[k]``.
+
+        Examples
+        --------
+        >>> import gi_lab as gi
+        >>> group = gi.automorphisms(gi.generators.cycle(5))
+        >>> group.to_sympy().stabilizer(group.vertices.index(3)).order()
+        2
+        """
+        return self._source.to_sympy()
 
     def __repr__(self) -> str:
         counts = f"{len(self.generators):,} generators, {len(self.orbits):,} orbits"
@@ -98,6 +167,11 @@ class Automorphisms:
         )
         facts = {"orbits": first_few(orbits, len(self.orbits)), "generators": generators}
         return card(f"Automorphism group of order {spell_order(self.order)}", facts)
+
+
+def moves_of(group: Automorphisms) -> Iterator[list[tuple[Hashable, Hashable]]]:
+    """The generators without the vertices that they fix. In full, those of a large network would not fit in memory."""
+    return group._source.moves()
 
 
 def lasting_graph(source: Any, weight: Attribute, color: Attribute, deadline: Deadline, exact: bool = True) -> Graph:
@@ -190,11 +264,7 @@ def automorphisms(
     weight_tolerance(weight_tol)
     g = as_graph(graph, weight, color, deadline, reader(), exact=weight_tol == 0)
     g, group = _group_within(g, weight_tol, deadline)
-    order = np.argsort(group.orbit_of.astype(np.int64) << 32 | np.arange(g.n))
-    labels = order.tolist() if isinstance(g.labels, range) else list(map(g.labels.__getitem__, order.tolist()))
-    bounds = [*np.flatnonzero(order == group.orbit_of[order]).tolist(), g.n]
-    orbits = [labels[lo:hi] for lo, hi in pairwise(bounds)]
-    return Automorphisms(group.order(deadline), _Generators(g, group), orbits)
+    return Automorphisms(group.order(deadline), _Generators(g, group), _classes(group.orbit_of, g.labels))
 
 
 def isomorphisms(

@@ -14,7 +14,7 @@ os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
 from gi_lab.exact import load  # noqa: E402
 from gi_lab.exact.kernels.batch import LINES  # noqa: E402
 from gi_lab.exact.kernels.jit import SOLVER  # noqa: E402
-from gi_lab.exact.kernels.loops import TURNS  # noqa: E402
+from gi_lab.studies.turns import TURNS  # noqa: E402
 
 collect_ignore = ["without_posix"]  # the search for doctests would import it, and strip this process too
 

@@ -23,6 +23,7 @@ from ..core.storage import replacing
 from ..formats.draft import Draft
 from ..formats.reading import LINE_FORMATS, check_options, drafts_in, only_draft, opened
 from ..formats.source import Misfit, Options, Source
+from ..symmetry import moves_of
 from . import UNDECIDED, in_flags
 
 
@@ -159,6 +160,8 @@ def _facts(graph: Graph, args: Namespace) -> dict[str, Any]:
     try:
         group = gi.automorphisms(graph, timeout=left(), weight_tol=args.weight_tol)
         facts |= {"automorphisms": group.order, "orbits": group.orbits}
+        if args.json:
+            facts["generators"] = list(moves_of(group))
         facts |= vars(gi.describe(graph, eps=args.eps, timeout=left()))
     except OutOfTime:
         facts |= {"undecided": True, "notes": [f"The time limit of {args.timeout:g} s ran out."]}

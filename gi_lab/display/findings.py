@@ -8,7 +8,7 @@ from statistics import fmean
 from typing import Any
 
 from matplotlib.figure import Figure
-from matplotlib.ticker import NullFormatter
+from matplotlib.ticker import FixedLocator, NullFormatter
 
 from ..core.errors import InputError
 from ..core.tables import checked_rows
@@ -101,19 +101,19 @@ def sweep_figure(rows: Sequence[Mapping[str, Any]]) -> Figure:
     rows = checked_rows(rows, "studies.sweep", "graph", "strategy", "eps", "verdict", "backtracks", "tests")
     if not rows:
         raise InputError("There are no runs to draw. Pass the rows of studies.sweep.")
-    has_many_eps = len({row["eps"] for row in rows}) > 1
-    runs: dict[str, dict[Any, list]] = {}
+    strategies, tolerances = (list({row[column]: None for row in rows}) for column in ("strategy", "eps"))
+    runs: dict[tuple, dict[Any, list]] = {}
     work = Counter[Any]()
     for row in rows:
-        setting = f"{row['strategy']}, ε = {row['eps']}" if has_many_eps else str(row["strategy"])
-        runs.setdefault(setting, {}).setdefault(row["graph"], []).append(row)
+        runs.setdefault((row["strategy"], row["eps"]), {}).setdefault(row["graph"], []).append(row)
         work[row["graph"]] += row["tests"]
+    colors, markers = dict(zip(strategies, cycle((INK, *PALETTE[:-1], GREY, "#8c510a")))), "os^vDP<X>"
+    labels = [f"{name}, ε = {eps}" if len(tolerances) > 1 else str(name) for name, eps in runs]
     shown = [name for name, _ in work.most_common(_MOST_GRAPHS)]
-    figure, axes = canvas(1, 2, (9, 1.3 + max(len(shown) * (0.2 + 0.035 * len(runs)), 0.22 * len(runs))))
+    figure, axes = canvas(1, 2, (9, 1.3 + max(len(shown) * (0.15 + 0.05 * len(runs)), 0.22 * len(runs))))
     for ax, column in zip(axes, ("backtracks", "tests")):
-        for k, (by_graph, color, marker) in enumerate(
-            zip(runs.values(), cycle((INK, *PALETTE[:-1])), cycle("os^vDP<X"))
-        ):
+        for k, ((name, eps), by_graph) in enumerate(runs.items()):
+            color, marker = colors[name], markers[(tolerances.index(eps) if len(tolerances) > 1 else k) % len(markers)]
             groups = {place: by_graph[name] for place, name in enumerate(shown) if name in by_graph}
             means = [fmean(row[column] for row in group) for group in groups.values()]
             faces = [color if all(row["verdict"] == "Isomorphic" for row in g) else "white" for g in groups.values()]
@@ -121,13 +121,16 @@ def sweep_figure(rows: Sequence[Mapping[str, Any]]) -> Figure:
             ax.scatter(means, places, 22, faces, marker=marker, edgecolors=color, clip_on=False, zorder=3)
         for place in range(0, len(shown), 2):
             ax.axhspan(place - 0.5, place + 0.5, color=PAPER, linewidth=0)
-        ax.set_xscale("symlog", linthresh=1, linscale=0.5)
+        ax.set_xscale("symlog", linthresh=1, linscale=0.5, subs=range(2, 10))
+        ax.xaxis.set_major_locator(FixedLocator([0, *(digit * 10**power for power in range(9) for digit in (1, 3))]))
         ax.xaxis.set_major_formatter("{x:g}")
         ax.set(xlabel=f"mean {column} in a run", yticks=[], ylim=(len(shown) - 0.5, -0.5))
         ax.set_xlim(0, max(1.5 * ax.dataLim.x1, 1))
     axes[0].set_yticks(range(len(shown)), list(map(str, shown)), parse_math=False, fontsize=9)
     if len(work) > len(shown):
         title(axes[0], f"the {len(shown)} of {len(work)} graphs with the most tests")
-    for text in figure.legend(axes[0].collections, list(runs), loc="outside right upper", fontsize=9).get_texts():
+    if any(row["verdict"] != "Isomorphic" for row in rows):
+        title(axes[1], "hollow: some runs found no mapping")
+    for text in figure.legend(axes[0].collections, labels, loc="outside right upper", fontsize=9).get_texts():
         text.set_parse_math(False)
     return figure

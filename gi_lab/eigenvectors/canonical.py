@@ -263,7 +263,7 @@ def canonical_eigenvectors(
     if not g.n:
         return Eigenvectors(np.empty(0), np.empty((0, 0)), np.empty(0, bool), np.empty(0, int), [])
 
-    coded, order = keys.canonical_order(g, deadline, "gi2")  # the order of a key, which no release may change
+    coded, order = keys.canonical_order(g, deadline, "gi2", lasting=True)  # no release may change it
     place = np.argsort(order)
     orbits = Orbits(Group(coded, Engine(deadline)).orbit_of[order])
     A = _adjacency(g, place, dense)

@@ -8,8 +8,8 @@ Every decision rests on what holds for *all* vertices of a cell, so none depends
 turn up on the way only spare us vertices that would give the same.
 
 Two tests do look at single vertices, and both are short cuts. `promising` tries one vertex of a cell. If it fails
-there, `looks` would refuse the cell too, as that asks the same of every vertex. `is_one_orbit` may fail by bad luck.
-But if the cell is one orbit, `looks` then gives all its vertices one value, and the outcome is the same.
+there, `ranks` would refuse the cell too, as that asks the same of every vertex. `is_one_orbit` may fail by bad luck.
+But if the cell is one orbit, `ranks` then gives all its vertices one value, and the outcome is the same.
 """
 
 from collections.abc import Callable, Iterator
@@ -94,12 +94,12 @@ class _Choice:
             self._learn(self.g.vertices, run.order)
         return bool((self.orbit_of[self.cell] == self.cell[0]).all())
 
-    def looks(self, arrange: Arrange) -> np.ndarray | None:
+    def ranks(self, arrange: Arrange) -> np.ndarray | None:
         """For each vertex, a number for the smallest pieces that its choice sets free; None if one sets none free.
 
         The numbers are ranks of invariants, so they can serve as colours.
         """
-        looks = {}
+        invariants = {}
         for v, child, trace in self._children():
             parts, forms = self.engine.take_apart(child, QUICK), []
             if not (size := _smallest_left(parts)):
@@ -110,10 +110,10 @@ class _Choice:
                     order, moves = arrange(piece.graph)
                     forms.append(certificate(piece.graph, order))
                     self._learn(piece.vertices[moves[:, MOVED]], piece.vertices[moves[:, IMAGE]])
-            looks[v] = trace, parts.shape, *sorted(forms)
-        rank = {look: i for i, look in enumerate(sorted(set(looks.values())))}
+            invariants[v] = trace, parts.shape, *sorted(forms)
+        rank = {one: i for i, one in enumerate(sorted(set(invariants.values())))}
         values = np.zeros(len(self.orbit_of), np.int32)
-        values[list(looks)] = [rank[look] for look in looks.values()]
+        values[list(invariants)] = [rank[one] for one in invariants.values()]
         return values[self.orbit_of]
 
     def _never_fails(self, piece: Coded) -> bool:
@@ -161,7 +161,7 @@ def by_choices(g: Coded, engine: Engine, arrange: Arrange) -> Coded | np.ndarray
     """Finer colours, if the pieces tell vertices apart; else a canonical order. None if the search will do."""
     for choice in promising(g, engine):
         if not choice.is_one_orbit():
-            if (values := choice.looks(arrange)) is None:
+            if (values := choice.ranks(arrange)) is None:
                 continue
             if finer := recolored(g, values):
                 return finer

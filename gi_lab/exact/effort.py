@@ -28,7 +28,8 @@ def _choices(run: Run) -> float:
 
 
 def _first_budget(path: Run) -> int:
-    return 30 * path.counts[WORK] + 1_000_000
+    """A deep tree may need a descent from each of its levels, also where nothing fails."""
+    return max(30, min(path.counts[k.DEPTH] // 2, 200)) * path.counts[WORK] + 1_000_000
 
 
 def _attempts(g: Coded, best: Run, engine: Engine, probing: bool) -> Iterator[tuple[Run, int, int]]:
@@ -64,7 +65,7 @@ def in_turns(
     first = engine.search(g, k.DESCEND)
     depth = first.counts[k.DEPTH]
     # The wide search is suited to a tree that is shallow and wide.
-    suited = 0 < depth <= 24 and _choices(first) >= depth * np.log(_WIDE)
+    suited = 0 < depth < k.DEEP and _choices(first) >= depth * np.log(_WIDE)
     if suited and first.counts[WORK] < _BRIEF // 8 and (answer := deep(first, 0, _BRIEF)) is not None:
         return answer
     attempts = _attempts(g, first, engine, probing=not fixed)

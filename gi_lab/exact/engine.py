@@ -1,6 +1,6 @@
 """Runs the kernels so that time limits and Ctrl-C reach them.
 
-A kernel that runs out of steps returns something meaningless. `Engine._call` never hands that on, unless the caller has
+A kernel that runs out of steps returns something meaningless. `Engine.call` never hands that on, unless the caller has
 set a budget of its own, and then a search says so in its status. Out of time is an exception, and never an answer.
 """
 
@@ -15,12 +15,11 @@ from .kernels import search as k
 from .kernels.base import LIMIT, UNLIMITED, WORK
 from .kernels.guess import brief_budget, guess
 from .kernels.jit import Kernel, Overtaken, Watch
-from .kernels.lineup import SMALL, line_up
-from .kernels.loops import doubtful_turns
+from .kernels.lineup import SMALL, as_moves, line_up
 from .kernels.pieces import take_apart
 from .kernels.refine import ORDER, PLACE
 from .kernels.spectra import local_spectra
-from .kernels.symmetry import STARTS, compare_orders
+from .kernels.symmetry import compare_orders
 
 CALL = 10_000  # the work that one call from Python is worth
 NO_LOG = np.empty((0, 3), np.int32)
@@ -42,16 +41,14 @@ class Run(NamedTuple):
         return self.leaf[ORDER, :-1]
 
     @property
+    def first_order(self) -> np.ndarray:
+        """That of the first leaf."""
+        return self.path[ORDER, :-1]
+
+    @property
     def moves(self) -> np.ndarray:
         """The automorphisms, as rows (vertex, image, whether a new one starts)."""
-        headers, at = [], 0  # where each has its count of moved vertices
-        while at < len(self.automorphisms):
-            headers.append(at)
-            at += 1 + 2 * self.automorphisms.item(at)
-        moves = np.zeros(((at - len(headers)) // 2, 3), np.int32)
-        moves[:, :STARTS] = np.delete(self.automorphisms, headers).reshape(-1, 2)
-        moves[[(at - i) // 2 for i, at in enumerate(headers)], STARTS] = 1
-        return moves
+        return as_moves(self.automorphisms, np.arange(self.leaf.shape[1], dtype=np.int32))
 
     @property
     def brief_budget(self) -> int:
@@ -70,36 +67,36 @@ class Piece(NamedTuple):
     vertices: np.ndarray
 
 
-class Family(NamedTuple):
-    """Large pieces with the same lowest cell and the same size. They stand in the line from `place` on."""
+class Peers(NamedTuple):
+    """Large pieces with the same lowest cell and the same size. They stand in the layout from `place` on."""
 
     place: int
     pieces: list[Piece]
 
 
 class Parts(NamedTuple):
-    """A graph taken apart. `line`, `moves` and `shape` are what `line_up` gives; they settle all small pieces.
+    """A graph taken apart. `layout`, `moves` and `shape` are what `line_up` gives; they settle all small pieces.
 
     `shape` is an invariant hash of their forms, and of each large piece's lowest cell and size. A large piece can be
-    isomorphic only to one of its own family.
+    isomorphic only to one of its peers.
     """
 
-    line: np.ndarray
+    layout: np.ndarray
     moves: np.ndarray
     shape: int
-    families: list[Family]
+    peers: list[Peers]
     bounds: np.ndarray  # of all pieces, in `cells`
     cells: np.ndarray  # of the lone vertices, and then of each piece's vertices
 
     @property
     def large(self) -> list[Piece]:
-        return [piece for family in self.families for piece in family.pieces]
+        return [piece for peers in self.peers for piece in peers.pieces]
 
     @property
     def whole(self) -> Piece | None:
         """The only piece, if nothing came off."""
-        piece = self.families[0].pieces[0] if self.families else None
-        return piece if piece and len(piece.vertices) == self.line.shape[1] else None
+        piece = self.peers[0].pieces[0] if self.peers else None
+        return piece if piece and len(piece.vertices) == self.layout.shape[1] else None
 
 
 class Spent(Exception):
@@ -115,7 +112,7 @@ class Engine:
     def __init__(self, deadline: Deadline, spectra: bool = True, steps: int = UNLIMITED) -> None:
         self.deadline, self.use_spectra, self._left = deadline, spectra, steps
 
-    def _call(
+    def call(
         self, kernel: Kernel, size: int, arguments: tuple, budget: int = UNLIMITED, behind: tuple | None = ()
     ) -> tuple[Any, list[int]]:
         """Returns what the kernel gives, and its control array.
@@ -161,14 +158,16 @@ class Engine:
         budget: int = UNLIMITED,
         log: np.ndarray = NO_LOG,
     ) -> Run:
-        arrays, counts = self._call(k.search, g.size, (g.arcs, g.colors, mode, seed, *goal), budget, (log,))
+        arrays, counts = self.call(
+            k.search, g.size * (3 if mode == k.UNIFORM else 1), (g.arcs, g.colors, mode, seed, *goal), budget, (log,)
+        )
         return Run(counts, *arrays)
 
     def guess(self, a: Coded, b: Coded) -> tuple[np.ndarray, list[int]] | None:
         """What the kernel `guess` gives; or None where saving a call is not worth while, as in plain Python."""
         if not guess.compiled or (size := a.size) > CALL:
             return None
-        return self._call(guess, 2 * size, (a.arcs, a.colors, b.arcs, b.colors))
+        return self.call(guess, 2 * size, (a.arcs, a.colors, b.arcs, b.colors))
 
     def refine(self, g: Coded) -> tuple[Coded, int]:
         """The graph coloured by its cells, and a hash of how they came about. Both are invariant."""
@@ -178,9 +177,9 @@ class Engine:
     def hashes(self, g: Coded, vertices: np.ndarray | None = None) -> np.ndarray:
         """The local spectrum of each of these vertices, or of all."""
         chosen = g.vertices if vertices is None else vertices.astype(np.int32)
-        return self._call(local_spectra, g.size, (g.arcs, g.colors, chosen))[0]
+        return self.call(local_spectra, g.size, (g.arcs, g.colors, chosen))[0]
 
-    def looks_symmetric(self, g: Coded) -> bool:
+    def seems_symmetric(self, g: Coded) -> bool:
         """Whether it is regular, its local spectra are costly, and a sample of them shows no difference."""
         n = len(g.colors)
         costly = self.use_spectra and n >= 150 and g.size > 10 * n and not g.colors.any()
@@ -201,23 +200,20 @@ class Engine:
         return self.deadline.run(lambda: (recolored(g, hashes), np.sort(hashes).tobytes()), len(hashes) > 100_000)
 
     def take_apart(self, g: Coded, small: int = SMALL) -> Parts:
-        """`g` must be refined. Pieces of up to `small` vertices are settled, and larger ones are left in families."""
-        thin, vertices, bounds = self._call(take_apart, g.size, (g.arcs, g.colors), behind=None)[0]
-        cells, families = g.colors[vertices], dict[tuple[int, int], Family]()
-        line, moves, large, shape = self._call(line_up, g.size, (thin, vertices, bounds, cells, small))[0]
+        """`g` must be refined. Pieces of up to `small` vertices are settled, and larger ones are left as `Peers`."""
+        thin, vertices, bounds = self.call(take_apart, g.size, (g.arcs, g.colors), behind=None)[0]
+        cells, peers = g.colors[vertices], dict[tuple[int, int], Peers]()
+        layout, moves, large, shape = self.call(line_up, g.size, (thin, vertices, bounds, cells, small))[0]
         indptr, heads, kinds = thin
         for place, lo, hi in large.tolist():
             self.deadline.check()
             piece = Piece(Coded((indptr[lo : hi + 1], heads, kinds), cells[lo:hi]), vertices[lo:hi])
-            families.setdefault((int(cells[lo]), hi - lo), Family(place, [])).pieces.append(piece)
-        return Parts(line, moves, shape, list(families.values()), bounds, cells)
-
-    def doubtful_turns(self, matrices: np.ndarray, *limits: int) -> np.ndarray:
-        return self._call(doubtful_turns, 2 * matrices.size, (np.ascontiguousarray(matrices), *limits))[0]
+            peers.setdefault((int(cells[lo]), hi - lo), Peers(place, [])).pieces.append(piece)
+        return Parts(layout, moves, shape, list(peers.values()), bounds, cells)
 
     def compare(self, a: Coded, order_a: np.ndarray, b: Coded, order_b: np.ndarray) -> int:
         """-1, 0 or 1 as a's matrix in its order is below, equal to or above b's. Colours do not count."""
-        return self._call(compare_orders, a.size, (a.arcs, order_a, b.arcs, order_b), behind=None)[0]
+        return self.call(compare_orders, a.size, (a.arcs, order_a, b.arcs, order_b), behind=None)[0]
 
     def verify(self, a: Coded, b: Coded, permutation: np.ndarray) -> bool:
         """Whether it takes each arc and colour of a to an equal one of b."""

@@ -10,9 +10,10 @@ from collections.abc import Iterator
 from functools import cached_property
 
 import numpy as np
+from scipy import sparse
 
 from ..core.deadline import Deadline
-from .canonical import Symmetries, arrange
+from .canonical import symmetries
 from .encode import Coded
 from .engine import Engine
 from .kernels.permutations import linked
@@ -22,8 +23,7 @@ class Group:
     """Generator i moves the vertices ``moved[bounds[i]:bounds[i + 1]]`` to the same stretch of `images`."""
 
     def __init__(self, g: Coded, engine: Engine) -> None:
-        found = Symmetries()
-        arrange(g, engine, found)
+        found = symmetries(g, engine)
         self.n, self.base, self.factors = len(g.colors), found.base, np.concatenate(found.factors)
         self.moved, self.images, starts = np.concatenate(found.moves).T.astype(np.int32, order="C")
         self.bounds = np.append(np.flatnonzero(starts), len(starts))
@@ -48,6 +48,27 @@ class Group:
     def orbit_of(self) -> np.ndarray:
         """The least vertex of each vertex's orbit."""
         return linked(self.moved, self.images, self.n)
+
+    def edge_orbit_of(self, tails: np.ndarray, heads: np.ndarray, directed: bool) -> np.ndarray:
+        """The same for the graph's edges, which are distinct and ascending. Undirected ones have the lesser end first.
+
+        A generator can move only the edges at the vertices that it moves, so the others are not looked at.
+        """
+        edges, ends = np.arange(len(tails)), np.concatenate([tails, heads])
+        at_vertex = sparse.csr_array((np.ones(len(ends), bool), (ends, np.tile(edges, 2))), (self.n, len(edges)))
+        movers = np.repeat(np.arange(len(self), dtype=np.int64), np.diff(self.bounds))
+        rows, moved = at_vertex[self.moved].nonzero()
+        order = np.argsort(moves := movers * self.n + self.moved)
+
+        def image(vertices: np.ndarray) -> np.ndarray:
+            wanted = movers[rows] * self.n + vertices
+            found = order[np.searchsorted(moves, wanted, sorter=order) % max(len(moves), 1)]
+            return np.where(moves[found] == wanted, self.images[found], vertices).astype(np.int64)
+
+        pairs = np.array([image(tails[moved]), image(heads[moved])])
+        first, second = pairs if directed else np.sort(pairs, axis=0)
+        images = np.searchsorted(tails * np.int64(self.n) + heads, first * self.n + second)
+        return linked(moved.astype(np.int32), images.astype(np.int32), len(edges))
 
     def generator(self, i: int) -> np.ndarray:
         """As the images of all vertices."""

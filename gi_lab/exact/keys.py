@@ -16,8 +16,7 @@ import numpy as np
 from ..core.deadline import Deadline
 from ..core.errors import unknown
 from ..core.graph import Codes, Graph
-from .canonical import arrange
-from .choices import MAX_CHOICES
+from .canonical import key_order, quick_order
 from .encode import Coded, encode, ranks, spelling
 from .engine import Engine
 from .kernels.symmetry import arcs_in_order
@@ -80,11 +79,12 @@ def _from_values(g: Graph, order: np.ndarray, spell: Spell) -> str:
 
 
 def canonical_order(
-    g: Graph, deadline: Deadline, version: str | None, spell: Spell = spelling
+    g: Graph, deadline: Deadline, version: str | None, spell: Spell = spelling, lasting: bool = False
 ) -> tuple[Coded, np.ndarray]:
     """Without a `version`, it is the quickest order. That may change with any release, so it must not be stored."""
     coded = deadline.run(lambda: encode([g], spell)[0], g.is_large)
-    return coded, arrange(coded, Engine(deadline), by_orbits=version != "gi1", choices=None if version else MAX_CHOICES)
+    engine = Engine(deadline)
+    return coded, key_order(coded, engine, version, lasting) if version else quick_order(coded, engine)
 
 
 def digest(g: Graph, deadline: Deadline, version: str | None = None, spell: Spell = spelling) -> str:

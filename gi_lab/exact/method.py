@@ -12,7 +12,8 @@ from . import tolerance
 from .encode import Coded, encode
 from .engine import Engine
 from .kernels.search import ACCEPTED, REJECTED
-from .pair import Different, Matcher
+from .pair import Matcher
+from .reductions import Different
 
 _MAX_DRAWN = 300  # vertices; the steps of a larger graph carry no matrices
 _YES = "The mapping takes every edge to an equal edge; it is verified edge by edge."

@@ -3,8 +3,9 @@
 1. Follow one path of a in b, on a small budget. This settles most pairs.
 2. Take both graphs apart, and match the pieces.
 3. Where cells are small, solve their parity equations.
-4. Colour vertices by their local spectra, or pin the pieces that hang on a core, and start again.
-5. Search, as `effort` arranges. If a choice takes the graphs apart, their canonical forms get turns too.
+4. If a's tree is uniform, compare one leaf of each graph.
+5. Colour vertices by their local spectra, or pin the pieces that hang on a core, and start again.
+6. Search, as `effort` arranges. If a choice takes the graphs apart, their canonical forms get turns too.
 
 Each step keeps this true: *if the graphs are isomorphic, then so is every pair that is still to be settled*, with its
 colours. Finer colours keep it because they are invariant, or in the case of `pinning` because some isomorphism keeps
@@ -19,25 +20,20 @@ from functools import cache, partial
 import numpy as np
 
 from ..result import MAX_STEPS, Record
-from .canonical import arrange
-from .choices import MAX_CHOICES, QUICK, promising
+from .canonical import quick_order
+from .choices import promising
 from .effort import in_turns
 from .encode import Coded, certificate
 from .engine import NO_LOG, Engine, Parts, Piece, Run, Spent
 from .kernels import search as k
-from .kernels.lineup import LINED_UP
+from .kernels.lineup import LINED_UP, SMALL
 from .parity import Contradiction, Parities, has_small_cells
-from .pinning import pinned
-from .wide.turns import Wide
-
-
-class Different(Exception):
-    """The graphs are not isomorphic. The argument says which test showed it."""
+from .reductions import Apart, Different, Stage, by_pinning, by_spectra, if_uniform, reduce
 
 
 def _ranked(pieces: list[Piece], engine: Engine) -> list[tuple[bytes, np.ndarray]]:
     """Each piece's canonical form, with its vertices in that order; sorted by form."""
-    orders = ((piece, arrange(piece.graph, engine, choices=MAX_CHOICES)) for piece in pieces)
+    orders = ((piece, quick_order(piece.graph, engine)) for piece in pieces)
     forms = [(certificate(piece.graph, order), piece.vertices[order]) for piece, order in orders]
     return sorted(forms, key=lambda form: form[0])
 
@@ -51,8 +47,8 @@ def _pair_forms(left: list[Piece], right: list[Piece], permutation: np.ndarray, 
 
 
 def _outline(parts: Parts) -> tuple:
-    """What isomorphic graphs share: the hash of their small pieces, and each family's place, count and size."""
-    return parts.shape, [(place, len(pieces), len(pieces[0].vertices)) for place, pieces in parts.families]
+    """What isomorphic graphs share: the hash of their small pieces, and the places and sizes of the others."""
+    return parts.shape, [(place, len(pieces), len(pieces[0].vertices)) for place, pieces in parts.peers]
 
 
 class Matcher:
@@ -114,8 +110,9 @@ class Matcher:
         path = self.engine.search(a, k.DESCEND)
         return self._follow(a, b, path, k.MATCH, 0, path.brief_budget)
 
-    def _search(self, a: Coded, b: Coded, wide: Wide) -> np.ndarray:
+    def _search(self, stage: Stage) -> np.ndarray:
         """An isomorphism, however long it takes. Raises Different if there is none."""
+        (a, b), wide = stage.graphs, stage.wide
 
         def widely() -> Generator[int, None, np.ndarray]:
             found = yield from wide.isomorphism()
@@ -140,64 +137,57 @@ class Matcher:
 
         return in_turns(a, self.engine, deeply, widely())
 
-    def _by_parity(self, a: Coded, b: Coded) -> np.ndarray | None:
+    def _by_first_leaves(self, stage: Stage) -> np.ndarray | None:
+        """If a's tree is uniform, then so is that of each isomorphic graph, and all their leaves are equal."""
+        a, b = stage.graphs
+        if not (ours := if_uniform(a, self.engine)):
+            return None
+        theirs, found = if_uniform(b, self.engine), np.empty_like(a.vertices)
+        self.nodes += ours.counts[k.NODES]
+        if theirs:
+            found[ours.first_order] = theirs.first_order
+        if not (theirs and self.engine.verify(a, b, found)):
+            raise Different("search")
+        return found
+
+    def _by_parity(self, stage: Stage) -> np.ndarray | None:
         """Equations without a solution prove "no". A solution is only a guess, so its failure proves nothing."""
+        if not has_small_cells(stage.graphs[0]):
+            return None
         try:
-            parities = Parities(a, b, self.engine.deadline)
+            parities = Parities(stage.graphs, self.engine.deadline)
         except Contradiction:
             raise Different("parity") from None
         with suppress(Different):  # the equations need not say everything, and another solution may work
             return self._guess(*parities.colored()) if parities.unknowns else None
         return None
 
-    def _by_spectra(self, wide: Wide) -> list[Coded | None]:
-        """Both graphs in finer colours, or None for each. Equal multisets make the colours mean the same in both."""
-        (colored_a, spectra_a), (colored_b, spectra_b) = wide.spectra()
-        if spectra_a != spectra_b:
-            raise Different("spectra")
-        return [colored_a, colored_b]
-
-    def _by_pinning(self, *graphs: Coded) -> list[Coded | None]:
-        """Both graphs with their units numbered, or None for one that has none."""
-        order = partial(arrange, engine=self.engine, choices=MAX_CHOICES)
-        first = pinned(graphs[0], self.engine, order) if len(graphs[0].colors) > QUICK else None
-        return [first, first and pinned(graphs[1], self.engine, order)]
-
     def _settle(self, a: Piece, b: Piece) -> None:
         """Write an isomorphism of two pieces into `permutation`, or take them apart into further pairs."""
-        ga, gb, spectra_spent = a.graph, b.graph, False
-        found = None if self._whole else self._guess(ga, gb)
-        while found is None:
-            (ga, hash_a), (gb, hash_b) = self.engine.refine(ga), self.engine.refine(gb)
-            if hash_a != hash_b:
-                raise Different("refinement")
-            parts_a, parts_b = self.engine.take_apart(ga), self.engine.take_apart(gb)
-            if not (parts_a.whole and parts_b.whole):
-                return self._pair_off(a.vertices, b.vertices, parts_a, parts_b)
-            if has_small_cells(ga) and (found := self._by_parity(ga, gb)) is not None:
-                break
-            wide = Wide(self.engine, ga, gb)
-            finer_a, finer_b = (None, None) if spectra_spent else self._by_spectra(wide)
-            if not (finer_a and finer_b):
-                finer_a, finer_b = self._by_pinning(ga, gb)
-            if finer_a and finer_b:
-                ga, gb, spectra_spent = finer_a, finer_b, True
-                found = self._guess(ga, gb)
-            else:
-                found = self._search(ga, gb, wide)
-        self.permutation[a.vertices] = b.vertices[found]
+
+        def guess(stage: Stage) -> np.ndarray | None:
+            was_guessed = self._whole and stage.graphs[0] is a.graph  # by `match`
+            return None if was_guessed else self._guess(*stage.graphs)
+
+        pinning = partial(by_pinning, order=partial(quick_order, engine=self.engine))
+        reductions = self._by_parity, self._by_first_leaves, by_spectra, pinning, self._search
+        outcome, _ = reduce([a.graph, b.graph], self.engine, SMALL, guess, reductions)
+        if isinstance(outcome, Apart):
+            self._pair_off(a.vertices, b.vertices, *outcome.parts)
+        else:
+            self.permutation[a.vertices] = b.vertices[outcome]
 
     def _pair_off(self, names_a: np.ndarray, names_b: np.ndarray, a: Parts, b: Parts) -> None:
-        """Map the line of a's pieces to that of b's. `names_a` and `names_b` are their vertices in the whole graphs.
+        """Map the layout of a's pieces to that of b's. `names_a` and `names_b` are their vertices in the whole graphs.
 
         Equal shapes are only a hash, so the small pieces may still differ. Then the check at the end of `match` fails.
         """
         if _outline(a) != _outline(b):
             raise Different("pieces")
-        self.permutation[names_a[a.line[LINED_UP]]] = names_b[b.line[LINED_UP]]
-        for (_, family_a), (_, family_b) in zip(a.families, b.families):
-            left = [Piece(piece.graph, names_a[piece.vertices]) for piece in family_a]
-            right = [Piece(piece.graph, names_b[piece.vertices]) for piece in family_b]
+        self.permutation[names_a[a.layout[LINED_UP]]] = names_b[b.layout[LINED_UP]]
+        for (_, peers_a), (_, peers_b) in zip(a.peers, b.peers):
+            left = [Piece(piece.graph, names_a[piece.vertices]) for piece in peers_a]
+            right = [Piece(piece.graph, names_b[piece.vertices]) for piece in peers_b]
             if len(left) == 1:  # there is no choice, and a match is quicker than two canonical forms
                 self.todo.append((left[0], right[0]))
             else:

@@ -11,6 +11,10 @@ first part in b, or to the second. That is one unknown bit. Three rules give fur
 A cut that is reached in two ways gives an equation. Every isomorphism satisfies all of them, so if they have no
 solution, there is none. The converse does not hold. Leaving out a cut or an equation is always sound.
 
+One graph alone gets invariant colours in the same way. There a bit says which part of a cut is to come first, and an
+equation asks that two ways to a cut put the same part first. They are taken in the order in which they turn up, which
+is invariant, and one that contradicts those before it is dropped. If that settles all bits, no numbering had a say.
+
 In the code, a *mask* is a set of one cell's vertices, with a bit for each place in the cell. A *half* is a mask in a,
 with the mask of its partner in b shifted above it; the two parts need not have equal sizes. A *sum* is a set of
 unknowns, with unknown k in bit k and the constant 1 in bit 0. Its value is 0 if the half goes to its partner, and 1 if
@@ -29,7 +33,6 @@ from .encode import Coded
 _MAX_CELL = 32
 _MAX_BITS = 400_000_000  # unknowns times vertices. To leave some out only makes the equations say less.
 Rows = tuple[int, ...]  # for each vertex of one cell, the mask of its neighbours in another
-_FIRST_OF_TWO = 0b01_01  # the half that holds the first vertex of a cell of two, in each graph
 _SOURCE, _CELL, _KIND, _PLACE = range(4)  # what `_blocks` says of each mask
 
 
@@ -92,34 +95,34 @@ def _pushed(rows: Rows, mask: int) -> int:
 
 
 class _Link(dict[int, int]):
-    """How two cells are joined, in both graphs: for each half of the source, the half of the target, or 0.
+    """How two cells are joined, in each graph: for each half of the source, the half of the target, or 0.
 
     `own` is the half of the target that the link shows by itself, or 0.
     """
 
-    def __init__(self, source_size: int, rows_a: Rows, rows_b: Rows) -> None:
-        self._size, self._rows = source_size, (rows_a, rows_b)
-        self.own = self._half(_halved(rows_a), _halved(rows_b))
+    def __init__(self, source_size: int, *rows: Rows) -> None:
+        self._size, self._rows = source_size, rows
+        self.own = self._half(list(map(_halved, rows)))
 
-    def _half(self, first: int, second: int) -> int:
-        """Two masks as a half, or 0 if neither cuts the cell. A cut in just one graph is a contradiction."""
+    def _half(self, masks: list[int]) -> int:
+        """The masks as a half, or 0 if none cuts the cell. A cut in just one of two graphs is a contradiction."""
         size = len(self._rows[0])
-        proper = [0 < mask < (1 << size) - 1 for mask in (first, second)]
-        if proper[0] != proper[1]:
+        proper = {0 < mask < (1 << size) - 1 for mask in masks}
+        if len(proper) > 1:
             raise Contradiction
-        return (first | second << size) * proper[0]
+        return sum(mask << i * size for i, mask in enumerate(masks)) * proper.pop()
 
     def __missing__(self, half: int) -> int:
         masks = half & (1 << self._size) - 1, half >> self._size
-        return self.setdefault(half, self._half(*map(_pushed, self._rows, masks)))
+        return self.setdefault(half, self._half(list(map(_pushed, self._rows, masks))))
 
 
 class Parities:
-    """The equations between two refined graphs, in echelon form. Raises Contradiction if they have no solution."""
+    """The equations of one refined graph, or between two, in echelon form. Two may raise Contradiction."""
 
-    def __init__(self, a: Coded, b: Coded, deadline: Deadline) -> None:
-        self._graphs, self._deadline = (a, b), deadline
-        self._cells = _cells(a), _cells(b)
+    def __init__(self, graphs: list[Coded], deadline: Deadline) -> None:
+        self._graphs, self._deadline, self._is_pair = graphs, deadline, len(graphs) == 2
+        self._cells = list(map(_cells, graphs))
         self._sizes = self._cells[0].sizes.tolist()
         # For each cell, the cells that its halves pass on to, and how.
         self._links: dict[int, list[tuple[int, _Link]]] = defaultdict(list)
@@ -132,7 +135,7 @@ class Parities:
         self.unknowns = 0
         for cell, half in self._link():
             deadline.check()
-            affordable = self.unknowns * len(a.colors) < _MAX_BITS
+            affordable = self.unknowns * len(self._sizes) < _MAX_BITS
             if half not in self._span(cell) and self._has_room(cell) and affordable:
                 self.unknowns += 1
                 self._spread(cell, half, 1 << self.unknowns)
@@ -142,54 +145,59 @@ class Parities:
 
         Sizes of cells and whole blocks are invariant, so a difference in those is a contradiction too.
         """
-        (rows_a, columns), (rows_b, others) = self._deadline.run(
+        blocks = self._deadline.run(
             lambda: list(map(_blocks, self._graphs, self._cells)), self._graphs[0].size > 200_000
         )
-        if not (np.array_equal(columns, others) and np.array_equal(self._cells[0].sizes, self._cells[1].sizes)):
+        columns = blocks[0][1]
+        if not (np.array_equal(columns, blocks[-1][1]) and np.array_equal(self._cells[0].sizes, self._cells[-1].sizes)):
             raise Contradiction
-        seeds = [(cell, _FIRST_OF_TWO) for cell in np.flatnonzero(self._cells[0].sizes == 2).tolist()]
+        seeds = [(cell, self._firsts(2)) for cell in np.flatnonzero(self._cells[0].sizes == 2).tolist()]
         starts = np.flatnonzero(columns[_PLACE] == 0)
-        first, second, shared = tuple(rows_a.tolist()), tuple(rows_b.tolist()), cache(_Link)
+        masks, shared = [tuple(rows.tolist()) for rows, _ in blocks], cache(_Link)
         for lo, source, cell in zip(
             starts.tolist(), columns[_SOURCE, starts].tolist(), columns[_CELL, starts].tolist()
         ):
             self._deadline.check()
             rows = slice(lo, lo + self._sizes[cell])
-            link = shared(self._sizes[source], first[rows], second[rows])
+            link = shared(self._sizes[source], masks[0][rows], *[masks[-1][rows]] * self._is_pair)
             self._links[source].append((cell, link))
             if link.own:
                 seeds.append((cell, link.own))
         return list(dict.fromkeys(seeds))
+
+    def _firsts(self, size: int) -> int:
+        """The half that holds just the first vertex of a cell of this size, in each graph."""
+        return 1 | self._is_pair << size
 
     def _span(self, cell: int) -> dict[int, int]:
         """At first it holds what is no cut: nothing goes to nothing, and the whole cell to the whole cell."""
         if cell not in self._spans:
             size = self._sizes[cell]
             full = (1 << size) - 1
-            self._spans[cell] = {0: 0, full: 1, full << size: 1, full | full << size: 0}
+            self._spans[cell] = {0: 0, full: 1} | ({full << size: 1, full | full << size: 0} if self._is_pair else {})
         return self._spans[cell]
 
     def _has_room(self, cell: int) -> bool:
         """A cell keeps at most ⌈log₂ size⌉ independent cuts, since each doubles its span."""
-        return len(self._spans[cell]) < 4 * self._sizes[cell]
+        return len(self._spans[cell]) < 2 * len(self._graphs) * self._sizes[cell]
 
     def _spread(self, cell: int, half: int, total: int) -> None:
         """Take in a half with its sum, and all that follow from it."""
         news = deque([(cell, half, total)])
         while news:
             cell, half, total = news.popleft()
-            span, size = self._span(cell), self._sizes[cell]
+            span = self._span(cell)
             if half in span:
                 if span[half] ^ total not in self._equations:
                     self._equate(span[half] ^ total)
             elif self._has_room(cell):
                 self._deadline.check()
                 self._basis[cell].append((half, total))
+                firsts = self._firsts(self._sizes[cell])
                 for old, old_total in list(span.items()):
                     span[new := old ^ half] = old_total ^ total
-                    # Either part can be the half, in a and in b. Of those four ways to write a cut, one is passed on.
-                    holds_first_vertices = new & 1 and new >> size & 1
-                    if holds_first_vertices:
+                    # Either part can be the half, in each graph. Of those ways to write a cut, one is passed on.
+                    if new & firsts == firsts:
                         news += [(to, link[new], span[new]) for to, link in self._links[cell] if link[new]]
 
     def _equate(self, total: int) -> None:
@@ -198,9 +206,9 @@ class Parities:
         self._equations.add(total)
         while equation := self._pivots.get(total.bit_length()):
             total ^= equation
-        if total == 1:  # it has come down to 1 = 0
+        if total == 1 and self._is_pair:  # it has come down to 1 = 0
             raise Contradiction
-        if total:
+        if total > 1:
             self._pivots[total.bit_length()] = total
 
     def _solution(self) -> int:
@@ -213,22 +221,25 @@ class Parities:
 
     @property
     def unique(self) -> bool:
-        """Whether there is just one solution. For a graph and itself, no automorphism then swaps any halves."""
+        """Whether there is just one solution."""
         return len(self._pivots) == self.unknowns
 
     def colored(self) -> list[Coded]:
         """The graphs, with their halves coloured as one solution pairs them."""
-        values, masks = self._solution(), np.zeros((2, len(self._sizes), _MAX_CELL.bit_length()), np.int64)
+        values, masks = (
+            self._solution(),
+            np.zeros((len(self._graphs), len(self._sizes), _MAX_CELL.bit_length()), np.int64),
+        )
         for cell, basis in self._basis.items():
             self._deadline.check()
             for i, (half, total) in enumerate(basis):
-                masks[0, cell, i], partner = half & (1 << self._sizes[cell]) - 1, half >> self._sizes[cell]
-                masks[1, cell, i] = ~partner if (total & values).bit_count() & 1 else partner
+                masks[0, cell, i], last = half & (1 << self._sizes[cell]) - 1, half >> self._sizes[cell] * self._is_pair
+                masks[-1, cell, i] = ~last if (total & values).bit_count() & 1 else last
         codes, most = [], masks.shape[2]
         for g, cells, own in zip(self._graphs, self._cells, masks):
             inside = own[g.colors] >> cells.place[:, None] & 1  # for each vertex and each half of its cell
             codes.append(g.colors * np.int64(2**most) + inside @ (1 << np.arange(most)))
-        colors = np.unique(np.concatenate(codes), return_inverse=True)[1].astype(np.int32).reshape(2, -1)
+        colors = np.unique(np.concatenate(codes), return_inverse=True)[1].astype(np.int32).reshape(len(codes), -1)
         return [Coded(g.arcs, own) for g, own in zip(self._graphs, colors)]
 
 

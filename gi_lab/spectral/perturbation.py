@@ -51,12 +51,17 @@ def _finished(state: State, seen: Comparison, referee: Referee) -> Finding | Non
     is_unique = loops == n or np.count_nonzero(state.allowed) == n
     if permutation is None or not (is_unique or referee.tol.auto) or not (verified := referee.verified(permutation)):
         return None
-    found = "the assignment is unique" if is_unique else "the cheapest assignment is an isomorphism"
+    found = (
+        "the assignment is unique"
+        if np.count_nonzero(state.allowed) == n
+        else "the cheapest assignment is an isomorphism"
+    )
     return Finding(True, f"With {loops} loop(s) {found}; it is {verified}.", permutation, proven=True)
 
 
 def _given_up(cause: str) -> Finding:
-    return Finding(None, f"Under this strategy, {cause}. That shows nothing, as it may have refused a right pair.")
+    doubt = "It refuses right pairs if a part depends on the vertices' numbers, or on the eigenvectors' signs or basis."
+    return Finding(None, f"Under this strategy, {cause}. That shows nothing. {doubt}")
 
 
 def perturbation(

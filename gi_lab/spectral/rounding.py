@@ -36,14 +36,10 @@ def cost_error(spectrum: Spectrum, delta: float, repeated: bool) -> float:
 def symmetric_like(model: np.ndarray, made: Any, part: str) -> np.ndarray:
     """What a part of a user's strategy has made of the matrix `model`."""
     M = real_array(made, f"a matrix of numbers from the strategy's {part}", 2)
-    if (
-        M.shape != model.shape
-        or not np.isfinite(M).all()
-        or np.abs(M - M.T).max(initial=0) > 1e-9 * np.abs(M).max(initial=0)
-    ):
-        raise InputError(
-            f"The strategy's {part} must give a symmetric matrix of {len(model)} × {len(model)} finite numbers."
-        )
+    if M.shape != model.shape or not np.isfinite(M).all():
+        raise InputError(f"The strategy's {part} must give a matrix of {len(model)} × {len(model)} finite numbers.")
+    if np.abs(M - M.T).max(initial=0) > 1e-9 * np.abs(M).max(initial=0):
+        raise InputError(f"The strategy's {part} has given a matrix that is not symmetric.")
     return M
 
 

@@ -94,10 +94,11 @@ class State:
 
 def row_number(vertex: Any, n: int, part: str, taken: tuple[int, ...] = ()) -> int:
     """A vertex that a user's function has named."""
-    if not isinstance(vertex, int | np.integer) or isinstance(vertex, bool) or not 0 <= vertex < n or vertex in taken:
-        raise InputError(
-            f"{part} needs a vertex without a loop, as a row number from 0 to {n - 1}, not {shown(vertex)}."
-        )
+    if not isinstance(vertex, int | np.integer) or isinstance(vertex, bool) or not 0 <= vertex < n:
+        hint = " np.flatnonzero makes those of an array of bools." * (part == "candidates")
+        raise InputError(f"{part} needs row numbers from 0 to {n - 1}, not {shown(vertex)}.{hint}")
+    if vertex in taken:
+        raise InputError(f"{part} has named the vertex {vertex}, which has a loop already. See State.free.")
     return int(vertex)
 
 

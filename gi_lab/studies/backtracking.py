@@ -26,6 +26,7 @@ from ..invariants.projectors import may_pass
 from ..result import Record
 from ..spectral.perturbation import perturbation
 from ..spectral.spectrum import EPS, Tolerances
+from .turns import doubtful_turns
 
 _MAX_TESTED = 64  # vertices; beyond, the exact test of the projectors takes too long
 _TURN_COST = 100  # looking closer at one turn, counted in states
@@ -105,7 +106,7 @@ def _turns(A: np.ndarray, budget: int, deadline: Deadline) -> Iterator[tuple[lis
         most, rows = 4 if deepest < n else 512, None
         while rows is None or len(rows) >= most:
             most *= 8
-            rows = engine.doubtful_turns(A.astype(np.uint8)[None], budget, deepest, most).tolist()
+            rows = doubtful_turns(engine, A.astype(np.uint8)[None], budget, deepest, most).tolist()
             for _, i, j, *loops in rows:
                 if i < 0 or len(seen) * _TURN_COST >= budget:
                     yield None

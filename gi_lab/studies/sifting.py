@@ -18,6 +18,7 @@ from ..formats.specified import graph6
 from .backtracking import WITHOUT_WEIGHTS, needs_backtracking
 from .jobs import run_jobs
 from .streams import is_line, packed, unpacked
+from .turns import doubtful_turns
 
 _VERDICTS = {False: "free", True: "backtracks", None: "undecided"}
 
@@ -28,7 +29,7 @@ def _sift(items: list[bytes], budget: int, weight: Attribute) -> tuple[Counter, 
     for n, run in groupby(items, lambda item: item[0] - 63 if is_line(item) else 0):
         doubtful = list(run)
         if n:
-            rows = Engine(NEVER).doubtful_turns(graph6.small_matrices(doubtful), budget, n, 1)
+            rows = doubtful_turns(Engine(NEVER), graph6.small_matrices(doubtful), budget, n, 1)
             sizes[n] += len(doubtful) - len(left := np.unique(rows[:, 0]))
             doubtful = [doubtful[k] for k in left]
         for g in (as_graph(unpacked(item), weight) for item in doubtful):

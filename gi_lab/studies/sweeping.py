@@ -17,7 +17,7 @@ from ..core.attributes import Attribute
 from ..core.brief import USUAL_COLOR
 from ..core.convert import as_graph
 from ..core.deadline import Deadline
-from ..core.errors import InputError
+from ..core.errors import InputError, unknown
 from ..core.graph import dense_matrix
 from ..core.tables import checked_rows
 from ..formats.reading import read_graphs
@@ -49,7 +49,10 @@ def _runs(A: np.ndarray, colors: list | None, seeds: list[tuple], options: dict,
         if colors:
             pair = [replace(as_graph(B), colors=[colors[v] for v in o]) for B, o in zip(pair, _orders(len(A), seed))]
         start = perf_counter()
-        result = solve(*pair, method="perturbation", **options)
+        try:
+            result = solve(*pair, method="perturbation", **options)
+        except InputError as error:
+            raise InputError(f"Strategy {heading['strategy']}, on {heading['graph']}: {error}") from None
         counts = {name: getattr(result, name) for name in ("verdict", "backtracks", "tests", "loops")}
         rows.append({**heading, "run": seed[-1], **counts, "seconds": perf_counter() - start})
     return rows
@@ -203,14 +206,16 @@ def summarize_sweep(rows: Sequence[Mapping[str, Any]], by: Any = ("graph", "stra
     """
     names = [by] if isinstance(by, str) else list(by)
     groups: dict[tuple, list] = {}
-    for row in checked_rows(rows, f"studies.sweep, with the columns {names},", *names, "verdict", *_MEANS):
+    for row in checked_rows(rows, "studies.sweep", "verdict", *_MEANS):
+        for name in set(names) - set(row):
+            raise unknown("column", name, row)
         groups.setdefault(tuple(row[name] for name in names), []).append(row)
     return [
         {
             **dict(zip(names, key)),
             "runs": len(group),
             "undecided": sum(row["verdict"] == "Undecided" for row in group),
-            "wrong": sum(row["verdict"] == "Not isomorphic" for row in group),
+            "wrong": sum(row["verdict"].startswith("Not") for row in group),
             "bt": sum(row["backtracks"] > 0 for row in group),
             **{name: fmean(row[name] for row in group) for name in _MEANS},
         }

@@ -9,9 +9,9 @@ import pytest
 
 import gi_lab as gi
 from gi_lab import generators as gen
-from gi_lab.exact import canonical, choices, effort, pair
+from gi_lab.exact import canonical, choices, effort, pair, reductions
 from gi_lab.exact.engine import Engine
-from gi_lab.exact.kernels import base
+from gi_lab.exact.kernels import base, search
 from gi_lab.exact.kernels.search import MATCH
 
 from ..oracles import KINDS, brute_force, coloured_bliss, hung, preserves, random_graph, shuffled
@@ -36,51 +36,76 @@ def unguessed(monkeypatch):
     monkeypatch.setattr(canonical, "SMALL", 2)
 
 
-def by_parities(monkeypatch):
+def without_first_leaves(monkeypatch):
     unguessed(monkeypatch)
     for module in (pair, canonical):
+        monkeypatch.setattr(module, "if_uniform", lambda *_: None)
+
+
+def by_short_cuts(monkeypatch):
+    """Every tree counts as deep."""
+    unguessed(monkeypatch)
+    monkeypatch.setattr(search, "DEEP", 1)
+
+
+def by_short_cuts_alone(monkeypatch):
+    without_first_leaves(monkeypatch)
+    monkeypatch.setattr(search, "DEEP", 1)
+
+
+def by_parities(monkeypatch):
+    without_first_leaves(monkeypatch)
+    for module in (pair, reductions):
         monkeypatch.setattr(module, "has_small_cells", lambda _: True)
-    search = canonical._depth_first  # only the brief search ahead of the equations has a budget in proportion to size
-    monkeypatch.setattr(
-        canonical, "_depth_first", lambda g, *rest: rest[-1] != 200 * g.size and search(g, *rest) or None
-    )
+    monkeypatch.setattr(canonical, "_BRIEF", 0)
 
 
 def widely(monkeypatch):
-    unguessed(monkeypatch)
+    without_first_leaves(monkeypatch)
     monkeypatch.setattr(effort, "_BRIEF", 0)
     monkeypatch.setattr(effort, "_WIDE", 1)
 
 
 def by_probing(monkeypatch):
-    unguessed(monkeypatch)
+    without_first_leaves(monkeypatch)
     monkeypatch.setattr(effort, "_first_budget", lambda _: 500)
 
 
 def by_choices(monkeypatch):
     """The depth-first search gives up at once, until its budget has grown."""
     follow = pair.Matcher._follow
-    unguessed(monkeypatch)
+    without_first_leaves(monkeypatch)
     monkeypatch.setattr(
         pair.Matcher,
         "_follow",
         lambda self, *rest: follow(self, *rest) if rest[3] == MATCH or rest[5] > 10**7 else None,
     )
     monkeypatch.setattr(Engine, "spectra", lambda *_: (None, b""))
-    for module in (canonical, pair):
-        monkeypatch.setattr(module, "pinned", lambda *_: None)
-    for module in (choices, canonical, pair):
+    monkeypatch.setattr(reductions, "pinned", lambda *_: None)
+    for module in (choices, canonical, reductions):
         monkeypatch.setattr(module, "QUICK", 2)
 
 
 def by_pinning(monkeypatch):
-    unguessed(monkeypatch)
-    for module in (canonical, pair):
+    without_first_leaves(monkeypatch)
+    for module in (canonical, reductions):
         monkeypatch.setattr(module, "QUICK", 2)
     monkeypatch.setattr(Engine, "spectra", lambda *_: (None, b""))
 
 
-@pytest.fixture(params=[None, unguessed, by_parities, widely, by_probing, by_pinning, by_choices])
+@pytest.fixture(
+    params=[
+        None,
+        unguessed,
+        by_short_cuts,
+        by_short_cuts_alone,
+        by_parities,
+        widely,
+        by_probing,
+        by_pinning,
+        by_choices,
+    ]
+)
 def mechanism(request, monkeypatch):
     if request.param:
         request.param(monkeypatch)

@@ -13,9 +13,9 @@ from benchmarks.table1_backtracking import by_pairs
 from gi_lab import generators as gen
 from gi_lab.core.deadline import Deadline
 from gi_lab.exact.engine import Engine
-from gi_lab.exact.kernels.loops import TURNS
 from gi_lab.invariants.projectors import may_pass
 from gi_lab.studies import needs_backtracking, sieve, table1_graphs
+from gi_lab.studies.turns import TURNS, doubtful_turns
 
 from ..oracles import ROOT, cli, preserves
 
@@ -125,7 +125,7 @@ def test_the_search_of_loops_misses_no_state(size):
     graphs += [nx.disjoint_union(gen.cycle(3), gen.cycle(4)), gen.paley(13), nx.from_graph6_bytes(b"JFcjlHKp{C_")]
     for graph in graphs:
         A = gi.spectral.adjacency(graph)
-        rows = engine.doubtful_turns(A.astype(np.uint8)[None], 10**6, len(A), 10**4)
+        rows = doubtful_turns(engine, A.astype(np.uint8)[None], 10**6, len(A), 10**4)
         assert {gi.canonical_key(A + np.diag(row[3:])) for row in rows} == doubtful_states(graph)
         some += len(rows) > 0
     assert some >= 2

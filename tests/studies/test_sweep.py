@@ -95,3 +95,9 @@ def test_the_tolerance_explorer_agrees_with_solve_or_says_that_it_stopped():
             assert (
                 mark == {True: "✓", None: "?"}[gi.solve(graph, copy, method="perturbation", eps=10.0**power).isomorphic]
             )
+
+
+def test_a_wrong_answer_is_counted():
+    (row,) = sweep(gen.house(), runs=1, workers=1)
+    refusal = gi.solve(gen.rook(), gen.shrikhande(), method="perturbation")
+    assert summarize_sweep([row, {**row, "verdict": refusal.verdict}])[0]["wrong"] == 1

@@ -4,9 +4,9 @@ Pendant trees and twins come off as thousands of small pieces, too many to handl
 
 Each piece gets a *form*, a list of numbers: its lowest cell, its size and, if it is small, the piece itself written out
 in canonical order. So two small pieces have equal forms exactly if they are isomorphic, with their cells as colours.
-Sorting by form puts the small pieces in a line that is the same for isomorphic graphs, with the copies of a piece side
-by side. Lone vertices come first, by their cells. Large pieces only get their places, and the rest is left to the
-caller.
+Sorting by form puts the small pieces in a layout that is the same for isomorphic graphs, with the copies of a piece
+side by side. Lone vertices come first, by their cells. Large pieces only get their places, and the rest is left to
+the caller.
 
 An automorphism can only permute such copies, and move vertices within each. So k copies of a piece with a group
 of order g contribute k!·gᵏ to the order.
@@ -17,11 +17,11 @@ import numpy as np
 from .base import LIMIT, WORK, Arcs, Ints, Longs, i64, mix
 from .jit import kernel
 from .refine import ORDER, PLACE
-from .search import CANONICAL, DEPTH, ORBIT, VERTEX, search
+from .search import DEPTH, LASTING, ORBIT, VERTEX, search
 from .symmetry import IMAGE, MOVED, STARTS
 
 SMALL = 24  # vertices; up to here a plain search is quicker than any preparation
-# Rows of the line. A large piece only has its place reserved there, and is left to the caller.
+# Rows of the layout. A large piece only has its place reserved there, and is left to the caller.
 LINED_UP = 0  # the vertices, piece by piece, and each piece in canonical order
 BASE = 1  # the same pieces, each with its first path in front; it is a base, as `group` defines it
 FACTORS = 2  # numbers that multiply to the order of the group, but for the large pieces
@@ -96,6 +96,13 @@ def _add_found(moves: np.ndarray, used: int, stored: np.ndarray, names: np.ndarr
     return used
 
 
+@kernel
+def as_moves(stored: Ints, names: Ints) -> np.ndarray:
+    """The same for a search of a whole graph, as a new array."""
+    moves = np.empty((len(stored) // 2, 3), np.int32)
+    return moves[: _add_found(moves, i64(0), stored, names)]
+
+
 def _note_piece(own: np.ndarray, first: np.ndarray, leaf: np.ndarray, depth: int, names: np.ndarray, lo: int) -> None:
     """Fill a piece's columns of `own`, from `lo` on. The base starts with the `depth` vertices of its first path."""
     for i in range(len(names)):
@@ -115,11 +122,14 @@ def line_up(
 ) -> tuple[np.ndarray, np.ndarray, np.ndarray, int]:
     """Sort what `take_apart` returned by lowest cell, size and, for `small` pieces, canonical form.
 
-    `cells` are those of `vertices`. Returns the line; the generators, as `moves`; the large pieces, as rows (place in
-    the line, lo, hi); and a hash of all forms. A piece that is the whole graph counts as large.
+    `cells` are those of `vertices`. Returns the layout; the generators, as `moves`; the large pieces, as rows (place in
+    the layout, lo, hi); and a hash of all forms. A piece that is the whole graph counts as large.
     """
     n, count, none = len(vertices), len(bounds) - 1, np.empty((0, 3), np.int32)
-    own, line = np.empty((3, n), np.int32), np.empty((3, n), np.int32)  # `own` is the line before the pieces are sorted
+    own, layout = (
+        np.empty((3, n), np.int32),
+        np.empty((3, n), np.int32),
+    )  # `own` is the layout before the pieces are sorted
     moves, large = np.empty((2 * n + 1, 3), np.int32), np.empty((n // small + 1, 3), np.int32)
     ints, forms = np.empty((3, max(count + 1, small)), np.int32), np.empty((1, 2 * (n + len(graph[1]))), np.int32)[0]
     starts, ranking, spare = ints[0], ints[1], ints[2]  # the form of piece p is forms[starts[p] : starts[p + 1]]
@@ -136,7 +146,7 @@ def line_up(
         forms[starts[p]], forms[starts[p] + 1] = cells[lo], hi - lo
         if hi - lo <= min(small, n - 1) and control[WORK] <= control[LIMIT]:
             piece, colors, names = (indptr[lo : hi + 1], heads, kinds), cells[lo:hi], vertices[lo:hi]
-            mode, seed = i64(CANONICAL), i64(0)
+            mode, seed = i64(LASTING), i64(0)
             first, _, leaf, stored = search(piece, colors, mode, seed, piece, none, control[:0], control, none)
             if control[WORK] <= control[LIMIT]:
                 if used + len(stored) + 2 * n > len(moves):
@@ -150,7 +160,7 @@ def line_up(
         starts[p + 1] = at
     _merge_sort(forms, starts, ranking, spare, count)
 
-    # The line, and the automorphisms that exchange copies. A negative k is a lone vertex, and those of a cell are
+    # The layout, and the automorphisms that exchange copies. A negative k is a lone vertex, and those of a cell are
     # copies.
     at, left, copies, h = i64(0), 0, 1, 0
     for k in range(-bounds[0], count):
@@ -158,7 +168,7 @@ def line_up(
         lo, size = (at, i64(1)) if k < 0 else (i64(bounds[p]), i64(bounds[p + 1] - bounds[p]))
         for row in range(3):
             for i in range(size):
-                line[row, at + i] = own[row, lo + i]
+                layout[row, at + i] = own[row, lo + i]
         is_copy = k < 0 and at > 0 and cells[at] == cells[at - 1]  # of what stands before it
         is_large = k >= 0 and starts[p + 1] == starts[p] + _HEADER
         if is_large and control[WORK] <= control[LIMIT]:
@@ -167,9 +177,9 @@ def line_up(
         elif k > 0:
             is_copy = _compare(forms, starts, i64(ranking[k - 1]), p) == 0
         copies = copies + 1 if is_copy else 1
-        line[FACTORS, at] *= copies
-        used = _add_swap(moves, used, line[LINED_UP], at, size * is_copy)
+        layout[FACTORS, at] *= copies
+        used = _add_swap(moves, used, layout[LINED_UP], at, size * is_copy)
         for i in range(starts[p] if k >= 0 else 0, starts[p + 1] if k >= 0 else 0):
             h = mix(h, forms[i])
         at += size
-    return line, moves[:used], large[:left], h
+    return layout, moves[:used], large[:left], h

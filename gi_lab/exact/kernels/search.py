@@ -27,6 +27,10 @@ known to be in the same orbit, or a leaf below it equals the first, and joins th
 node is closed. Nodes are closed from the deepest up, and a fourth rule in `_next_sibling` uses the orbits that are
 whole by then.
 
+In a deep tree, two short cuts keep the time near linear. A child of the first path is first compared with the first
+child by `local`; an automorphism from there serves as in rule 3. And a ranking takes each new greatest path for its
+first (`_follow_greatest`). Neither changes the greatest leaf's matrix, but they can change which of its equals is met.
+
 The method is McKay's. The stack is explicit, so that depth costs nothing but memory.
 """
 
@@ -37,6 +41,7 @@ import numpy as np
 from .base import LIMIT, WORK, Arcs, Ints, Longs, Table, i64, mix
 from .choose import nearby_cell, probed_vertex
 from .jit import kernel
+from .local import DISPLACED, IMAGES, LEFT_ROWS, local_automorphism
 from .refine import (
     CELL,
     CELLS,
@@ -70,6 +75,7 @@ from .symmetry import (
     compare_leaves,
     drop_equivalent,
     find,
+    join_fixing,
     store_automorphism,
 )
 
@@ -80,6 +86,9 @@ MATCH = 2  # find a leaf that is equal to the goal's
 MATCH_PRUNED = 3  # the same, but follow a first path to its leaf too, so as to find automorphisms
 GROUP = 4  # find generators of all automorphisms
 CANONICAL = 5  # find those and the greatest leaf, by trace and then by matrix
+LASTING = 6  # the same without short cuts, so that a numbered graph gets the same leaf in every release
+UNIFORM = 7  # as GROUP, but end as EXHAUSTED once a node is no image of the first path's
+DEEP = 25  # from this depth of the first path on, a tree is deep. `effort` gives only shallower ones to the wide search
 
 # Further entries of `control`, for the caller to read.
 STATUS = 2  # one of the outcomes below; only EXHAUSTED says that there is no match
@@ -107,7 +116,8 @@ _OPEN = 10  # the first cell that has more than one vertex
 # list is empty until a second is asked for.
 _LO, _NEXT, _HI = range(11, 14)
 _KNOWN = 14  # how much of the stored automorphisms has been used to shorten that list
-_STACK_ROWS = 15
+_STALE = 15  # whether the orbits lack automorphisms that were found before this node came to be on the first path
+_STACK_ROWS = 16
 
 # Further entries of `state`.
 _MODE = STATES
@@ -118,7 +128,10 @@ _TOP = STATES + 4  # the same for the pool
 _FIRST_LENGTH = STATES + 5  # the same for FIRST_TRACE
 _ON_FIRST = STATES + 6  # the depth down to which the current path is the first one; -1 before there is a first
 _ON_BEST = STATES + 7  # the same for the path to the greatest leaf so far
-_ALL_STATES = STATES + 8
+_SHORT_CUTS = STATES + 8  # whether they are in use
+_DESCENT = STATES + 9  # the work of the first path
+_CREDIT = STATES + 10  # what the short cuts have saved; once that is used up, they end
+_ALL_STATES = STATES + 11
 
 
 def _copy(source: np.ndarray, target: np.ndarray) -> None:
@@ -164,7 +177,7 @@ def _visit_leaf(
     singled out keeps its position. So it fixes the vertices that the paths share, and takes the twin's branch, which is
     finished, to the current one. The rest of the current branch can hold nothing new.
     """
-    n, depth, ranked = part.shape[1] - 1, state[_DEPTH], state[_MODE] == CANONICAL
+    n, depth, ranked = part.shape[1] - 1, state[_DEPTH], state[RANKED]
     twin, versus_best, back = best[ORDER, :0], state[VERSUS_GOAL], depth - 1
     if state[_ON_FIRST] < 0 and state[_MODE] != MATCH:
         _keep(first, i64(FIRST_TRACE), part, longs, state, stack)
@@ -186,6 +199,73 @@ def _visit_leaf(
     return back
 
 
+def _forget_orbits(marks: np.ndarray) -> None:
+    n = marks.shape[1] - 1
+    for v in range(n):
+        marks[PARENT, v], marks[ORBIT_SIZE, v], marks[TRIED_AT, v] = v, 1, n
+
+
+def _follow_greatest(
+    part: np.ndarray, longs: np.ndarray, state: np.ndarray, stack: np.ndarray, first: np.ndarray, marks: np.ndarray
+) -> None:
+    """Make this leaf, the greatest so far, the first one.
+
+    Known automorphisms need not fix its path, so the orbits start afresh. They are taken in again where the two paths
+    part, and wherever they may have dropped a child. A child that was tried before led to lesser leaves only, so it
+    does not belong to the orbit of the new path's.
+    """
+    for d in range(state[_ON_FIRST], state[_DEPTH]):
+        stack[_STALE, d] = d == state[_ON_FIRST] or stack[_HI, d] > stack[_LO, d]
+    _keep(first, i64(FIRST_TRACE), part, longs, state, stack)
+    state[_ON_FIRST] = state[_DEPTH]
+    _forget_orbits(marks)
+
+
+def _by_short_cut(
+    graph: Arcs, part: np.ndarray, left: np.ndarray, longs: np.ndarray, states: np.ndarray, stack: np.ndarray,
+    v: int, marks: np.ndarray, stored: np.ndarray, control: np.ndarray,
+) -> bool:  # fmt: skip
+    """Whether a local automorphism takes the first path's child v to the current node. If so, it is stored.
+
+    `left` is a partition somewhere below their parent. `states` has its state, a spare one, and that of the search.
+    """
+    state, depth = states[2], states[2, _DEPTH]
+    undo(left, states[0], i64(stack[_CELLS, depth - 1]))
+    states[0, LENGTH], states[1, CELLS], states[1, LENGTH] = stack[_LENGTH, depth - 1], state[CELLS], state[LENGTH]
+    state[_CREDIT] += control[WORK] + state[_DESCENT] // 8
+    count = local_automorphism(graph, left, part, longs, states, control, v, marks[DIFFERENCE])
+    state[_CREDIT] -= control[WORK]
+    state[_SHORT_CUTS] = state[_CREDIT] > 0
+    undo(part, states[1], i64(state[CELLS]))
+    if count:
+        state[_USED] = store_automorphism(left[DISPLACED, :count], left[IMAGES], stored, state[_USED], marks)
+        stack[_VERSUS_GOAL, depth], stack[_LO, depth] = state[VERSUS_GOAL], state[_TOP]  # `_climb` reads them
+    return count > 0
+
+
+def _start_left(part: np.ndarray, left: np.ndarray, states: np.ndarray) -> None:
+    """Copy the first leaf for `_by_short_cut`. Both of its states refine whatever the trace is."""
+    for row in range(LEFT_ROWS):
+        for i in range(part.shape[1]):
+            left[row, i] = part[row, i] if row < PART_ROWS else 0
+    for side in range(2):
+        for i in range(STATES):
+            states[side, i] = 0
+        states[side, CELLS], states[side, FREE], states[side, VERSUS_GOAL] = states[2, CELLS], 1, -1
+
+
+def _root_seems_uniform(
+    graph: Arcs, part: np.ndarray, left: np.ndarray, longs: np.ndarray, states: np.ndarray, stack: np.ndarray,
+    control: np.ndarray,
+) -> bool:  # fmt: skip
+    """Whether a second child of the root has the first one's trace. The search itself would come to that last."""
+    _start_left(part, left, states)
+    state, v = states[0], i64(part[ORDER, stack[TARGET, 0]])
+    undo(left, state, i64(stack[_CELLS, 0]))
+    state[LENGTH], state[LIKE_FIRST], state[FREE] = stack[_LENGTH, 0], 1, 0
+    return refine(graph, left, longs, state, control, single_out(left, longs, state, v))
+
+
 def _open_node(part: np.ndarray, state: np.ndarray, stack: np.ndarray, first: np.ndarray, cell: int, v: int) -> int:
     """Put this node on the stack, with `cell` as its target if that can be. Returns the vertex to try first.
 
@@ -201,7 +281,7 @@ def _open_node(part: np.ndarray, state: np.ndarray, stack: np.ndarray, first: np
     stack[_CELLS, depth], stack[_LENGTH, depth] = state[CELLS], state[LENGTH]
     stack[_LIKE_FIRST, depth], stack[_VERSUS_GOAL, depth] = state[LIKE_FIRST], state[VERSUS_GOAL]
     stack[_LO, depth], stack[_NEXT, depth], stack[_HI, depth] = top, top, top
-    stack[_KNOWN, depth] = 0
+    stack[_KNOWN, depth], stack[_STALE, depth] = 0, 0
     if state[LIKE_FIRST] and first[TARGET, depth] == cell and part[CELL, first[VERTEX, depth]] == cell:
         return i64(first[VERTEX, depth])  # keeps automorphisms small, so that they prune more
     return v if v >= 0 else i64(part[ORDER, cell])
@@ -246,14 +326,24 @@ def _next_sibling(
     if not stack[_LIKE_FIRST, depth] and stack[_VERSUS_GOAL, depth] < 0:
         return -1
 
+    if on_first:  # the search only climbs along the first path, so older entries are greater than this depth
+        if stack[_STALE, depth]:
+            stack[_STALE, depth] = 0
+            join_fixing(stored[: state[_USED]], marks)
+            control[WORK] += state[_USED]
+        orbit = find(marks[PARENT], last_tried)
+        marks[TRIED_AT, orbit] = depth
+        if marks[ORBIT_SIZE, orbit] == width:
+            return -1
+        for v in members[: 8 * state[_SHORT_CUTS] * (stack[_HI, depth] == lo)]:  # a list of all may be too long
+            if marks[TRIED_AT, find(marks[PARENT], i64(v))] != depth:
+                return i64(v)
     if stack[_HI, depth] == lo:  # list the children, with the one that was tried in front
         _copy(members, pool[lo:])
         pool[lo + part[PLACE, last_tried] - target], pool[lo] = pool[lo], last_tried
         stack[_NEXT, depth], stack[_HI, depth], state[_TOP] = lo + 1, lo + width, lo + width
         control[WORK] += width
-    if on_first:  # the search only climbs along the first path, so older entries are greater than this depth
-        marks[TRIED_AT, find(marks[PARENT], last_tried)] = depth
-    elif stack[_KNOWN, depth] < state[_USED]:
+    if not on_first and stack[_KNOWN, depth] < state[_USED]:
         listed, tried = pool[lo : stack[_HI, depth]], i64(stack[_NEXT, depth] - lo)
         kept = drop_equivalent(members, listed, tried, stored[: state[_USED]], marks)
         stack[_HI, depth], stack[_KNOWN, depth] = lo + kept, state[_USED]
@@ -288,14 +378,14 @@ def _dead_end(part: np.ndarray, state: np.ndarray, stack: np.ndarray, first: np.
 def _start(mode: int, goal_trace: np.ndarray, longs: np.ndarray, state: np.ndarray, marks: np.ndarray) -> None:
     """Each vertex is an orbit of its own. A match keeps to the goal from the start; other modes first go freely."""
     n, matching = marks.shape[1] - 1, mode in (MATCH, MATCH_PRUNED)
+    _forget_orbits(marks)
     for v in range(n):
-        marks[PARENT, v], marks[ORBIT_SIZE, v], marks[TRIED_AT, v] = v, 1, n
         marks[LOOPED, v], marks[SEEN, v], marks[DIFFERENCE, v] = 0, 0, 0
     for i in range(len(goal_trace)):
         longs[GOAL_TRACE, i] = goal_trace[i]
     for i in range(len(state)):
         state[i] = 0
-    state[_MODE], state[_MATCHING], state[RANKED] = mode, matching, mode == CANONICAL
+    state[_MODE], state[_MATCHING], state[RANKED] = mode, matching, mode in (CANONICAL, LASTING)
     state[VERSUS_GOAL], state[FREE] = 0 if matching else -1, not matching
     state[_ON_FIRST], state[_ON_BEST] = -1, -1
 
@@ -321,7 +411,8 @@ def search(
     marks, longs = np.empty((MARK_ROWS, n + 1), np.int32), np.empty((LONG_ROWS, 4 * n + 4), np.int64)
     # Flat arrays are rows of tables too, so that only one form of np.empty is compiled.
     pool, stored = np.empty((1, 2 * n), np.int32)[0], np.empty((1, 4 * n + 2), np.int32)[0]
-    state = np.empty((1, _ALL_STATES), np.int64)[0]
+    states, left = np.empty((3, _ALL_STATES), np.int64), part  # `left` gets room of its own once it is needed
+    state = states[2]
     _start(mode, goal_trace, longs, state, marks)
     h, status, back = begin(graph, colors, part, longs, state), RUNNING, i64(-1)
 
@@ -352,16 +443,36 @@ def search(
                     best[ORDER, goal[ORDER, i]] = part[ORDER, i]
                 status = FOUND
                 break
-            control[DEPTH] = depth if state[_ON_FIRST] < 0 else control[DEPTH]
+            is_first, used = state[_ON_FIRST] < 0, state[_USED]
             back = _visit_leaf(graph, part, longs, state, stack, first, best, marks, stored)
-            status = FOUND if mode == DESCEND else RUNNING
-        elif alive:  # an inner node
+            if is_first and depth >= DEEP and mode != DESCEND and mode != MATCH and mode != LASTING:
+                state[_SHORT_CUTS], left = 1, np.empty((LEFT_ROWS, n + 1), np.int32)
+                state[_DESCENT], state[_CREDIT] = control[WORK], 3 * control[WORK]
+                if mode == UNIFORM and not _root_seems_uniform(graph, part, left, longs, states, stack, control):
+                    status = EXHAUSTED
+            elif state[_SHORT_CUTS] and state[_ON_BEST] == depth:
+                _follow_greatest(part, longs, state, stack, first, marks)
+                is_first = True
+            if is_first:
+                control[DEPTH] = depth
+                if state[_SHORT_CUTS]:
+                    _start_left(part, left, states)
+            if mode == DESCEND or (mode == UNIFORM and not is_first and state[_USED] == used):
+                status = FOUND if mode == DESCEND else EXHAUSTED
+        elif not alive:
+            status = EXHAUSTED if mode == UNIFORM else RUNNING
+        elif (
+            state[_SHORT_CUTS] and state[LIKE_FIRST] and depth == state[_ON_FIRST] + 1
+            and _by_short_cut(graph, part, left, longs, states, stack, i64(first[VERTEX, back]), marks, stored, control)
+        ):  # fmt: skip
+            pass  # this child is an image of the first, so the search goes on with its siblings
+        else:  # an inner node
             first_open = i64(stack[_OPEN, depth - 1] if depth else 0)
             while part[SIZE, first_open] == 1:
                 first_open += 1
             stack[_OPEN, depth], cell, back = first_open, -1, depth
             # Follow the path that we look for. A ranking copies no target: its tree must follow from the graph alone.
-            if on_goal or (state[LIKE_FIRST] and mode != CANONICAL):
+            if on_goal or (state[LIKE_FIRST] and not state[RANKED]):
                 cell = goal[TARGET, depth] if on_goal else first[TARGET, depth]
             elif seed:
                 v = i64(probed_vertex(graph, part, longs, state, control, first_open, seed))

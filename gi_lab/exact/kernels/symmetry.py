@@ -116,20 +116,39 @@ def flatten(least: np.ndarray) -> None:
         least[v] = least[least[v]]
 
 
+def _fixes(pairs: np.ndarray, looped: np.ndarray) -> bool:
+    """Whether one stored automorphism moves no looped vertex."""
+    k = 0
+    while k < len(pairs) and not looped[pairs[k]]:
+        k += 2
+    return k >= len(pairs)
+
+
 def join_stored(least: np.ndarray, stored: np.ndarray, looped: np.ndarray, within: np.ndarray) -> None:
     """Merge the orbits of those stored automorphisms that fix all `looped` vertices, for the vertices `within`."""
     at = 0
     while at < len(stored):
-        lo, hi = at + 1, at + 1 + 2 * stored[at]
-        at, k = hi, lo
-        while k < hi and not looped[stored[k]]:
-            k += 2
-        moves_a_looped_vertex = k < hi
-        if moves_a_looped_vertex:
-            continue
-        for i in range(lo, hi, 2):
+        lo, at = at + 1, at + 1 + 2 * stored[at]
+        for i in range(lo, at if _fixes(stored[lo:at], looped) else lo, 2):
             if within[stored[i]]:
                 join(least, i64(stored[i]), i64(stored[i + 1]))
+
+
+def _merge_orbits(marks: np.ndarray, u: int, v: int) -> None:
+    u, v = find(marks[PARENT], u), find(marks[PARENT], v)
+    if u != v:
+        marks[PARENT, v] = u
+        marks[ORBIT_SIZE, u] += marks[ORBIT_SIZE, v]
+        marks[TRIED_AT, u] = min(marks[TRIED_AT, u], marks[TRIED_AT, v])
+
+
+def join_fixing(stored: np.ndarray, marks: np.ndarray) -> None:
+    """Merge, in `marks`, the orbits of those stored automorphisms that fix all looped vertices."""
+    at = 0
+    while at < len(stored):
+        lo, at = at + 1, at + 1 + 2 * stored[at]
+        for i in range(lo, at if _fixes(stored[lo:at], marks[LOOPED]) else lo, 2):
+            _merge_orbits(marks, i64(stored[i]), i64(stored[i + 1]))
 
 
 def store_automorphism(source: np.ndarray, image: np.ndarray, stored: np.ndarray, used: int, marks: np.ndarray) -> int:
@@ -139,11 +158,7 @@ def store_automorphism(source: np.ndarray, image: np.ndarray, stored: np.ndarray
         if source[i] != image[i]:
             stored[end], stored[end + 1] = source[i], image[i]
             end += 2
-            u, v = find(marks[PARENT], i64(source[i])), find(marks[PARENT], i64(image[i]))
-            if u != v:
-                marks[PARENT, v] = u
-                marks[ORBIT_SIZE, u] += marks[ORBIT_SIZE, v]
-                marks[TRIED_AT, u] = min(marks[TRIED_AT, u], marks[TRIED_AT, v])
+            _merge_orbits(marks, i64(source[i]), i64(image[i]))
     stored[used] = (end - used) // 2
     return end
 

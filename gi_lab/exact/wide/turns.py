@@ -39,7 +39,7 @@ class Wide:
 
     def spectra(self) -> list[tuple[Coded | None, bytes]]:
         """As `Engine.spectra`. Where that is costly and the graphs look symmetric, one vertex stands for its orbit."""
-        if not self._engine.looks_symmetric(self._graphs[0]):
+        if not self._engine.seems_symmetric(self._graphs[0]):
             return [self._engine.spectra(g) for g in self._graphs]
         while self._walks.busy and self._walks.isomorphism is None:
             self._walks.step()

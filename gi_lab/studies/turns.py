@@ -18,10 +18,11 @@ from typing import Annotated
 
 import numpy as np
 
-from .base import LIMIT, WORK, Longs, i64, u32
-from .jit import Unit
-from .search import GROUP, search
-from .symmetry import flatten, join_stored
+from ..exact.engine import Engine
+from ..exact.kernels.base import LIMIT, WORK, Longs, i64, u32
+from ..exact.kernels.jit import Unit
+from ..exact.kernels.search import GROUP, search
+from ..exact.kernels.symmetry import flatten, join_stored
 
 # Rows of `work`, with an entry for each vertex.
 _LOOPS = 0  # the state
@@ -159,7 +160,7 @@ def _examine(
 
 
 @TURNS.kernel
-def doubtful_turns(matrices: Matrices, budget: int, deepest: int, most: int, control: Longs) -> np.ndarray:
+def _search_turns(matrices: Matrices, budget: int, deepest: int, most: int, control: Longs) -> np.ndarray:
     """Rows (graph, i, j, state...), up to `most` for each graph, from states with up to `deepest` loops.
 
     A graph with more than `budget` states also gets a row with i = -1, and one with `most` rows may have more.
@@ -220,3 +221,8 @@ def doubtful_turns(matrices: Matrices, budget: int, deepest: int, most: int, con
             out[used, 0], out[used, 1] = k, -1
             used += 1
     return out[:used]
+
+
+def doubtful_turns(engine: Engine, matrices: np.ndarray, *limits: int) -> np.ndarray:
+    """`_search_turns`, under the engine's deadline."""
+    return engine.call(_search_turns, 2 * matrices.size, (np.ascontiguousarray(matrices), *limits))[0]

@@ -8,9 +8,8 @@ from time import perf_counter
 
 import gi_lab as gi
 from gi_lab import generators as gen
-from gi_lab.core.convert import as_graph
 from gi_lab.exact import load
-from gi_lab.exact.direct import reader
+from gi_lab.exact.direct import read
 from gi_lab.studies import peers
 from gi_lab.studies.instances import designs
 
@@ -38,7 +37,7 @@ def beside_traces() -> None:
         first, second = one.first(), (one.second or one.first)()
         pairs = [(gen.relabel(first, [k, 0]), gen.relabel(second, [k, 1])) for k in range(RUNS)]
         # In our own arrays, as Traces has it in its own, and read in the way that `automorphisms` reads it.
-        ready = {id(a): as_graph(a, reader=reader()) for a, _ in pairs}
+        ready = {id(a): read(a, "weight") for a, _ in pairs}
         gc.collect()
         gc.freeze()  # or a collection would walk over all the graphs
         for job, (ours, theirs) in list(jobs.items())[: None if one.isomorphic else 1]:

@@ -15,7 +15,7 @@ from .core.deadline import Deadline
 from .core.errors import InputError
 from .core.graph import Graph, subtractable
 from .exact import keys
-from .exact.direct import reader
+from .exact.direct import read
 from .solver import refuse_merging
 
 _OPTION = {"vertex": "color", "edge": "weight"}
@@ -74,7 +74,7 @@ class _Sorter:
 
     def add(self, index: int, graph: nx.Graph) -> None:
         try:
-            g = as_graph(graph, deadline=self._deadline, reader=reader(), **self._options)
+            g = read(graph, deadline=self._deadline, **self._options)
         except InputError as error:
             raise InputError(f"Graph {index}: {error}") from None
         new = _Class([], *self._details(graph, g), None)

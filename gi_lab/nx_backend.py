@@ -10,8 +10,7 @@ from typing import Any
 
 import networkx as nx
 
-from .core.convert import as_graph
-from .exact.direct import reader
+from .exact.direct import read
 from .solver import is_isomorphic
 from .symmetry import isomorphisms
 
@@ -23,7 +22,7 @@ def _labelled(graphs: tuple[nx.Graph, nx.Graph], label: Hashable, default: Hasha
     numbers: dict[Hashable, int] = {}
     converted = []
     for graph in graphs:
-        g = as_graph(graph, None, reader=reader())
+        g = read(graph, None)
         colors: list = [numbers.setdefault(graph.nodes[v].get(label, default), len(numbers)) for v in g.labels]
         converted.append(replace(g, colors=colors or None))
     return converted

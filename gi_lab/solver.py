@@ -13,7 +13,7 @@ from .core.convert import as_graph
 from .core.deadline import Deadline, OutOfTime
 from .core.errors import InputError, UndecidedError
 from .core.graph import Graph, comparable, is_isomorphism, subtractable
-from .exact.direct import reader
+from .exact.direct import read
 from .exact.engine import Engine
 from .exact.method import equal_local_spectra, exact
 from .result import Finding, Record, Result
@@ -25,9 +25,9 @@ def exact_pair(
     a: Any, b: Any, weight: Attribute, color: Attribute, weight_tol: float | None, deadline: Deadline
 ) -> tuple[Graph, Graph]:
     weight_tolerance(weight_tol)
-    quick, as_it_is = reader(), weight_tol == 0
-    first = as_graph(a, weight, color, deadline, quick, exact=as_it_is)
-    first, second = comparable(first, as_graph(b, weight, color, deadline, quick, exact=as_it_is))
+    as_it_is = weight_tol == 0
+    first = read(a, weight, color, deadline, exact=as_it_is)
+    first, second = comparable(first, read(b, weight, color, deadline, exact=as_it_is))
     if weight_tol:
         first, second = subtractable(first, second)
     return first, second

@@ -19,7 +19,7 @@ from .core.errors import InputError, UndecidedError
 from .core.given import Order
 from .core.graph import Graph, subtractable
 from .exact import keys, tolerance
-from .exact.direct import reader
+from .exact.direct import read
 from .exact.encode import encode
 from .exact.engine import Engine
 from .exact.group import Group
@@ -183,7 +183,7 @@ def lasting_graph(source: Any, weight: Attribute, color: Attribute, deadline: De
         )
     if color is UNSTATED and hasattr(source, "weighted_edge_list"):  # its payloads may be mere names
         source = foreign_to_networkx(source, weight, USUAL_COLOR)
-    g = as_graph(source, weight, None if color is UNSTATED else color, deadline, reader(), exact=exact, lasting=True)
+    g = read(source, weight, None if color is UNSTATED else color, deadline, exact=exact, lasting=True)
     if g.from_matrix and g.directed and exact and not as_graph(source, weight, None, deadline).directed:
         raise InputError(
             "This matrix is symmetric only up to rounding. Pass (A + A.T) / 2 for the undirected graph, or "
@@ -262,7 +262,7 @@ def automorphisms(
     """
     deadline = Deadline(timeout)
     weight_tolerance(weight_tol)
-    g = as_graph(graph, weight, color, deadline, reader(), exact=weight_tol == 0)
+    g = read(graph, weight, color, deadline, exact=weight_tol == 0)
     g, group = _group_within(g, weight_tol, deadline)
     return Automorphisms(group.order(deadline), _Generators(g, group), _classes(group.orbit_of, g.labels))
 

@@ -4,12 +4,13 @@ To check that proof, read in this order:
 
     encode          any graph as vertex colours and kinds of arcs; `direct` is a quicker way to the same
     kernels/        refinement and the depth-first search; `engine` runs them under a time limit
-    pair            deciding two graphs; each "no" is raised there, but those for sizes and tolerances
+    reductions      the one loop behind all questions: refine, take apart, try each reduction, search
+    pair            deciding two graphs; each "no" is raised there or in that loop, but those for sizes and tolerances
+    canonical       one graph's order and group, by `key_order`, `quick_order` and `symmetries`, for `keys` and `group`
     parity          linear equations for graphs with small cells
-    wide/           searches for wide trees; `effort` shares the time between those and the depth-first one
-    canonical       one graph's canonical order and group, for `keys` and `group`
     pinning         pieces that hang on a core
     choices         pieces that come off only after a choice
+    wide/           searches for wide trees; `effort` shares the time between those and the depth-first one
 
 `method` is what the front door calls, `tolerance` deals with weights that may differ, and `explain` words a "no".
 
@@ -18,7 +19,7 @@ isomorphism keeps it. A *refined* graph is one whose colours are the cells of `E
 of vertices in lower cells. An order is *canonical* if isomorphic graphs, written out in their orders, are equal.
 """
 
-from . import direct, engine, keys  # noqa: F401  (they bring in every kernel, and all must be known before compiling)
+from . import direct, engine, group, keys  # noqa: F401  (they bring in every kernel, and all must be known before compiling)
 from .kernels import ahead
 from .kernels.jit import SOLVER
 

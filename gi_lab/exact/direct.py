@@ -11,7 +11,9 @@ from typing import Any, NamedTuple
 import networkx as nx
 import numpy as np
 
-from ..core.convert import Reader
+from ..core.attributes import Attribute
+from ..core.convert import Reader, as_graph
+from ..core.deadline import NEVER, Deadline
 from ..core.graph import BLOCK, Codes, Graph
 from .encode import NO_KINDS, spelling
 from .kernels.dicts import FLAGS, KINDS, read_heads, read_whole
@@ -89,11 +91,16 @@ def _heads(rows: list, numbers: dict | None, heads: np.ndarray) -> int:
 _READER = Reader(_whole, _heads) if getattr(sys, "_is_gil_enabled", lambda: True)() else None
 
 
-def reader() -> Reader | None:
-    """For `as_graph`, once its kernels are compiled. They have no plain form, so they follow the search."""
+def _reader() -> Reader | None:
+    """Once its kernels are compiled. They have no plain form, so they follow the search."""
     for kernel in (read_heads, read_whole):
         if search.compiled and not kernel.compiled:
             SOLVER.take(kernel)
         if not kernel.compiled:
             return None
     return _READER
+
+
+def read(source: Any, weight: Attribute, color: Attribute = None, deadline: Deadline = NEVER, **how: bool) -> Graph:
+    """`as_graph`, by the quick way where that can be taken."""
+    return as_graph(source, weight, color, deadline, _reader(), **how)

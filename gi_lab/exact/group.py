@@ -13,17 +13,45 @@ import numpy as np
 from scipy import sparse
 
 from ..core.deadline import Deadline
-from .canonical import symmetries
+from .canonical import Symmetries, symmetries
 from .encode import Coded
 from .engine import Engine
+from .kernels import trees
+from .kernels.lineup import SMALL
 from .kernels.permutations import linked
+from .kernels.symmetry import IMAGE, MOVED, STARTS
+
+
+def _induced(g: Coded, kept: np.ndarray, colors: np.ndarray) -> Coded:
+    """The graph on the vertices where `kept` is true, with these colours. `g` must be no piece of another."""
+    indptr, heads, kinds = g.arcs
+    arcs = np.flatnonzero(kept.repeat(np.diff(indptr)) & kept[heads])
+    starts = np.append(arcs.searchsorted(indptr[:-1][kept]), len(arcs)).astype(np.int32)
+    number = kept.cumsum(dtype=np.int32) - 1
+    return Coded((starts, number[heads[arcs]], kinds[arcs] if len(kinds) else kinds), colors[kept])
+
+
+def _with_trees(g: Coded, engine: Engine) -> Symmetries:
+    """The group of the core, lifted to the trees that hang on it, and their own swaps. The base starts in the core."""
+    if len(g.colors) <= SMALL or 10 * np.count_nonzero(np.diff(g.arcs[0]) == 1) < len(g.colors):
+        return symmetries(g, engine)  # with few leaves, copying the core costs more than it saves
+    rows, swaps = engine.call(trees.take_off_trees, g.size, (g.arcs, g.colors), behind=None)[0]
+    in_core, layout = rows[trees.PARENT] < 0, rows[trees.LAYOUT]
+    core, found = np.flatnonzero(in_core), symmetries(_induced(g, in_core, rows[trees.CODE]), engine)
+    moves = np.concatenate(found.moves)
+    sizes = rows[trees.SIZE, core[moves[:, MOVED]]]
+    within = np.arange(sizes.sum()) - (sizes.cumsum() - sizes).repeat(sizes)  # each moved vertex's place in its tree
+    lifted = [layout[rows[trees.START, core[moves[:, side]]].repeat(sizes) + within] for side in (MOVED, IMAGE)]
+    moves = np.column_stack([*lifted, moves[:, STARTS].repeat(sizes) * (within == 0)])
+    base = np.concatenate([core[found.base], layout[~in_core[layout]]])
+    return Symmetries(base, [moves, swaps], [*found.factors, rows[trees.COPIES]])
 
 
 class Group:
     """Generator i moves the vertices ``moved[bounds[i]:bounds[i + 1]]`` to the same stretch of `images`."""
 
     def __init__(self, g: Coded, engine: Engine) -> None:
-        found = symmetries(g, engine)
+        found = _with_trees(g, engine)
         self.n, self.base, self.factors = len(g.colors), found.base, np.concatenate(found.factors)
         self.moved, self.images, starts = np.concatenate(found.moves).T.astype(np.int32, order="C")
         self.bounds = np.append(np.flatnonzero(starts), len(starts))

@@ -30,17 +30,20 @@ from .kernels.lineup import LINED_UP, SMALL
 from .parity import Contradiction, Parities, has_small_cells
 from .reductions import Apart, Different, Stage, by_pinning, by_spectra, if_uniform, reduce
 
+Forms = list[tuple[bytes, np.ndarray]]
+_SHARE_OF_FORMS = 32  # their steps for each one of the depth-first search; the wide search gets 12
 
-def _ranked(pieces: list[Piece], engine: Engine) -> list[tuple[bytes, np.ndarray]]:
+
+def _ranked(pieces: list[Piece], engine: Engine) -> Forms:
     """Each piece's canonical form, with its vertices in that order; sorted by form."""
     orders = ((piece, quick_order(piece.graph, engine)) for piece in pieces)
     forms = [(certificate(piece.graph, order), piece.vertices[order]) for piece, order in orders]
     return sorted(forms, key=lambda form: form[0])
 
 
-def _pair_forms(left: list[Piece], right: list[Piece], permutation: np.ndarray, engine: Engine) -> None:
+def _pair_forms(left: Forms, right: Forms, permutation: np.ndarray) -> None:
     """Map each piece to one with the same canonical form. Isomorphic graphs have the same sorted list of those."""
-    for (form_a, vertices), (form_b, images) in zip(_ranked(left, engine), _ranked(right, engine)):
+    for (form_a, vertices), (form_b, images) in zip(left, right):
         if form_a != form_b:
             raise Different("pieces")
         permutation[vertices] = images
@@ -112,7 +115,7 @@ class Matcher:
 
     def _search(self, stage: Stage) -> np.ndarray:
         """An isomorphism, however long it takes. Raises Different if there is none."""
-        (a, b), wide = stage.graphs, stage.wide
+        (a, b), wide, forms = stage.graphs, stage.wide, list[Forms]()
 
         def widely() -> Generator[int, None, np.ndarray]:
             found = yield from wide.isomorphism()
@@ -129,11 +132,13 @@ class Matcher:
             found = self._follow(a, b, path, k.MATCH_PRUNED, seed, budget)
             if found is not None or not falls_apart():
                 return found
-            found, engine = np.empty(len(a.colors), np.int32), Engine(self.engine.deadline, steps=4 * budget)
+            engine = Engine(self.engine.deadline, steps=_SHARE_OF_FORMS * budget)
             with suppress(Spent):
-                _pair_forms([Piece(a, a.vertices)], [Piece(b, b.vertices)], found, engine)
-                return found
-            return None
+                for g in (a, b)[len(forms) :]:
+                    forms.append(_ranked([Piece(g, g.vertices)], engine))
+                found = np.empty_like(a.vertices)
+                _pair_forms(forms[0], forms[1], found)
+            return found
 
         return in_turns(a, self.engine, deeply, widely())
 
@@ -191,4 +196,4 @@ class Matcher:
             if len(left) == 1:  # there is no choice, and a match is quicker than two canonical forms
                 self.todo.append((left[0], right[0]))
             else:
-                _pair_forms(left, right, self.permutation, self.engine)
+                _pair_forms(_ranked(left, self.engine), _ranked(right, self.engine), self.permutation)

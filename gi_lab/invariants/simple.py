@@ -8,10 +8,9 @@ import numpy as np
 from scipy import sparse
 
 from ..core.attributes import Attribute
-from ..core.convert import as_graph
 from ..core.errors import InputError, unknown
 from ..core.graph import Graph
-from ..exact.direct import reader
+from ..exact.direct import read
 from ..spectral.matrices import MATRICES
 
 _UNWEIGHTED = "networkx.Graph(networkx.to_dict_of_lists(graph)) drops them for good"
@@ -19,7 +18,7 @@ _MAX_ENTRY = 10**12
 
 
 def simple_graph(graph: Any, user: str, limit: float, weight: Attribute, color: Attribute = None) -> Graph:
-    g = as_graph(graph, weight, color, reader=reader())
+    g = read(graph, weight, color)
     for refused, kind in (
         (g.directed, "is directed; networkx.Graph(graph) drops the directions"),
         (g.parallel, "has parallel edges; networkx.Graph(graph) merges them"),

@@ -16,10 +16,9 @@ from tqdm import tqdm
 from ..core.arguments import whole
 from ..core.attributes import Attribute
 from ..core.brief import card, counted, first_few, shown
-from ..core.convert import as_graph
 from ..core.deadline import NEVER
 from ..core.errors import InputError, warn
-from ..exact.direct import reader
+from ..exact.direct import read
 from ..exact.keys import digest
 from .jobs import run_jobs
 from .streams import packed, unpacked
@@ -166,7 +165,7 @@ def _evaluate(invariant: Callable, seed: int | None, tol: float | None, index: i
 
 def _judge(weight: Attribute, color: Attribute, _: int, item: bytes) -> Verdict:
     graph = unpacked(item)
-    return len(graph), graph.size(), digest(as_graph(graph, weight, color, reader=reader()), NEVER)
+    return len(graph), graph.size(), digest(read(graph, weight, color), NEVER)
 
 
 def _some(work: Callable, options: tuple, items: list[tuple[int, bytes]]) -> list:

@@ -9,7 +9,7 @@ import pytest
 
 import gi_lab as gi
 from gi_lab import generators as gen
-from gi_lab.exact import canonical, choices, effort, pair, reductions
+from gi_lab.exact import canonical, choices, effort, group, pair, reductions
 from gi_lab.exact.engine import Engine
 from gi_lab.exact.kernels import base, search
 from gi_lab.exact.kernels.search import MATCH
@@ -33,7 +33,8 @@ def unguessed(monkeypatch):
     guess = pair.Matcher._guess
     monkeypatch.setattr(pair.Matcher, "_guess", lambda self, a, b: guess(self, a, b) if self.todo else None)
     monkeypatch.setattr(pair.Matcher, "todo", [], raising=False)
-    monkeypatch.setattr(canonical, "SMALL", 2)
+    for module in (canonical, group):
+        monkeypatch.setattr(module, "SMALL", 2)
 
 
 def without_first_leaves(monkeypatch):

@@ -207,7 +207,7 @@ def test_the_compiled_reader_changes_nothing(monkeypatch):
             yield gi.automorphisms(graph, **options, weight_tol=0), gi.solve(graph, graphs[-1], color="color")
 
     quick = list(answers())
-    if not direct.reader():
+    if not direct._reader():
         pytest.skip("the compiled reader needs numba")
     monkeypatch.setattr(direct, "_READER", None)
     assert quick == list(answers())

@@ -74,7 +74,7 @@ def _merge_sort(forms: np.ndarray, starts: np.ndarray, ranking: np.ndarray, spar
         width *= 2
 
 
-def _add_swap(moves: np.ndarray, used: int, order: np.ndarray, at: int, size: int) -> int:
+def add_swap(moves: np.ndarray, used: int, order: np.ndarray, at: int, size: int) -> int:
     """The generator that swaps `size` vertices from `at` on with those before them. Returns the rows in use."""
     for i in range(size):
         u, v = order[at - size + i], order[at + i]
@@ -178,7 +178,7 @@ def line_up(
             is_copy = _compare(forms, starts, i64(ranking[k - 1]), p) == 0
         copies = copies + 1 if is_copy else 1
         layout[FACTORS, at] *= copies
-        used = _add_swap(moves, used, layout[LINED_UP], at, size * is_copy)
+        used = add_swap(moves, used, layout[LINED_UP], at, size * is_copy)
         for i in range(starts[p] if k >= 0 else 0, starts[p + 1] if k >= 0 else 0):
             h = mix(h, forms[i])
         at += size

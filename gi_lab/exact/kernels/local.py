@@ -89,7 +89,8 @@ def _next_pair(
 def _keeps_arcs(graph: Arcs, left: np.ndarray, right: np.ndarray, count: int, row: np.ndarray) -> bool:
     """Fill IMAGES, and check that it permutes the displaced vertices and keeps their arcs. All others stay as they are.
 
-    `row` is working space, which is all zero before and after.
+    The arcs into them need no check, as an arc's kind determines its opposite's. `row` is working space, which is all
+    zero before and after.
     """
     indptr, heads, kinds = graph
     for i in range(count):

@@ -1,6 +1,6 @@
 """An ordered partition of the vertices, refined until counting neighbours tells no more of them apart.
 
-The vertices stand in a line, ORDER. A *cell* is a stretch of that line, and is named by the position where it starts.
+The vertices stand in a row, ORDER. A *cell* is a stretch of that row, and is named by the position where it starts.
 A *path* is a sequence of vertices, each of which is singled out in turn, with refinement after each. Every step of
 refinement appends two entries to the path's *trace*: a hash of what it did, and exactly how far it has come.
 

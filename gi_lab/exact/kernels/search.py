@@ -309,9 +309,9 @@ def _next_sibling(
 ) -> int:  # fmt: skip
     """A vertex of the target cell that no known automorphism takes to one already tried, or -1.
 
-    Only automorphisms that fix the path to this node may count. On the first path all do: every leaf so far lies below
-    this node, so any two of them share that path. The orbits in `marks` then serve as they are. Elsewhere
-    `drop_equivalent` has to pick such automorphisms out.
+    Only automorphisms that fix the path to this node may count. On the first path, all that have gone into the orbits
+    in `marks` do: they come from leaves below this node, or were picked by `join_fixing`. Those orbits then serve as
+    they are. Elsewhere `drop_equivalent` has to pick such automorphisms out.
     """
     depth = state[_DEPTH]
     on_first = depth == state[_ON_FIRST]

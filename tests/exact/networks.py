@@ -76,6 +76,13 @@ def _with_hydrogens(skeleton: nx.Graph, valence: int = 4) -> nx.Graph:
     return graph
 
 
+def _tube(rings: int) -> nx.Graph:
+    """Hexagons around a cylinder, as a wall of bricks."""
+    graph = nx.grid_2d_graph(rings, 12, periodic=(False, True))
+    graph.remove_edges_from(((i, j), (i + 1, j)) for i, j in product(range(rings), range(12)) if (i + j) % 2)
+    return graph
+
+
 def _roads(n: int) -> nx.Graph:
     """A grid with gaps, and with forked dead ends."""
     graph, rng = nx.grid_2d_graph(isqrt(n // 2), isqrt(n // 2)), random.Random(1)
@@ -115,7 +122,7 @@ NETWORKS: dict[str, Callable[[int], nx.Graph]] = {
     "polyethylene": lambda n: _with_hydrogens(nx.path_graph(n // 3)),
     "cyclic polymer": lambda n: _hung(nx.cycle_graph(n // 7), nx.cycle_graph(6)),
     "dendrimer": lambda n: _with_hydrogens(nx.balanced_tree(3, (n.bit_length() * 5) // 8 - 2)),
-    "graphane tube": lambda n: _with_hydrogens(nx.hexagonal_lattice_graph(6, n // 48 * 2, True, False)),
+    "graphane tube": lambda n: _with_hydrogens(_tube(n // 24)),
     "roads": _roads,
     "coauthors": _coauthors,
     "caves": lambda n: nx.connected_caveman_graph(n // 8, 8),

@@ -309,6 +309,7 @@ def figure6(rows: Sequence[Mapping[str, Any]]) -> Figure:
             by_size.loglog(ends, np.exp(level) * ends**slope, color=color, lw=1, label=f"$n^{{{slope:.1f}}}$")
     names = [f"{row['name']}{' (stand-in)' * row['stand_in']}  {k}" for k, row in enumerate(rows, 1)]
     by_graph.set_xticks(range(len(rows)), names, rotation=90, fontsize=8)
+    by_graph.set_ylim(top=4 * by_graph.get_ylim()[1])  # room for the legend
     by_graph.set_ylabel("mean seconds for a pair")
     by_size.set_xlabel("vertices n")
     by_size.set_xticks([4, 8, 16, 32, 64], ["4", "8", "16", "32", "64"])

@@ -122,7 +122,8 @@ def sweep_figure(rows: Sequence[Mapping[str, Any]]) -> Figure:
         for place in range(0, len(shown), 2):
             ax.axhspan(place - 0.5, place + 0.5, color=PAPER, linewidth=0)
         ax.set_xscale("symlog", linthresh=1, linscale=0.5, subs=range(2, 10))
-        ax.xaxis.set_major_locator(FixedLocator([0, *(digit * 10**power for power in range(9) for digit in (1, 3))]))
+        digits = (1, 3) if ax.dataLim.x1 < 500 else (1,)
+        ax.xaxis.set_major_locator(FixedLocator([0, *(digit * 10**power for power in range(9) for digit in digits)]))
         ax.xaxis.set_major_formatter("{x:g}")
         ax.set(xlabel=f"mean {column} in a run", yticks=[], ylim=(len(shown) - 0.5, -0.5))
         ax.set_xlim(0, max(1.5 * ax.dataLim.x1, 1))

@@ -20,6 +20,7 @@ MEMBERS = {
     for path, value in PUBLIC.items()
     for name, member in (vars(value).items() if inspect.isclass(value) else ())
     if not name.startswith("_") and (inspect.isfunction(member) or hasattr(member, "fget") or hasattr(member, "func"))
+    if name not in getattr(value, "__dataclass_fields__", ())  # a default is described with its field
 }
 
 # numpydoc's codes. A docstring exists, with known sections in their order, a summary and a described result.

@@ -25,7 +25,7 @@ def test_all_that_is_imported_is_declared():
 
     graph = grimp.build_graph("gi_lab", include_external_packages=True, cache_dir=None)
     imported = {name for name in graph.modules if "." not in name} - {"gi_lab", *sys.stdlib_module_names}
-    extras = [one for group in ("peers", "dask") for one in PROJECT["optional-dependencies"][group]]
+    extras = [one for group in ("peers", "dask", "sympy") for one in PROJECT["optional-dependencies"][group]]
     declared = {Requirement(one).name for one in PROJECT["dependencies"] + extras}
     assert {{"PIL": "pillow"}.get(name, name).lower() for name in imported} <= declared
 

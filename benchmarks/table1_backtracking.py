@@ -3,7 +3,7 @@
 Run: python -m benchmarks.table1_backtracking > data/table1_backtracking.csv (seven minutes, and a few GB)
 
 `needs_backtracking` goes through the states, of which some graphs have too many. Here we go through the pairs i → j
-instead, and ask where the earlier loops would have to be. docs/backtracking.md proves what this relies on.
+instead, and ask where the earlier loops would have to be. docs/proofs.md proves what this relies on.
 """
 
 import csv
@@ -23,7 +23,7 @@ from gi_lab.studies.backtracking import _looped, _really_backtracks, _walk_keys
 NEW = -1  # the variable for the weight of the new loop; variable t is the weight on vertex t, which is 0 without a loop
 LONGEST = 9  # closed walks in a moment
 PRIMES = 1_000_003, 1_000_033, 1_000_037, 1_000_039, 1_000_081, 1_000_099
-PROVED = "lattice(6)_36", "triangular(7)_21", "triangular(10)_45"  # by the propositions of docs/backtracking.md
+PROVED = "lattice(6)_36", "triangular(7)_21", "triangular(10)_45"  # by the propositions of docs/proofs.md
 
 
 def pairs(A):

@@ -23,8 +23,8 @@ jobs:
     env:
       PYTHONUTF8: "1" # the tests write their sample files as UTF-8
     steps:
-      - uses: actions/checkout@v4
-      - uses: actions/setup-python@v5
+      - uses: actions/checkout@v6
+      - uses: actions/setup-python@v6
         with:
           python-version: "3.11"
           cache: pip

@@ -57,9 +57,9 @@ def _merge_reverses(source: Origin, draft: Draft) -> None:
         if draft.directed is False:
             return
         if source.options.directed is None and source.options.repeated is None:
-            source.warn(
+            raise source.error(
                 f"some edges, such as {draft.edge_name(order[answers].min())}, are listed both ways and others are "
-                "not. They are read as undirected, each once; directed=True or directed=False settles it."
+                "not. Pass directed=True to keep each as an arc, or directed=False for undirected edges, each once."
             )
     draft.keep(np.sort(order[~answers]))
 

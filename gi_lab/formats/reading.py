@@ -20,7 +20,7 @@ from .guessing.format import detect
 from .guessing.notation import NOTATIONS, read_text
 from .guessing.weights import guess_weight
 from .source import Options, Origin, Source
-from .specified import binary, dimacs, gml, graph6, markup, matrixmarket, pajek
+from .specified import binary, dimacs, gml, graph6, markup, matrixmarket, metis, pajek
 from .weights import take_weights
 
 File = str | os.PathLike | IO[Any]
@@ -30,6 +30,7 @@ READERS: dict[str, Callable[[Source], Iterator[Draft]]] = {
     **dict.fromkeys(LINE_FORMATS, graph6.read),
     **{kind: partial(read_text, kind=kind) for kind in (*_TABLES, *NOTATIONS)},
     "dimacs": dimacs.read,
+    "metis": metis.read,
     "mtx": matrixmarket.read,
     "pajek": pajek.read,
     "graphml": markup.read_graphml,

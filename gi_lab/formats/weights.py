@@ -6,6 +6,7 @@ from typing import Any
 
 from ..core.attributes import Choice, frozen_values, is_name
 from ..core.brief import shown
+from ..core.errors import InputError
 from .draft import Draft, ordinal
 from .numbers import NOT_AVAILABLE, column, is_number, plain_numbers
 from .source import Origin
@@ -81,7 +82,10 @@ def take_weights(source: Origin, draft: Draft) -> None:
     if wanted is not None and len(draft.tails):
         weights = (_from_one if is_name(wanted) else _from_several)(source, draft, wanted)
         if not (set(map(type, weights)) <= {int, float} and all(-math.inf < x < math.inf for x in weights)):
-            weights = frozen_values(weights, lambda k: f"{source.name}: edge {draft.edge_name(k)} has a weight that")
+            try:
+                weights = frozen_values(weights, lambda k: f"edge {draft.edge_name(k)} has a weight that")
+            except InputError as error:
+                raise source.error(f"{error} Pass weight=None to leave the weights out.") from None
     if draft.rows and draft.rows.named and source.stated.weight is not None:
         draft.edge_data = {name: _as_numbers(cells) for name, cells in draft.edge_data.items()}
     elif draft.rows:

@@ -85,7 +85,6 @@ def test_the_only_numeric_attribute_is_the_weight_and_that_is_said(text):
         ("lähtö,määrä\nOslo,Bern\nBern,Riga", "header=True", (5, 3), {"header": True}, (3, 2)),
         ("4 3\n1 2\n2 3\n1 3", "header=True", (4, 4), {"header": True}, (3, 3)),
         ("a b\nb c\na b", "repeated=", (3, 3), {"repeated": "merge"}, (3, 2)),
-        ("a b\nb a\nb c", "directed=True", (3, 2), {"directed": True}, (3, 3)),
         ("from,to,km,min\na,b,1,2", "'km', 'min'.*weight=", (2, 1), {"weight": "km"}, (2, 1)),
         ('from,to,weight\na,b,"1,234"', "decimal=", (2, 1), {"decimal": ","}, (2, 1)),
         ("é,b\nb,c".encode("cp1252"), "encoding=", (3, 2), {"encoding": "cp1252"}, (3, 2)),

@@ -221,7 +221,6 @@ def test_a_doubt_is_a_question_with_an_option_that_answers_it(text, cause, optio
         ('<?xml version="1.0"?>\n<rdf:RDF/>', "RDF"),
         ("CC(=O)O acetic\nc1ccccc1 benzene", "SMILES"),
         ("water\n\n\n  3  2  0  0  0  0  0  0  0  0999 V2000\n", "molfile"),
-        ("4 4\n2 4\n1 3\n2 4\n1 3", "METIS"),
         ('{"elements": {"nodes": [{"data": {"id": "a"}}]}}', "Cytoscape's JSON"),
         ("1 pp 2\n1 pp 3", "SIF"),
     ],

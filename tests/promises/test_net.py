@@ -1,4 +1,4 @@
-"""Wherever a release read a file truly, so does this version; and whatever a release wrote opens."""
+"""Whatever a release wrote opens."""
 
 import io
 import pickle
@@ -33,32 +33,6 @@ def releases(tmp_path_factory):
 def by_release(folder, job, rows):
     command = [sys.executable, "-P", net.__file__, str(folder)]
     return pickle.loads(subprocess.check_output(command, input=pickle.dumps((job, list(rows)))))
-
-
-def is_true(graph, truth):
-    return isinstance(graph, nx.Graph) and net.meaning(graph) == truth
-
-
-def broken_promises(files, first, later, latest):
-    """Where the releases differ and both readings are fair, the later one may stand, with a warning."""
-    for file, (old, _), (new, _), (newest, _) in zip(files, first, later, latest, strict=True):
-        graph, said = net.read(*file[:3])
-        if is_true(newest, file.truth) and not (is_true(graph, file.truth) and set(graph) == set(newest)):
-            yield file, graph, said
-        promised = new if is_true(new, file.truth) else old
-        if not is_true(promised, file.truth) or (is_true(graph, file.truth) and set(graph) == set(promised)):
-            continue
-        later_stands = promised is old and isinstance(new, nx.Graph) and is_true(graph, net.meaning(new))
-        if not (said and (file.numbered or (file.doubtful and later_stands))):
-            yield file, graph, said
-
-
-@pytest.mark.slow
-def test_what_a_release_read_truly_is_read_the_same(releases):
-    files = [*net.files(6000), *net.exported(650)]
-    first, later, latest = (by_release(folder, "read", (file[:3] for file in files)) for folder in releases[:3])
-    assert min(sum(is_true(g, file.truth) for file, (g, _) in zip(files, one)) for one in (first, later, latest)) > 2000
-    assert list(broken_promises(files, first, later, latest)) == []
 
 
 @pytest.mark.slow

@@ -9,6 +9,10 @@ from ..text.table import Table
 _WHOLE = re.compile(r"[0-9]{1,11}")
 
 
+def _labels(table: Table) -> set[str]:
+    return {*table.column(0).cells(), *table.column(1).cells()} - {"", None}
+
+
 def _vertices_counted(table: Table, rows: int) -> int:
     """n, if so many rows on top hold counts that fit: m rows follow, with no more than n vertices. Otherwise 0."""
     below = table[rows:]
@@ -16,7 +20,7 @@ def _vertices_counted(table: Table, rows: int) -> int:
     found = re.fullmatch(rf"({_WHOLE.pattern})(( \1)? {len(below)})?", counts)
     if not found or table.widths[:rows].sum() > 4 - rows:
         return 0
-    n, labels = int(found[1]), set(below.labels)
+    n, labels = int(found[1]), _labels(below)
     largest = max(map(int, filter(_WHOLE.fullmatch, labels)), default=0)
     return n if n == len(labels) or n >= max(largest, len(labels)) else 0
 
@@ -35,7 +39,7 @@ def rows_of_counts(source: Origin, table: Table) -> int:
     below = table[rows:]
     firsts, m = below[:12].column(0).cells(), len(below)
     if rows == table.widths[0] == 1:
-        sure = n == len(set(below.labels))
+        sure = n == len(_labels(below))
     else:
         unlike = table.widths[0] != below.width or not below.column(0).numeric
         sure = unlike or m > 11 or (m > 3 and (m >= n or firsts == sorted(firsts, key=str)))

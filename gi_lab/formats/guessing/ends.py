@@ -238,7 +238,7 @@ def relation_in_the_middle(source: Origin, table: Table, a: Column, b: Column, c
         hint = " Cytoscape's SIF and other triples have them there. A vertex and its neighbours need format='adjlist'."
         raise _question(source, (), table, (0, 2), hint)
     if a.shared(c) and not b.distinct:
-        source.warn("the first two columns are read as the ends. If the second is a relation, use columns=(0, 2).")
+        raise _question(source, (), table, (0, 2), " If the second holds vertices too, use columns=(0, 1).")
 
 
 def row_numbers_in_front(source: Origin, table: Table, a: Column, b: Column, c: Column) -> None:
@@ -258,7 +258,7 @@ def row_numbers_in_front(source: Origin, table: Table, a: Column, b: Column, c: 
 def could_number_the_rows(source: Origin, table: Table, a: Column, b: Column, c: Column) -> None:
     r"""For: '0 1 2\n1 2 3\n2 3 1\n3 1 4\n4 4 2'"""
     if a.counts and len(table) > 4 and 2 * b.shared(c) > max(b.variety, c.variety) and not b.distinct:
-        source.warn("the first two columns are read as the ends. If the first numbers the rows, use columns=(1, 2).")
+        raise _question(source, (), table, (1, 2), " If the first does not number the rows, use columns=(0, 1).")
 
 
 def ends_by_place(source: Origin, table: Table) -> Ends:

@@ -43,17 +43,6 @@ def _is_lgl(lines: list[str]) -> bool:
     )
 
 
-def _is_metis(lines: list[str]) -> bool:
-    """The numbers of vertices and edges, and then the neighbours of each vertex."""
-    size, *rows = [line.split() for line in lines if line[0] != "%"] or [[]]
-    arcs = {(str(u), v) for u, row in enumerate(rows, 1) for v in row}
-    return (
-        size == [str(len(rows)), str(len(arcs) // 2)]
-        and len(arcs) > 2
-        and all(u != v and (v, u) in arcs for u, v in arcs)
-    )
-
-
 def _is_smiles(lines: list[str]) -> bool:
     rows = [line.split() for line in lines]
     named = all(_SMILES.fullmatch(row[0]) and not any(map(_SMILES.fullmatch, row[1:2])) for row in rows)
@@ -95,7 +84,6 @@ _FORMATS = [
     _Format("UCINET DL", "", _DL, "Load it with igraph.Graph.Read_DL, and pass that graph."),
     _Format("input for dreadnaut", "dre", _DREADNAUT, "Convert it with nauty's dretog."),
     _Format("a listing by nauty's showg", "", r"^Graph \d+, order \d+\.$", "Pass the graph6 file that it shows."),
-    _Format("a METIS graph", "metis", _is_metis, "Drop its first line, and start line k with 'k:'."),
     _Format("a LEDA graph", "", r"^LEDA\.GRAPH", "Load it with networkx.read_leda, and pass that graph."),
     _Format("GDF", "", r"^nodedef>", _GEPHI),
     _Format("Netdraw's VNA", "", r"^\*(node|tie) data", _GEPHI),
@@ -109,7 +97,12 @@ _FORMATS = [
     _Format(
         "JSON Lines", "", r'\A\s*\{\s*".*\}\s*\n\s*\{\s*"', "Pass gi.to_graph(pandas.read_json(path, lines=True))."
     ),
-    _Format("Mathematica's notation", "", r"directedEdge[\[\]]", 'Save it there with Export["graph.graphml", g].'),
+    _Format(
+        "Mathematica's notation",
+        "",
+        r"directedEdge[\[\]]|\A\(\* .*Wolfram",
+        'Save it there with Export["graph.graphml", g].',
+    ),
     _Format(
         "MATLAB's graph(s, t)", "", r"(?-i:\b(di)?graph)\(\[[^\[\]]*\], *\[", "Save its EndNodes with writematrix."
     ),

@@ -4,7 +4,7 @@ import os
 import re
 
 from ..source import CONTROL, Source
-from ..specified import graph6
+from ..specified import graph6, metis
 from .foreign import refuse_foreign
 from .tables import our_own_edge_list
 
@@ -12,7 +12,7 @@ from .tables import our_own_edge_list
 FORMATS = {
     "graph6": "g6", "sparse6": "s6", "digraph6": "d6", "edgelist": "edges el", "csv": "", "tsv": "tab",
     "adjlist": "adj", "dimacs": "col clq gr", "mtx": "mm", "pajek": "net paj", "graphml": "", "gexf": "", "gml": "",
-    "json": "", "npy": "", "npz": "", "arg": "",
+    "json": "", "npy": "", "npz": "", "arg": "", "metis": "",
 }  # fmt: skip
 _EXTENSIONS = {extension: name for name, others in FORMATS.items() for extension in (name, *others.split())}
 _SIGNATURES = {
@@ -46,6 +46,8 @@ def _by_content(source: Source, named: str | None) -> str:
         return "edgelist"
     if not (signed or named) and graph6.looks_like(source.start):
         return "graph6"
+    if not (signed or named) and metis.fits(source):
+        return "metis"
     if signed in (None, "json") or (signed == "graphml" and "<graphml" not in source.start):
         refuse_foreign(source, trusted=bool(signed or named))
     if source.head.startswith(b"PK\x03\x04"):

@@ -145,6 +145,8 @@ def unlike_all_labels(cells: list[str], below: Table) -> bool:
     For: 'u,v\nA,B\nA,C\nB,C'
     """
     labels = below[:100].labels
+    if cells[:2] == ["V1", "V2"] and not any(re.fullmatch(r"V\d+", label) for label in below.labels):  # R's names
+        return len(below) > 0
     shapes = set(map(shape, labels))
     names = "".join(cells[:2]) in ("uv", "UV", "ij") and set("hktwTW").isdisjoint(labels)
     return len(below) > 2 and len(shapes) == 1 < len(cells) and (names or shapes.isdisjoint(map(shape, cells[:2])))

@@ -175,8 +175,13 @@ def words_for_a_gap(source: Source, labels: list[str], folded: list[str]) -> dic
     others = [label for label in labels[:50] if label not in gaps]
     if others and all(is_number(x) or f'"{x}"' in source.text for x in others) and f'"{gaps[0]}"' not in source.text:
         return dict.fromkeys(gaps, "")
-    source.warn(f"{gaps[0]!r} is read as a vertex. For an isolated vertex, leave the field empty.")
-    return {}
+    is_code = all(len(x) == len(gaps[0]) and x.isupper() for x in others)  # as NA is for Namibia
+    if is_code or gaps[0].istitle() or f'"{gaps[0]}"' in source.text:  # Na is sodium, and Nan a name
+        return {}
+    if re.match(r"(#.*\n)*source[,\t]target\b", source.text):  # `write_graph` writes such a label without quotes
+        source.warn(f"{gaps[0]!r} is read as a vertex. For an isolated vertex, leave the field empty.")
+        return {}
+    raise source.error(f"{gaps[0]!r} may be a vertex, or mean that there is none. Put it in quotes, or leave it empty.")
 
 
 def look_alikes(source: Source, labels: list[str], folded: list[str]) -> None:

@@ -20,7 +20,9 @@ Setting = dict[str, str]
 Claims = dict[tuple[str, str], dict[str, str]]  # by notebook and id
 _MARKS = {"failed": ("✗", "#d55e0077"), "not reached": ("–", "#8a8f9844")}
 _HOLDS = "✓", "#009e7333"
-_STYLE = "table.grid td+td, table.grid th+th { text-align: center } table.grid small { display: block }"
+_STYLE = (
+    "table.grid td+td, table.grid th+th { text-align: center; white-space: nowrap } table.grid small { display: block }"
+)
 
 
 def _grid(swept: Sequence[Sequence[str]], fixed: Mapping[str, Any]) -> list[Setting]:

@@ -28,8 +28,9 @@ def test_floats_are_compared_by_distance():
     with pytest.raises(NotInvariantError, match="larger tol="):
         score(network, seven, workers=1)
     exact = score(FIELD["1-WL"], seven, workers=1)
-    with pytest.warns(gi.InputWarning, match="no more than rounding"):
-        assert compare(network, exact, seven, check=False, workers=1).only_first  # by its rounding errors alone
+    with pytest.raises(gi.InputError, match="no more than rounding"):
+        compare(network, exact, seven, check=False, workers=1)
+    assert compare(network, exact, seven, check=False, tol=0, workers=1).only_first  # by its rounding errors alone
     with pytest.warns(gi.InputWarning, match="hangs on the tolerance"):
         assert compare(network, exact, seven, tol=1e-5, workers=1).only_first is None
     result = score(lambda graph: np.linalg.eigvalsh(nx.to_numpy_array(graph)), seven, tol=1e-8, workers=1)

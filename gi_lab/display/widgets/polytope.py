@@ -1,5 +1,6 @@
 """The eigenpolytope viewer: a basis that turns, and a projector that does not."""
 
+from collections.abc import Callable
 from typing import Any
 
 import numpy as np
@@ -42,11 +43,11 @@ def _frame(V: np.ndarray, start: np.ndarray, reach: float) -> dict[str, Any]:
     }
 
 
-def _suitable_eps(g: Graph) -> float:
+def _suitable_eps(make: Callable[[], Graph]) -> float:
     """One that lies between the gaps inside eigenspaces and those between them."""
-    if not is_drawn(g):
-        return EPS
     try:
+        if not is_drawn(g := make()):
+            return EPS
         spectrum = decompose(g)
     except (InputError, UndecidedError):  # the widget says what it can
         return EPS
@@ -59,7 +60,7 @@ class Viewer(Board):
     def __init__(self, graph: Any, eps: Any, weight: Attribute) -> None:
         self._makers: dict = EXAMPLES if graph is None else {OWN: lambda: as_graph(graph, weight), **EXAMPLES}
         if is_auto(eps):
-            eps = EPS if graph is None else _suitable_eps(self._makers[OWN]())
+            eps = EPS if graph is None else _suitable_eps(self._makers[OWN])
         controls = {"example": choice("graph", list(self._makers)), "eps": log_slider("ε", eps)}
         super().__init__("polytope", "eigenpolytope", _HINT, controls, space=None)
 

@@ -47,7 +47,8 @@ def fits(source: Source) -> bool:
     """Whether a file of unknown kind is whole and consistent as METIS, which other lists are only by great chance."""
     if not (header := _HEADER.match(source.start)) or int(header[2]) < 2:
         return False
-    if source.text.rstrip().count("\n") - source.text.count("%") > int(header[1]) + header[0].count("\n"):
+    n, lines = int(header[1]), source.text.count("\n") - header[0].count("\n") + 1
+    if lines < n or source.text.rstrip().count("\n") - source.text.count("%") > n + header[0].count("\n"):
         return False
     try:
         _draft(source)

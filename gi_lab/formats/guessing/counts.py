@@ -10,7 +10,7 @@ _WHOLE = re.compile(r"[0-9]{1,11}")
 
 
 def _labels(table: Table) -> set[str]:
-    return {*table.column(0).cells(), *table.column(1).cells()} - {"", None}
+    return {cell for k in (0, 1) for cell in table.column(k).cells() if cell}
 
 
 def _vertices_counted(table: Table, rows: int) -> int:

@@ -5,6 +5,7 @@ channels:
 dependencies:
   - python=3.11
   - anywidget>=0.9
+  - beautifulsoup4>=4.12
   - filelock>=3.13
   - ipykernel>=6.17
   - ipython>=7.34
@@ -13,6 +14,7 @@ dependencies:
   - jupyter_client>=7.4
   - jupyterlab>=4.2
   - latex2mathml>=3.77
+  - lazy_loader>=0.4
   - matplotlib>=3.9
   - mistune>=3
   - networkx>=3.5

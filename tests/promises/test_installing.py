@@ -27,7 +27,7 @@ def test_all_that_is_imported_is_declared():
     imported = {name for name in graph.modules if "." not in name} - {"gi_lab", *sys.stdlib_module_names}
     extras = [one for group in ("peers", "dask", "sympy") for one in PROJECT["optional-dependencies"][group]]
     declared = {Requirement(one).name for one in PROJECT["dependencies"] + extras}
-    assert {{"PIL": "pillow"}.get(name, name).lower() for name in imported} <= declared
+    assert {{"PIL": "pillow", "bs4": "beautifulsoup4"}.get(name, name).lower() for name in imported} <= declared
 
 
 def test_conda_and_pip_install_the_same():

@@ -33,11 +33,16 @@ _OTHERS = {
     "comm": "0.2.3",
     "psygnal": "0.17.0",
     "typing_extensions": "4.16.0",
+    "lazy_loader": "0.6",
+    "beautifulsoup4": "4.15.0",
+    "soupsieve": "4.1.6",
 }
+_MODULES = {"beautifulsoup4": "bs4"}  # where the name to import is not the name to install
 # Pyodide's versions of what those may ask for, as its pyodide-lock.json lists them.
 _PYTHON = "3.12.7"
 _PROVIDED = {"numpy": "2.0.2", "scipy": "1.14.1", "matplotlib": "3.8.4", "ipython": "8.23.0", "traitlets": "5.14.3"}
-_NOT_NEEDED = {"pandas", "widgetsnbextension", "jupyterlab-widgets"}  # they ask for these, but run there without
+# They ask for these, but run there without.
+_NOT_NEEDED = {"packaging", "pandas", "widgetsnbextension", "jupyterlab-widgets"}
 _MARKERS = {  # for requirements that hold only on some systems
     "python_version": _PYTHON.rpartition(".")[0],
     "python_full_version": _PYTHON,
@@ -47,7 +52,8 @@ _MARKERS = {  # for requirements that hold only on some systems
     "platform_machine": "wasm32",
     "extra": "default",  # under this extra, networkx names the oldest NumPy, SciPy and matplotlib that it supports
 }
-_FIRST = "numpy scipy networkx gi_lab".split()  # what a chapter loads at once; the rest, when it is missed
+# What a chapter loads at once. The rest is loaded when it is missed.
+_FIRST = "numpy scipy networkx lazy_loader beautifulsoup4 soupsieve typing_extensions gi_lab".split()
 _LEFT_OUT = {"__pycache__", "tests", "notebooks", "docs", "figures", "data"}
 _WIDGETS = Path(__file__).parents[2] / "display" / "widgets"  # the page draws with two of their scripts
 _WHEEL = "Wheel-Version: 1.0\nGenerator: gi-lab\nRoot-Is-Purelib: true\nTag: py3-none-any\n"
@@ -106,13 +112,13 @@ def _contents(module: str) -> Iterator[tuple[str, bytes]]:
             yield inside.as_posix(), path.read_bytes()
 
 
-def _write_wheel(module: str, folder: Path) -> str:
+def _write_wheel(package: str, folder: Path) -> str:
     """Returns its file name."""
-    installed, files = metadata.distribution(module), dict(_contents(module))
-    name = f"{module}-{__version__ if module == 'gi_lab' else installed.version}"
-    if module == "gi_lab":
+    installed, files = metadata.distribution(package), dict(_contents(_MODULES.get(package, package)))
+    name = f"{package}-{__version__ if package == 'gi_lab' else installed.version}"
+    if package == "gi_lab":
         files[f"gi_lab/generators/{LISTED.name}"] = b"".join(nx.to_graph6_bytes(g, header=False) for g in all_graphs(8))
-    about = {"WHEEL": _WHEEL, "METADATA": f"Metadata-Version: 2.1\nName: {module}\nVersion: {name.split('-')[1]}\n"}
+    about = {"WHEEL": _WHEEL, "METADATA": f"Metadata-Version: 2.1\nName: {package}\nVersion: {name.split('-')[1]}\n"}
     for file in installed.files or ():
         if file.parts[0].endswith(".dist-info") and file.name.upper().startswith("LICEN"):
             about[file.name] = file.read_text("utf-8")
@@ -131,9 +137,9 @@ def write_runtime(site: Path, pyodide: list[Path]) -> list[str]:
     for path in pyodide:
         (site / "pyodide").mkdir(exist_ok=True)
         shutil.copyfile(path, site / "pyodide" / path.name)
-    wheels = {module: _write_wheel(module, folder) for module in ["gi_lab", *_OTHERS]}
+    wheels = {package: _write_wheel(package, folder) for package in ["gi_lab", *_OTHERS]}
     places = dict(zip(PACKAGES, PACKAGES)) | wheels
-    first = [places.pop(module) for module in _FIRST]
+    first = [places.pop(package) for package in _FIRST]
     address = "../pyodide/" if pyodide else FROM_ITS_MAKERS
     write_json(folder / "site.json", {"pyodide": address, "first": first, "later": places})
     return list(wheels.values())

@@ -1,7 +1,8 @@
 """Spectral graph isomorphism, after Klus and Sahai.
 
 The public interface is what ``__all__`` lists here and in `generators`, `invariants`, `spectral`, `display`,
-`display.widgets`, `studies` and `course`. All else may change. What follows is a map of the package.
+`display.widgets`, `studies` and `course`. All else may change. Where a file ``__init__.pyi`` stands, it lists the
+names, which load on first use. What follows is a map of the package.
 
 The front doors, which check the input and verify each mapping::
 
@@ -39,67 +40,14 @@ Around them::
 Imports point one way. pyproject.toml lists the layers, and ``make lint`` checks them.
 """
 
-from typing import TYPE_CHECKING
+import lazy_loader as _lazy_loader
 
-from .core.lazy import on_first_use as _on_first_use
-
-if TYPE_CHECKING:
-    from . import course, display, generators, invariants, spectral, studies  # noqa: F401
-    from .classes import classify
-    from .core.errors import InputError, InputWarning, UndecidedError
-    from .eigenvectors.canonical import Eigenvectors, canonical_eigenvectors
-    from .formats.objects import to_graph
-    from .formats.reading import read_graph, read_graphs
-    from .formats.writing import write_graph
-    from .inexact.matching import Match, match
-    from .result import Result, Step
-    from .solver import is_isomorphic, solve
-    from .spectral.classes import Description, describe
-    from .symmetry import Automorphisms, automorphisms, canonical_key, canonical_order, isomorphisms
+from .core.public import with_help as _with_help
 
 __version__ = "0.4.0"
-__all__ = [
-    "Automorphisms",
-    "Description",
-    "Eigenvectors",
-    "InputError",
-    "InputWarning",
-    "Match",
-    "Result",
-    "Step",
-    "UndecidedError",
-    "automorphisms",
-    "canonical_eigenvectors",
-    "canonical_key",
-    "canonical_order",
-    "classify",
-    "describe",
-    "generators",
-    "invariants",
-    "is_isomorphic",
-    "isomorphisms",
-    "match",
-    "read_graph",
-    "read_graphs",
-    "solve",
-    "spectral",
-    "to_graph",
-    "write_graph",
-]
 
 # Names load on first use: `gi-lab --help` and networkx's search for backends both import this file.
-_HOMES = {
-    ".classes": "classify",
-    ".core.errors": "InputError InputWarning UndecidedError",
-    ".eigenvectors.canonical": "Eigenvectors canonical_eigenvectors",
-    ".formats.objects": "to_graph",
-    ".formats.reading": "read_graph read_graphs",
-    ".formats.writing": "write_graph",
-    ".inexact.matching": "Match match",
-    ".result": "Result Step",
-    ".solver": "is_isomorphic solve",
-    ".spectral.classes": "Description describe",
-    ".symmetry": "Automorphisms automorphisms canonical_key canonical_order isomorphisms",
-}
-_PACKAGES = ("generators", "invariants", "spectral", "display", "studies", "course")
-__getattr__, __dir__ = _on_first_use(__name__, _HOMES | {f".{name}": name for name in _PACKAGES})
+_find, __dir__, _names = _lazy_loader.attach_stub(__name__, __file__)
+__getattr__ = _with_help(_find)
+# `from gi_lab import *` must not hide IPython's `display`, nor load what only lessons need.
+__all__ = [name for name in _names if name not in ("course", "display", "studies")]

@@ -1,6 +1,6 @@
 """Exercises that check themselves. Each seed gives other graphs. docs/teaching.md has a plan for a class."""
 
-from ..core.lazy import for_help as _for_help
+from ..core.public import for_help as _for_help
 from . import eigenvectors as _eigenvectors  # noqa: F401 (importing them registers their exercises)
 from . import experiments as _experiments  # noqa: F401
 from . import noise as _noise  # noqa: F401

@@ -37,7 +37,7 @@ Examples
 True
 """
 
-from ..core.lazy import for_help as _for_help
+from ..core.public import for_help as _for_help
 from .copies import drop_edges, permute, relabel
 from .designs import andre_plane, hadamard, hall_plane, projective_plane, switched_latin
 from .examples import (

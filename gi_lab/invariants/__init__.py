@@ -10,7 +10,7 @@ refused unless you pass ``weight=None``. The pairs that fool them are given in t
 sign puts graphs side by side.
 """
 
-from ..core.lazy import for_help as _for_help
+from ..core.public import for_help as _for_help
 from .polynomials import main_angles, spectrum
 from .projectors import angles, projector_rows
 from .refinement import projector_refinement, weisfeiler_leman

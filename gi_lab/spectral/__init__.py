@@ -12,7 +12,7 @@ dict from the vertices of the first to those of the second. Its matrix P has ``P
 isomorphism if B = PᵀAP, where A and B are the two adjacency matrices. We count vertices from 0, and the paper from 1.
 """
 
-from ..core.lazy import for_help as _for_help
+from ..core.public import for_help as _for_help
 from .classes import helpful_labeling, is_ambiguous
 from .cost import cost_matrix, match_signs, projector_cost, vector_cost
 from .procrustes import frobenius_cost, permutation_matrix, procrustes, procrustes_bound, qap_objective

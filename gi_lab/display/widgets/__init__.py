@@ -5,42 +5,10 @@ stand on, `views` has the graph, matrix and spectrum that they show, and `pad` i
 `backtracking` and `noise` have no module of their own: `pictures` draws for them.
 """
 
-from typing import TYPE_CHECKING
+import lazy_loader as _lazy_loader
 
-from ...core.lazy import on_first_use as _on_first_use
+from ...core.public import with_help as _with_help
 
-if TYPE_CHECKING:
-    from .backtracking import backtracking_explorer
-    from .compare import compare_graphs
-    from .isospectral import isospectral_sliders
-    from .noise import noise_explorer
-    from .pictures import with_tolerance
-    from .polytope import eigenpolytope_viewer
-    from .sketching import sketchpad
-    from .stepping import step_through
-    from .tolerance import tolerance_explorer
-
-__all__ = [
-    "backtracking_explorer",
-    "compare_graphs",
-    "eigenpolytope_viewer",
-    "isospectral_sliders",
-    "noise_explorer",
-    "sketchpad",
-    "step_through",
-    "tolerance_explorer",
-    "with_tolerance",
-]
 # Names load on first use, so that a page of the book can do without matplotlib.
-_HOMES = {
-    ".backtracking": "backtracking_explorer",
-    ".compare": "compare_graphs",
-    ".isospectral": "isospectral_sliders",
-    ".noise": "noise_explorer",
-    ".pictures": "with_tolerance",
-    ".polytope": "eigenpolytope_viewer",
-    ".sketching": "sketchpad",
-    ".stepping": "step_through",
-    ".tolerance": "tolerance_explorer",
-}
-__getattr__, __dir__ = _on_first_use(__name__, _HOMES)
+_find, __dir__, __all__ = _lazy_loader.attach_stub(__name__, __file__)
+__getattr__ = _with_help(_find)

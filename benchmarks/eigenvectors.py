@@ -14,12 +14,12 @@ from time import perf_counter
 
 import networkx as nx
 import numpy as np
+from joblib.externals.loky.backend import get_context
 from scipy.sparse.linalg import eigsh
 from scipy.spatial import Delaunay
 from threadpoolctl import threadpool_limits
 
 import gi_lab as gi
-from gi_lab.core.processes import kill_tree, process_context
 from gi_lab.exact import load
 
 K = 8
@@ -122,11 +122,11 @@ def _answer(pipe, M, how):
 
 def by_eigsh(M, cap, **how):
     """Its eigenvalues and seconds. It runs in a process of its own, since a factorisation cannot be stopped."""
-    context = process_context()
+    context = get_context("loky")
     ours, theirs = context.Pipe()
     (process := context.Process(target=_answer, args=(theirs, M, how))).start()
     result = ours.recv() if ours.poll(cap + 2 * min(cap, 3)) else (None, inf)
-    kill_tree(process.pid)
+    process.kill()
     process.join()
     return result
 

@@ -12,7 +12,6 @@ import networkx as nx
 from threadpoolctl import threadpool_limits
 
 from ..core.errors import UndecidedError
-from ..core.processes import kill_tree, process_context
 from .peers import Traces
 
 Timing = tuple[bool | None, float]  # the verdict, and the seconds
@@ -69,7 +68,9 @@ class PeerStopwatch(Stopwatch):
     _process: Any = None
 
     def _start(self) -> None:
-        context = process_context()
+        from joblib.externals.loky.backend import get_context  # not above, since it cannot load in a browser
+
+        context = get_context("loky")  # Python's own "spawn" imports the main module again, and a notebook has none
         self._pipe, theirs = context.Pipe()
         self._process = context.Process(target=_serve, args=(self.decide, theirs), daemon=True)
         self._process.start()
@@ -88,7 +89,9 @@ class PeerStopwatch(Stopwatch):
 
     def close(self) -> None:
         if self._process:
-            kill_tree(self._process.pid)
+            from joblib.externals.loky.backend.utils import kill_process_tree
+
+            kill_process_tree(self._process)
             self._process.join()
             self._pipe.close()
             self._process = None

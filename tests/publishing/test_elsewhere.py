@@ -13,6 +13,7 @@ from types import SimpleNamespace
 import nbformat
 import psutil
 import pytest
+from joblib import cpu_count
 
 import gi_lab as gi
 from gi_lab.core import storage
@@ -77,6 +78,40 @@ write_json(Path({str(tmp_path / "pids")!r}), pids)
     pids = json.loads((tmp_path / "pids").read_text())
     left = [one for one in psutil.process_iter(["status"]) if one.pid in pids and one.info["status"] != "zombie"]
     assert len(pids) >= 3 and not left
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize("cores", [1, 2])
+@pytest.mark.parametrize("send", [os.kill, getattr(os, "killpg", os.kill)], ids=["to the process", "as a terminal"])
+@pytest.mark.parametrize("moment", ["starting", "running"])
+def test_ctrl_c_ends_every_kernel_and_starts_no_more(tmp_path, cores, send, moment):
+    lesson = f"""import os, time
+from gi_lab.studies.jobs import run_jobs
+list(run_jobs(os.getpid, [()] * 4, 2))
+open({str(tmp_path)!r} + f"/{{os.getpid()}}.running", "w").close()
+time.sleep(1e6)"""
+    write_lessons(tmp_path, lesson, lesson, lesson)
+    env = os.environ | {"LOKY_MAX_CPU_COUNT": str(cores), "STARTED_BY": str(tmp_path)}
+    expected = min(cores, cpu_count())
+
+    def family():
+        everyone = psutil.process_iter(["environ"])
+        return [one for one in everyone if (one.info["environ"] or {}).get("STARTED_BY") == str(tmp_path)]
+
+    def is_due():
+        if moment == "starting":
+            return len(family()) > 1
+        return len(list(tmp_path.glob("*.running"))) >= expected
+
+    with subprocess.Popen([sys.executable, "-c", RUN, tmp_path], env=env, start_new_session=True) as run:
+        while not is_due():
+            assert run.poll() is None
+            time.sleep(0.05)
+        send(run.pid, signal.SIGINT)
+    assert run.returncode == -signal.SIGINT
+    assert psutil.wait_procs(family(), timeout=5)[1] == []
+    assert len(list(tmp_path.glob("*.running"))) <= expected
+    assert json.loads((tmp_path / "out/run.json").read_bytes())["status"] == "interrupted"
 
 
 @pytest.fixture

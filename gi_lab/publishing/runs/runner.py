@@ -18,7 +18,7 @@ from ...core.storage import read_json, write_json
 from ...studies.datasets import inventory
 from ...studies.parameters import like
 from ..lessons import declared, notebook_folder
-from .lanes import executed
+from .kernels import executed
 
 FORMAT = 1
 _PACKAGES = "gi-lab numpy scipy networkx numba matplotlib ipywidgets anywidget papermill pynauty igraph"

@@ -1,4 +1,4 @@
-"""Where the lessons are, and what a kernel needs to run them."""
+"""Where the lessons are, how their parts are marked, and what a kernel needs to run them."""
 
 import os
 from pathlib import Path
@@ -31,8 +31,21 @@ def child_environment() -> dict[str, str]:
     return {**os.environ, **({"GI_LAB_DATA": os.path.abspath(data)} if data else {})}
 
 
+def has_tag(cell: dict, tag: str) -> bool:
+    """Tags mark the parts of a lesson. CONTRIBUTING.md lists them."""
+    return tag in cell.get("metadata", {}).get("tags", ())
+
+
+def tagged_name(cell: dict, kind: str) -> str:
+    """The name in a tag such as ``exercise:signs``, or nothing if the cell has no tag of that kind."""
+    tags = (tag.partition(":") for tag in cell["metadata"].get("tags", ()))
+    return next((name for start, _, name in tags if start == kind), "")
+
+
+def parameters_cell(notebook: dict) -> dict:
+    return next(cell for cell in notebook["cells"] if has_tag(cell, "parameters"))
+
+
 def declared(notebook: Path) -> dict[str, Any]:
     """Its parameters, with their defaults."""
-    cells = read_json(notebook)["cells"]
-    cell = next(cell for cell in cells if "parameters" in cell["metadata"].get("tags", ()))
-    return assignments("".join(cell["source"]))
+    return assignments("".join(parameters_cell(read_json(notebook))["source"]))

@@ -137,3 +137,27 @@ def test_each_lesson_has_its_opening_and_exercises_under_their_own_names():
         assert "## In your own words" in text and f"In words, lesson {path.name[:2]}" in PAGE
         posed += names
     assert sorted(posed) == sorted(SOLUTIONS)
+
+
+TAGS = {  # each with the text that calls for it
+    "exercise:{}": r'course\.exercise\("(\w+)"',
+    "answer:{}": r"ex_(\w+)\.check\(.*\Z",
+    "widget": r"\bwidgets\.\w+\(",
+    "starts-from:{}": r"widgets\.\w+\(ex_(\w+)",
+    "figure:{}": r'save_figure\("(\w+)"',
+}
+
+
+@pytest.mark.parametrize("path", sorted((ROOT / "notebooks").glob("*.ipynb")), ids=lambda path: path.stem)
+def test_the_tags_of_a_notebook_say_what_its_cells_do(path):
+    frame, cells = [], nbformat.read(path, 4).cells
+    for cell in cells:
+        code = cell.source.strip() if cell.cell_type == "code" else ""
+        needed = {tag.format(name) for tag, text in TAGS.items() for name in re.findall(text, code)}
+        tags = cell.metadata.get("tags", [])
+        assert needed <= set(tags), cell.source
+        frame += [tag for tag in tags if tag not in needed]
+    for name in re.findall(r"ex_(\w+)\.check\(pad\)", " ".join(cell.source for cell in cells)):
+        frame.remove(f"sketchpad:{name}")
+    whole = ["parameters", "set-up", "question", "written-answer", "appendix", "closing"]
+    assert frame == (whole if path in lessons() else whole[:2])

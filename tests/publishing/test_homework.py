@@ -60,6 +60,21 @@ class Course:
             return list(csv.DictReader(stream)), (out / "index.html").read_text("utf-8")
 
 
+@pytest.mark.parametrize("lost", ["tags", "headings"])
+def test_a_written_answer_is_found_by_its_tags_or_by_its_headings(tmp_path, lost):
+    group = Course(tmp_path, b"id\nann\n")
+    notebook = json.loads(answered(group.hand_out() / "ann.ipynb", words="My own thought."))
+    for cell in notebook["cells"]:
+        if lost == "tags":
+            cell["metadata"] = {}
+        else:
+            cell["source"] = re.sub("^## .*", "## Another heading", cell["source"])
+    (group.back / "ann.ipynb").write_text(json.dumps(notebook))
+    (row,), page = group.mark()
+    assert [row[name] for name in NAMES] == ["1"] * 4
+    assert "My own thought." in page and "For a friendly graph" in page and "Each check compares" not in page
+
+
 def test_a_class_is_marked_whatever_comes_back(tmp_path, capsys):
     group = Course(tmp_path, "id,name\n007,=1+1\ns2,<b>é\ns3,c\ns4,d\ns5,e\ns6,f\n".encode())
     sheets, back = group.hand_out(), group.back

@@ -17,6 +17,7 @@ from pygments.lexers import PythonLexer
 from ...course import exercise
 from ...course.task import problem_of
 from ...display.widgets.pad import digest
+from ..lessons import has_tag, tagged_name
 from ..runs.store import WIDGET, own_cells
 from . import solutions
 
@@ -63,6 +64,15 @@ def _split(source: str) -> tuple[str, str]:
     except SyntaxError:  # IPython allows more than Python
         return source, ""
     return "".join(lines[:start]), "".join(lines[start:])
+
+
+def _working_cell(source: str, outputs: str) -> str:
+    """Code that only draws is folded away under its picture."""
+    pictured = "<img" in outputs or 'class="widget"' in outputs
+    working, drawing = _split(source) if pictured else (source, "")
+    shown = _code(working) if working.strip() else ""
+    folded = _aside("The code that draws this", _code(drawing)) if drawing else ""
+    return shown + outputs + folded
 
 
 def _formula(tex: str, display: str) -> str:
@@ -125,7 +135,8 @@ class Chapter:
         self._seed = int(notebook["metadata"].get("papermill", {}).get("parameters", {}).get("seed", 0))
         self._name, self._edition = name, edition
         self._is_homework = name in edition.homework
-        self._widget = ""  # the key of the latest one
+        self._sketchpads: dict[str, str] = {}  # for an exercise that is answered by drawing, its widget's key
+        self._question = ""  # the one to answer in words
         self.claims: set[str] = set()
         self.prose: dict[str, str] = {}
         self.figures: dict[str, tuple[str, str]] = {}
@@ -139,43 +150,49 @@ class Chapter:
         folded = False
         for k, cell in enumerate(cells):
             source = "".join(cell["source"])
-            if folded and cell["cell_type"] == "markdown" and source.startswith("## "):
+            if folded and has_tag(cell, "closing"):
                 yield "</details>"
                 folded = False
-            if cell["metadata"].get("jp-MarkdownHeadingCollapsed"):
+            if has_tag(cell, "appendix"):
                 heading, _, source = source.partition("\n")
                 yield f"<details><summary>{self._markdown(heading)}</summary>"
                 folded = True
-            if "written-answer" in cell["metadata"].get("tags", ()):
-                yield self._written_answer("".join(cells[k - 1]["source"]))
+            if has_tag(cell, "question"):
+                self._question = source.partition("\n")[2].strip()
+            if has_tag(cell, "written-answer"):
+                yield self._written_answer()
             elif cell["cell_type"] == "markdown":
                 self.prose[f"cell{k}"] = source
                 yield f'<div id="cell{k}">{self._markdown(source)}</div>'
-            elif found := re.search(r"^ex_(\w+)\.check\(", source, re.M):
-                yield self._answer_box(found[1], source) + self._solution(found[1])
             elif cell["cell_type"] == "code":
-                shown = (output for output in cell["outputs"] if output.get("name") != "stderr")
-                outputs = "".join(self._output(output, cell) for output in shown)
-                if "set-up" in cell["metadata"].get("tags", ()) or "parameters" in cell["metadata"].get("tags", ()):
-                    name = "Parameters" if "parameters" in cell["metadata"]["tags"] else "Imports"
-                    yield _aside(name, _code(source)) + outputs
-                elif posed := re.search(r'course\.exercise\("(\w+)"', source):
-                    self.exercises.append(posed[1])
-                    named = outputs.replace("<b>Exercise.</b>", f"<b>Exercise {posed[1]}.</b>")
-                    yield f'<div class="exercise" id="ex_{posed[1]}">{named}</div>'
-                else:
-                    yield self._working_cell(k, cell, outputs)
-        yield "</details>" * folded
+                yield self._code_cell(k, cell, source)
+        if folded:
+            yield "</details>"
+
+    def _code_cell(self, k: int, cell: dict, source: str) -> str:
+        if name := tagged_name(cell, "answer"):
+            return self._answer_box(name, source) + self._solution(name)
+        outputs = "".join(self._output(output, cell) for output in cell["outputs"] if output.get("name") != "stderr")
+        if has_tag(cell, "parameters"):
+            return _aside("Parameters", _code(source)) + outputs
+        if has_tag(cell, "set-up"):
+            return _aside("Imports", _code(source)) + outputs
+        if name := tagged_name(cell, "exercise"):
+            self.exercises.append(name)
+            named = outputs.replace("<b>Exercise.</b>", f"<b>Exercise {name}.</b>")
+            return f'<div class="exercise" id="ex_{name}">{named}</div>'
+        if name := tagged_name(cell, "figure"):
+            self.figures[name] = f"cell{k}", cell["metadata"].get("alt", "")
+        return f'<div id="cell{k}">{_working_cell(source, outputs)}</div>'
 
     def _answer_box(self, name: str, cell: str) -> str:
-        """It starts with what the notebook's cell offers: a function to fill in, or the name of a sketchpad."""
+        """It starts with what the notebook offers: the lines above the check, or the name of a sketchpad."""
         if not self._edition.live:
             return ""
-        start = cell[: cell.index(f"ex_{name}.check(")].strip()
-        from_pad = f"ex_{name}.check(pad)" in cell
-        text, widget = ("pad", self._widget) if from_pad else (start, "")
+        widget = self._sketchpads.get(name, "")
+        text = "pad" if widget else cell.strip().rpartition("\n")[0].strip()
         hint = f"Numbers, or Python with np, nx and gi. What is given is in <code>ex_{name}</code>; you can print it."
-        hint = "Leave <code>pad</code> here to check your drawing above." if from_pad else hint
+        hint = "Leave <code>pad</code> here to check your drawing above." if widget else hint
         again = _ANOTHER if problem_of(exercise(name, self._seed)).given else ""  # a function is the same for any seed
         return (
             f'<form class="answer" data-exercise="{name}" data-seed="{self._seed}" data-widget="{widget}">'
@@ -185,9 +202,8 @@ class Chapter:
             f'<pre role="status">{FROM_DISK}</pre></form>'
         )
 
-    def _written_answer(self, asking: str) -> str:
-        """`asking` is the cell above, with a heading and the question."""
-        question = escape(asking.partition("\n")[2].strip())
+    def _written_answer(self) -> str:
+        question = escape(self._question)
         box = f'<textarea class="written" aria-label="In your words" data-question="{question}" disabled></textarea>'
         if self._is_homework:
             return box
@@ -201,15 +217,6 @@ class Chapter:
         answer = text and solutions.worked_answer(name, self._seed)
         shown = f'<pre class="worked"><b>Answer:</b> {escape(answer)}</pre>' if answer else ""
         return _aside("Solution", f"{shown}{self._markdown(text)}", "solution")
-
-    def _working_cell(self, k: int, cell: dict, outputs: str) -> str:
-        """Code that only draws is folded away under its picture."""
-        source, about = "".join(cell["source"]), (f"cell{k}", cell["metadata"].get("alt", ""))
-        self.figures |= dict.fromkeys(re.findall(r'save_figure\("(\w+)"', source), about)
-        pictured = "<img" in outputs or 'class="widget"' in outputs
-        working, drawing = _split(source) if pictured else (source, "")
-        folded = _aside("The code that draws this", _code(drawing)) if drawing else ""
-        return f'<div id="cell{k}">{_code(working) if working.strip() else ""}{outputs}{folded}</div>'
 
     def _output(self, output: dict, cell: dict) -> str:
         data: dict = {
@@ -231,14 +238,17 @@ class Chapter:
         """A kept drawing is taken up only while its widget has the same `start`, the graphs that it opens on."""
         view = json.loads(state["view"])
         name, pads = view["name"], view.get("pads", [view["pad"]] if "pad" in view else [])
-        self._modules[name], self._widget = state, widget_key(self._name, cell)
-        data = {"widget": self._widget, "seed": self._seed, "offline": FROM_DISK if self._edition.live else _OFFLINE}
+        self._modules[name] = state
+        key = widget_key(self._name, cell)
+        data = {"widget": key, "seed": self._seed, "offline": FROM_DISK if self._edition.live else _OFFLINE}
         if pads:
             data["start"] = digest([[pad["drawing"].get(part) for part in ("labels", "edges")] for pad in pads])
         elif "moves" in view:
             data["start"] = digest(view["key"])
-        if drawn := re.search(r"\bex_(\w+)", "".join(cell["source"])):
-            data["exercise"] = drawn[1]
+        if origin := tagged_name(cell, "starts-from"):
+            data["exercise"] = origin
+        if answered := tagged_name(cell, "sketchpad"):
+            self._sketchpads[answered] = key
         attributes = "".join(f' data-{key}="{escape(str(value))}"' for key, value in data.items())
         stored = state["view"].replace("<", "\\u003c")
         self.widgets[name] = (

@@ -12,9 +12,10 @@ from ...core.brief import counted, first_few
 from ...core.errors import InputError
 from ...core.storage import read_json, write_json
 from ...course import exercise
-from ..lessons import lessons
+from ..lessons import has_tag, lessons
 from .roster import Label, Roster, Student
 
+# Homework goes by the call and not by a tag: the call holds the seed, and editors may drop a notebook's tags.
 POSED = re.compile(r'course\.exercise\("(\w+)", (\w+)\)')
 _NOTE = (
     "\n\n**This copy is for {}, and its exercises are yours alone.** Run all cells first. Put each answer into its "
@@ -80,7 +81,7 @@ def file_stems(students: list[Student]) -> list[str]:
 def _suit_browsers(notebook: dict) -> None:
     """Under "browser", a lesson has smaller values for its parameters, or the reason why it cannot run there."""
     cells, changes = notebook["cells"], notebook["metadata"].get("browser")
-    tagged = [k for k, cell in enumerate(cells) if "parameters" in cell["metadata"].get("tags", ())]
+    tagged = [k for k, cell in enumerate(cells) if has_tag(cell, "parameters")]
     if isinstance(changes, str):
         note = f"**Open this in an installed copy of gi-lab, and not in JupyterLite.** {changes}"
         cells.insert(1, {"cell_type": "markdown", "id": "browser", "metadata": {}, "source": note})

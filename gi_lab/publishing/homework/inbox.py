@@ -13,6 +13,7 @@ from typing import IO, Any
 
 from ...core.errors import InputError
 from ...course.problems import ANSWER
+from ..lessons import has_tag
 from .handout import POSED, label_of
 from .roster import Label
 
@@ -21,6 +22,7 @@ _LEFTOVERS = re.compile(r"(^|/)(\.ipynb_checkpoints/|\.gi-lab-drawings/|__MACOSX
 # Blackboard puts the time of each attempt into the names of its files, and adds a receipt that has nothing behind that.
 _ATTEMPT = re.compile(r"_(\d{4}(?:-\d\d){5})(\.txt$|_)")
 _QUESTION = re.compile(r"#+ In your own words\s*(.*)")
+_TITLED = re.compile(r"#+ .*\s*(.*)")  # a question under any heading
 _APPENDIX = re.compile(r"#+ (Appendix: the checks|Where next)")
 _PLACEHOLDER = "*Write your answer here.*"
 
@@ -46,13 +48,23 @@ class Work:
 
 
 def _in_words(cells: list[dict]) -> tuple[str, str]:
-    """The question in words, and all that stands between it and the appendix, in however many cells of any kind."""
+    """The question in words, and all that stands between it and the appendix, in however many cells of any kind.
+
+    The headings serve where tags are missing, as in a handout that was written without them.
+    """
     texts = ["".join(cell["source"]).strip() for cell in cells]
-    tagged = ["written-answer" in cell.get("metadata", {}).get("tags", ()) for cell in cells]
-    start = next((k for k, text in enumerate(texts) if _QUESTION.match(text) or tagged[k]), len(texts))
-    end = next((k for k in range(start, len(texts)) if _APPENDIX.match(texts[k])), len(texts))
+
+    def first(start: int, tags: tuple[str, str], heading: re.Pattern) -> int:
+        for k in range(start, len(cells)):
+            if heading.match(texts[k]) or any(has_tag(cells[k], tag) for tag in tags):
+                return k
+        return len(cells)
+
+    start = first(0, ("question", "written-answer"), _QUESTION)
+    end = first(start, ("appendix", "closing"), _APPENDIX)
     text = "\n\n".join(texts[start:end]).replace(_PLACEHOLDER, "")
-    asked = _QUESTION.match(text)
+    is_tagged = start < end and has_tag(cells[start], "question")
+    asked = (_TITLED if is_tagged else _QUESTION).match(text)
     return (asked[1], text[asked.end() :].strip()) if asked else ("", text.strip())
 
 

@@ -24,32 +24,42 @@ FORMAT = 1
 _PACKAGES = "gi-lab numpy scipy networkx numba matplotlib ipywidgets anywidget papermill pynauty igraph"
 
 
+def _called(name: str, notebooks: list[Path]) -> list[Path]:
+    """The notebook of that name, with or without its number; or else all whose names hold it."""
+    word = name.removesuffix(".ipynb").replace("-", "_")
+    matches = [path for path in notebooks if word in (path.stem, path.stem[3:])]
+    matches = matches or [path for path in notebooks if word in path.stem]
+    if not matches:
+        raise unknown("notebook", name, (path.stem[3:] for path in notebooks))
+    return matches
+
+
+def _parameters(notebook: Path, overrides: Mapping[str, Any], quick: bool) -> dict[str, Any]:
+    """Its metadata holds its "quick" settings, and lists the parameters that may be "paths"."""
+    parameters, about = declared(notebook), read_json(notebook)["metadata"]
+    given = {**about.get("quick", {}), **overrides} if quick else overrides
+    for name, value in given.items():
+        if name in about.get("paths", ()) and os.path.isfile(str(value)):
+            value = os.path.abspath(value)  # the notebook runs in another folder
+        if name in parameters:
+            parameters[name] = like(parameters[name], name, value)
+    return parameters
+
+
 def planned(only: Sequence[str], overrides: Mapping[str, Any], quick: bool, beyond: bool) -> dict[Path, dict[str, Any]]:
-    """The notebooks to run, with all their parameters. A notebook's metadata holds its quick settings."""
-    every = sorted(notebook_folder().glob("*.ipynb"))
-    chosen = set()
-    for name in only:
-        word = name.removesuffix(".ipynb").replace("-", "_")
-        matches = [path for path in every if word in (path.stem, path.stem[3:])]
-        matches = matches or [path for path in every if word in path.stem]
-        if not matches:
-            raise unknown("notebook", name, (path.stem[3:] for path in every))
-        chosen.update(matches)
-    if not only:
-        chosen = {path for path in every if beyond or not read_json(path)["metadata"].get("beyond_paper")}
-    plan = {path: declared(path) for path in every if path in chosen}
-    known = {name for parameters in plan.values() for name in parameters}
+    """The notebooks to run, with all their parameters."""
+    chosen = sorted(notebook_folder().glob("*.ipynb"))
+    if only:
+        chosen = sorted({path for name in only for path in _called(name, chosen)})
+    elif not beyond:
+        chosen = [path for path in chosen if not read_json(path)["metadata"].get("beyond_paper")]
+    known = {name for path in chosen for name in declared(path)}
     for name in overrides:
         if name == "out":
             raise InputError("Set the output folder with --out.")
         if name not in known:
             raise unknown("parameter", name, known)
-    if os.path.isfile(str(overrides.get("graphs"))):  # the notebooks run in another folder
-        overrides = {**overrides, "graphs": os.path.abspath(overrides["graphs"])}
-    for path, parameters in plan.items():
-        given = {**(read_json(path)["metadata"].get("quick", {}) if quick else {}), **overrides}
-        parameters.update({k: like(parameters[k], k, value) for k, value in given.items() if k in parameters})
-    return plan
+    return {path: _parameters(path, overrides, quick) for path in chosen}
 
 
 def _versions() -> dict[str, str]:

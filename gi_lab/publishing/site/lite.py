@@ -9,6 +9,7 @@ from tempfile import TemporaryDirectory
 
 from ...core.errors import InputError
 from ...core.storage import write_json
+from ..lessons import parameters_cell
 from .runtime import FROM_ITS_MAKERS, PACKAGES
 
 _KERNEL = "@jupyterlite/pyodide-kernel-extension:kernel"
@@ -32,7 +33,7 @@ def for_the_browser(lesson: dict) -> dict:
         note = _INSTALLED.format(changes)
     else:
         note = _SMALLER.format(", ".join(f"`{name} = {value!r}`" for name, value in changes.items()))
-        cell = next(cell for cell in notebook["cells"] if "parameters" in cell["metadata"].get("tags", ()))
+        cell = parameters_cell(notebook)
         for name, value in changes.items():
             cell["source"] = [
                 re.sub(rf"^{name} = .*?(?=  #|$)", f"{name} = {value!r}", line) for line in cell["source"]

@@ -1,6 +1,5 @@
 """Build the site: run the lessons, and put their book beside the manual, Python and JupyterLite."""
 
-import re
 from collections.abc import Collection, Mapping, Sequence
 from importlib.util import find_spec
 from pathlib import Path
@@ -12,6 +11,7 @@ from ...core.outputs import Output, dated
 from ...core.storage import read_json, write_json
 from ..book.chapter import Edition, widget_key
 from ..homework.handout import lesson_path
+from ..lessons import has_tag
 from ..reference.build import write_reference
 from ..reproduce import run_and_bind
 from ..runs import runner
@@ -19,14 +19,13 @@ from ..runs.store import with_outputs
 from .lite import write_lite
 from .runtime import FROM_ITS_MAKERS, check_wheels, pyodide_files, write_runtime
 
-_WIDGET = re.compile(r"\bwidgets\.\w+\(")
-
 
 def _with_recipes(lesson: Path, folder: Path) -> Path:
     """A copy of the lesson in which a further cell, before each widget, writes its recipe."""
     notebook, cells = read_json(lesson), []
     for cell in notebook["cells"]:
-        if cell["cell_type"] == "code" and _WIDGET.search(source := "".join(cell["source"])):
+        if has_tag(cell, "widget"):
+            source = "".join(cell["source"])
             path = f"python/{widget_key(lesson.stem, cell)}.recipe"
             code = f"from {__package__}.recipes import write_recipe\nwrite_recipe({path!r}, {source!r}, globals())"
             marks = {"id": f"{cell['id']}-recipe", "metadata": {"tags": ["injected-recipe"]}}

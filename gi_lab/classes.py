@@ -10,7 +10,7 @@ from .core import rounding
 from .core.arguments import weight_tolerance
 from .core.attributes import UNSTATED, Attribute, frozen_values
 from .core.brief import USUAL_COLOR, shown
-from .core.convert import as_graph, foreign_to_networkx
+from .core.convert import are_several, as_graph, foreign_to_networkx
 from .core.deadline import Deadline
 from .core.errors import InputError
 from .core.graph import Graph, subtractable
@@ -180,7 +180,7 @@ def classify(
     >>> len(gi.classify(molecules, color=None, weight=None))  # their shapes alone
     3
     """
-    if hasattr(graphs, "adjacency") or not isinstance(graphs, Iterable):
+    if not are_several(graphs):
         raise InputError("classify takes several graphs, in a list or an iterator.")
     weight_tolerance(weight_tol)
     sorter = _Sorter(weight, color, Deadline(timeout))

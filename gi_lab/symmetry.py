@@ -174,6 +174,14 @@ def moves_of(group: Automorphisms) -> Iterator[list[tuple[Hashable, Hashable]]]:
     return group._source.moves()
 
 
+def _refuse_ignored_colors(g: Graph, weight: Attribute) -> None:
+    for owner, name in g.ignored:
+        was_chosen = owner == "edge" and weight != "weight"  # the caller has chosen among the edges' attributes
+        if name == "color" and not was_chosen:
+            counting = "color='color'" if owner == "vertex" else "weight='color'"
+            raise InputError(f"This graph has {owner} colours. Pass {counting} to count them, or color=None not to.")
+
+
 def lasting_graph(source: Any, weight: Attribute, color: Attribute, deadline: Deadline, exact: bool = True) -> Graph:
     """The graph behind a result that users store. Where it has two readings, none is chosen for them."""
     if sparse.issparse(source) and source.ndim == 2 and not canonical_sparse(source, keep_zeros=True).data.all():
@@ -190,11 +198,7 @@ def lasting_graph(source: Any, weight: Attribute, color: Attribute, deadline: De
             "gi.to_graph(A, directed=True) for the directed one."
         )
     if color is UNSTATED and g.ignored:
-        for owner in (owner for owner, name in g.ignored if name == "color"):
-            if owner == "edge" and weight != "weight":  # the caller has chosen among the edges' attributes
-                continue
-            counting = "color='color'" if owner == "vertex" else "weight='color'"
-            raise InputError(f"This graph has {owner} colours. Pass {counting} to count them, or color=None not to.")
+        _refuse_ignored_colors(g, weight)
     return g
 
 

@@ -75,8 +75,13 @@ class Choice:
                 raise self._refusal(f"no {self.owner} has any of {shown(choice)}")
         else:
             raise self._refusal(f"this is {shown(choice)}")
-        # The usual name may well be absent. Any other that is absent is probably misspelled.
-        for name in () if empty else self.names:
+        if not empty:
+            self._refuse_absent_names()
+
+    def _refuse_absent_names(self) -> None:
+        """The usual name may well be absent. Any other that is absent is probably misspelled."""
+        option, present = self.option, self.present
+        for name in self.names:
             if name not in present and name != option:
                 others = first_few(sorted(map(shown, present)), len(present)) or "none"
                 raise InputError(

@@ -1,7 +1,7 @@
 """The one way into the internal graph."""
 
 from collections.abc import Callable, Hashable, Iterable, Iterator, Sequence
-from itertools import chain
+from itertools import chain, pairwise
 from operator import methodcaller
 from typing import Any, NamedTuple
 
@@ -34,6 +34,11 @@ class Reader(NamedTuple):
 
 def is_matrix(source: Any) -> bool:
     return isinstance(source, np.ndarray | list | tuple) or sparse.issparse(source)
+
+
+def are_several(graphs: Any) -> bool:
+    """Whether it can be a collection of graphs. One networkx graph can be iterated too, but is none."""
+    return isinstance(graphs, Iterable) and not hasattr(graphs, "adjacency")
 
 
 def are_integers(kinds: Iterable[type]) -> bool:
@@ -75,57 +80,88 @@ def as_graph(
         raise
 
 
+def _numbering(vertices: list, kinds: set[type], lasting: bool) -> tuple[list, dict | None]:
+    """The labels in the library's order, and the number of each. That is None if each is its own number."""
+    if kinds == {int} or (not lasting and are_integers(kinds)):
+        vertices = sorted(vertices)
+    if kinds == {int} and vertices[0] == 0 and vertices[-1] == len(vertices) - 1:
+        return vertices, None
+    return vertices, dict(zip(vertices, range(len(vertices))))
+
+
+class _Rows:
+    """networkx's dictionaries of neighbours, in blocks that are read between two looks at the clock."""
+
+    def __init__(self, source: nx.Graph, labels: list, rows: list[dict], deadline: Deadline) -> None:
+        self._multi, self._deadline = source.is_multigraph(), deadline
+        sizes = (sum(map(len, row.values())) for row in rows) if self._multi else map(len, rows)
+        self._sizes = np.fromiter(sizes, np.int32, len(rows))
+        indptr = np.zeros(len(rows) + 1, np.int32)
+        np.add.accumulate(self._sizes, out=indptr[1:])
+        self.graph = graph = Graph(labels, indptr, np.empty(indptr[-1], np.int32), directed=source.is_directed())
+        graph.parallel = self._multi and sum(map(len, rows)) < len(graph.heads)
+        self._blocks = [(rows, graph.heads)]
+        if graph.is_large:
+            cuts = [*np.searchsorted(indptr, np.arange(0, indptr[-1], BLOCK)).tolist(), len(rows)]
+            self._blocks = [(rows[lo:hi], graph.heads[indptr[lo] : indptr[hi]]) for lo, hi in pairwise(cuts)]
+
+    def _attributes_in(self, block: list[dict]) -> Iterator[dict]:
+        self._deadline.check()
+        found = chain.from_iterable(map(_values, block))
+        return chain.from_iterable(map(_values, found)) if self._multi else found
+
+    def attributes(self) -> Iterator[dict]:
+        """Those of each arc."""
+        return chain.from_iterable(self._attributes_in(block) for block, _ in self._blocks)
+
+    def _heads_in(self, block: list[dict], numbers: dict | None) -> np.ndarray:
+        ends: Iterable = chain.from_iterable(block)
+        if self._multi:
+            ends = (v for row in block for v, keys in row.items() for _ in keys)
+        return np.fromiter(map(numbers.__getitem__, ends) if numbers else ends, np.int32)
+
+    def read_heads(self, numbers: dict | None, reader: Reader | None) -> set:
+        """Fill in the graph's arcs, and return the names of their attributes."""
+        present: set = set()
+        for block, heads in self._blocks:
+            self._deadline.check()
+            attributed = reader.heads(block, numbers, heads) if reader and not self._multi else -1
+            if attributed < 0:
+                found = self._heads_in(block, numbers)
+                _unchanged(len(found) == len(heads))
+                heads[:] = found
+            if attributed and any(self._attributes_in(block)):
+                present.update(chain.from_iterable(self._attributes_in(block)))
+        arrivals = np.bincount(self.graph.heads, minlength=self.graph.n)
+        _unchanged(len(arrivals) == self.graph.n)
+        _unchanged(self.graph.directed or arrivals.astype(np.int32).tobytes() == self._sizes.tobytes())
+        return present
+
+
+def _may_be_absent(choice: Attribute, usual: str) -> bool:
+    return choice is None or (type(choice) is str and choice == usual)
+
+
 def _from_networkx(
     source: nx.Graph, weight: Attribute, color: Attribute, deadline: Deadline, reader: Reader | None, lasting: bool
 ) -> Graph:
     adjacency = dict(source.adjacency())
-    labels: Sequence[Any] = list(adjacency)
-    kinds, n, multi = set(map(type, labels)), len(labels), source.is_multigraph()
-    labels = sorted(labels) if kinds == {int} or (not lasting and are_integers(kinds)) else labels
-    numbers = None if kinds == {int} and labels[0] == 0 and labels[-1] == n - 1 else dict(zip(labels, range(n)))
-    rows = list(map(adjacency.__getitem__, labels))
-    sizes = np.fromiter((sum(map(len, row.values())) for row in rows) if multi else map(len, rows), np.int32, n)
-    indptr = np.zeros(n + 1, np.int32)
-    np.add.accumulate(sizes, out=indptr[1:])
-    graph = Graph(labels, indptr, np.empty(indptr[-1], np.int32), directed=source.is_directed())
-    graph.parallel = multi and sum(map(len, rows)) < len(graph.heads)
-    blocks = [(rows, graph.heads)]
-    if graph.is_large:
-        cuts = [*np.searchsorted(indptr, np.arange(0, indptr[-1], BLOCK)).tolist(), n]
-        blocks = [(rows[lo:hi], graph.heads[indptr[lo] : indptr[hi]]) for lo, hi in zip(cuts, cuts[1:])]
-
-    def attributes(block: list = rows) -> Iterator:
-        deadline.check()
-        found = chain.from_iterable(map(_values, block))
-        return chain.from_iterable(map(_values, found)) if multi else found
-
-    present: set = set()
-    compiled = reader.heads if reader and kinds <= {int, str} and not multi else None
-    for block, heads in blocks:
-        deadline.check()
-        attributed = compiled(block, numbers, heads) if compiled else -1
-        if attributed < 0:
-            ends: Iterable = chain.from_iterable(block)
-            if multi:
-                ends = (v for row in block for v, keys in row.items() for _ in keys)
-            found = np.fromiter(map(numbers.__getitem__, ends) if numbers else ends, np.int32)
-            _unchanged(len(found) == len(heads))
-            heads[:] = found
-        if attributed and any(attributes(block)):
-            present.update(chain.from_iterable(attributes(block)))
-    arrivals = np.bincount(graph.heads, minlength=n)
-    _unchanged(len(arrivals) == n and (graph.directed or arrivals.astype(np.int32).tobytes() == sizes.tobytes()))
+    kinds = set(map(type, adjacency))
+    labels, numbers = _numbering(list(adjacency), kinds, lasting)
+    rows = _Rows(source, labels, list(map(adjacency.__getitem__, labels)), deadline)
+    present = rows.read_heads(numbers, reader if kinds <= {int, str} else None)
     refuse_edge_colors(present, weight, color)
-    ignored = []
-    if present or not (weight is None or (type(weight) is str and weight == "weight")):
+
+    graph, ignored = rows.graph, []
+    if present or not _may_be_absent(weight, "weight"):
         if chosen := Choice("weight", weight, present, empty=not len(graph.heads)):
-            weights = list(chain.from_iterable(chosen.values(attributes(block)) for block, _ in blocks))
+            weights = chosen.values(rows.attributes())
             _unchanged(len(weights) == len(graph.heads))
             set_weights(graph, weights)
-        ignored += chosen.ignored(attributes)
+        ignored += chosen.ignored(rows.attributes)
     nodes = source._node
-    if any(nodes.values()) or not (color is None or (type(color) is str and color == "color")):
-        if chosen := Choice("color", color, set(chain.from_iterable(nodes.values())), empty=not n):
+    if any(nodes.values()) or not _may_be_absent(color, "color"):
+        if chosen := Choice("color", color, set(chain.from_iterable(nodes.values())), empty=not labels):
             set_colors(graph, chosen.values(map(nodes.__getitem__, labels)))
         ignored += chosen.ignored(nodes.values)
     graph.ignored = ignored
@@ -173,37 +209,65 @@ def _payload_name(source: Any, color: Any) -> Hashable:
     return "label"
 
 
+def _from_igraph(source: Any) -> nx.Graph:
+    graph = nx.MultiDiGraph() if source.is_directed() else nx.MultiGraph()
+    names = source.vs["name"] if "name" in source.vertex_attributes() else []
+    if None in names or len(set(names)) != source.vcount():
+        names = range(source.vcount())
+    graph.add_nodes_from((names[v.index], v.attributes()) for v in source.vs)
+    for edge in source.es:
+        data = {key: value for key, value in edge.attributes().items() if value is not None}
+        graph.add_edges_from([(names[edge.source], names[edge.target], data)])
+    return graph
+
+
+def _from_rustworkx(source: Any, weight: Attribute, color: Attribute) -> nx.Graph:
+    on_edges: Any = weight if weight is not None and is_name(weight) else "weight"
+    on_vertices = _payload_name(source, color)
+
+    def attributes(payload: Any, name: Hashable) -> dict:
+        """A payload is a dictionary of attributes, or else the weight or colour itself."""
+        if isinstance(payload, dict):
+            return payload
+        return {} if payload is None else {name: payload}
+
+    graph = nx.MultiDiGraph() if hasattr(source, "in_degree") else nx.MultiGraph()
+    graph.add_nodes_from((v, attributes(source[v], on_vertices)) for v in source.node_indices())
+    graph.add_edges_from((u, v, attributes(data, on_edges)) for u, v, data in source.weighted_edge_list())
+    return graph
+
+
 def foreign_to_networkx(source: Any, weight: Attribute = "weight", color: Attribute = UNSTATED) -> nx.Graph:
     """A networkx, igraph or rustworkx graph as the first of these."""
     if isinstance(source, nx.Graph):
         return source
     if hasattr(type(source), "get_edgelist"):
-        graph = nx.MultiDiGraph() if source.is_directed() else nx.MultiGraph()
-        names = source.vs["name"] if "name" in source.vertex_attributes() else []
-        if None in names or len(set(names)) != source.vcount():
-            names = range(source.vcount())
-        graph.add_nodes_from((names[v.index], v.attributes()) for v in source.vs)
-        for edge in source.es:
-            data = {key: value for key, value in edge.attributes().items() if value is not None}
-            graph.add_edges_from([(names[edge.source], names[edge.target], data)])
-        return graph
+        return _from_igraph(source)
     if hasattr(type(source), "weighted_edge_list"):
-        on_edges: Any = weight if weight is not None and is_name(weight) else "weight"
-        on_vertices = _payload_name(source, color)
-
-        def attributes(payload: Any, name: Hashable) -> dict:
-            """A payload is a dictionary of attributes, or else the weight or colour itself."""
-            return payload if isinstance(payload, dict) else {} if payload is None else {name: payload}
-
-        graph = nx.MultiDiGraph() if hasattr(source, "in_degree") else nx.MultiGraph()
-        graph.add_nodes_from((v, attributes(source[v], on_vertices)) for v in source.node_indices())
-        graph.add_edges_from((u, v, attributes(data, on_edges)) for u, v, data in source.weighted_edge_list())
-        return graph
+        return _from_rustworkx(source, weight, color)
     is_path = hasattr(source, "__fspath__") or type(source) is str
     raise InputError(
         f"Expected a networkx, igraph or rustworkx graph or a square matrix, not {type(source).__name__}. "
         + ("To load a file, use read_graph." if is_path else "For edge lists and tables, use gi.to_graph.")
     )
+
+
+def as_networkx(source: Any) -> nx.Graph:
+    """Any graph or matrix that `solve` takes, as a networkx graph with the vertices that `solve` names."""
+    if isinstance(source, nx.Graph):
+        return source
+    if not (is_matrix(source) or isinstance(source, Graph)):
+        return simple_if_possible(foreign_to_networkx(source))
+    g = as_graph(source)
+    kinds = (nx.MultiGraph, nx.MultiDiGraph) if g.parallel else (nx.Graph, nx.DiGraph)
+    graph = nx.empty_graph(g.labels, kinds[g.directed])
+    colors = {v: color for v, color in zip(g.labels, g.colors or ()) if color is not None}
+    nx.set_node_attributes(graph, colors, "color")
+    tails, heads, weights = (part[g.edge_arcs].tolist() for part in (g.tails, g.heads, g.arc_weights))
+    for u, v, weight in zip(tails, heads, weights):
+        data = {} if g.weights is None else {"weight": weight}
+        graph.add_edge(g.labels[u], g.labels[v], **data)
+    return graph
 
 
 def simple_if_possible(multigraph: nx.Graph) -> nx.Graph:
@@ -236,7 +300,7 @@ def _from_any_matrix(source: Any, weight: Attribute, color: Attribute, deadline:
             f"These {len(source)} tuples could be edges, or the rows of a matrix. Pass "
             "gi.to_graph(source, layout='edges') or gi.to_graph(source, layout='matrix')."
         )
-    graph = _from_matrix(source, weight is not None, deadline, exact)
+    graph = _from_matrix(_square(source), weight is not None, deadline, exact)
     if not is_name(weight):  # whatever a name is, the entries are the weights
         entries = [{"weight": value} for value in graph.arc_weights.tolist()]
         set_weights(graph, Choice("weight", weight, {"weight"}, empty=not entries).values(entries))
@@ -256,7 +320,8 @@ def matrix_like(rows: Sequence[Sequence]) -> bool:
         return False
 
 
-def _from_matrix(source: Any, weighted: bool, deadline: Deadline, exact: bool) -> Graph:
+def _square(source: Any) -> Any:
+    """A square array or sparse matrix, from one or from its rows."""
     if isinstance(source, list | tuple):
         if any(isinstance(row, nx.Graph) for row in source):  # NumPy would take each for the list of its vertices
             raise InputError(f"Expected one graph, but this {type(source).__name__} holds graphs. Pass one of them.")
@@ -267,6 +332,16 @@ def _from_matrix(source: Any, weighted: bool, deadline: Deadline, exact: bool) -
             f"An adjacency matrix must be square, with rows of one length; got shape {source.shape}. "
             "For an edge list, an edge_index or a two-mode matrix, use gi.to_graph."
         )
+    return source
+
+
+def _holds_numbers(array: np.ndarray) -> bool:
+    if array.dtype == object:
+        return not any(isinstance(x, str | list | dict | None) for x in array.flat)
+    return array.dtype.kind in "biufc"
+
+
+def _from_matrix(source: Any, weighted: bool, deadline: Deadline, exact: bool) -> Graph:
     n = source.shape[0]
     if sparse.issparse(source):
         matrix = canonical_sparse(source, deadline)
@@ -275,9 +350,7 @@ def _from_matrix(source: Any, weighted: bool, deadline: Deadline, exact: bool) -
         symmetric = np.array_equal(indptr, mirror.indptr) and np.array_equal(heads, mirror.indices)
     else:
         dense = np.asarray(np.ma.filled(source, 0))
-        if dense.dtype.kind not in "biufcO" or (
-            dense.dtype == object and any(x is None or isinstance(x, str | list | dict) for x in dense.flat)
-        ):
+        if not _holds_numbers(dense):
             raise InputError("An adjacency matrix must hold numbers only. For a list of edges, use gi.to_graph.")
         present = dense != 0
         tails, heads = np.nonzero(present)

@@ -87,6 +87,19 @@ def _from_sequence(given: Any, sources: Labels | None, targets: Labels | None) -
     )
 
 
+def _one_to_one(mapping: dict, sources: Labels | None, targets: Labels | None, complete: bool) -> dict:
+    """The mapping itself, if it pairs distinct vertices of the two graphs."""
+    rule = "Expected a mapping whose {} are " + ("all" if complete else "distinct") + " vertices of the {} graph"
+    if sources is not None:
+        positions(mapping, sources, rule.format("keys", "first"), complete)
+    if targets is not None:
+        positions(mapping.values(), targets, rule.format("values", "second"), complete)
+    with suppress(TypeError):  # a name that cannot be hashed
+        if len(set(mapping.values()) - {None}) == len(mapping):
+            return mapping
+    raise InputError("The mapping must give each vertex a name of its own, such as a number or a string.")
+
+
 def as_mapping(given: Any, sources: Labels | None, targets: Labels | None, complete: bool = True) -> dict:
     """A partner among the `targets` for each of the `sources`; or unless `complete`, for some.
 
@@ -104,12 +117,4 @@ def as_mapping(given: Any, sources: Labels | None, targets: Labels | None, compl
         mapping = dict(zip(given, range(len(given)) if targets is None else targets))
     else:
         mapping = dict(given) if hasattr(given, "keys") else _from_sequence(given, sources, targets)
-    rule = "Expected a mapping whose {} are " + ("all" if complete else "distinct") + " vertices of the {} graph"
-    if sources is not None:
-        positions(mapping, sources, rule.format("keys", "first"), complete)
-    if targets is not None:
-        positions(mapping.values(), targets, rule.format("values", "second"), complete)
-    with suppress(TypeError):  # a name that cannot be hashed
-        if len(set(mapping.values()) - {None}) == len(mapping):
-            return mapping
-    raise InputError("The mapping must give each vertex a name of its own, such as a number or a string.")
+    return _one_to_one(mapping, sources, targets, complete)

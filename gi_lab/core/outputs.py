@@ -21,7 +21,7 @@ from .errors import InputError
 from .storage import move_all, read_json, write_json
 
 
-def _hash(path: Path) -> str:
+def file_hash(path: Path) -> str:
     with path.open("rb") as stream:
         return hashlib.file_digest(stream, "sha256").hexdigest()
 
@@ -84,9 +84,9 @@ class Output:
         With `keep_earlier`, the earlier result goes to `aside` as a whole, unless the new one is the same. Without it,
         only changed files that are in the way go there. Returns whether any did.
         """
-        new = {name: _hash(draft / name) for name in _files(draft, ["."])}
+        new = {name: file_hash(draft / name) for name in _files(draft, ["."])}
         self.check(new)
-        old = {name: _hash(self.folder / name) for name in self._written if (self.folder / name).is_file()}
+        old = {name: file_hash(self.folder / name) for name in self._written if (self.folder / name).is_file()}
         changed = {name for name in old if old[name] not in (self._written[name], new.get(name))}
         if keep_earlier and old != new:
             shelved, left = set(old), set()

@@ -134,7 +134,8 @@ class Exercise:
         return self.question
 
     def _repr_html_(self) -> str:
-        from ..display.plots import canvas, draw_graph, png_text
+        from ..display.graphs import draw_graph
+        from ..display.style import canvas, png_text
 
         html = f"<p><b>Exercise.</b> {as_html(self.question)}</p>"
         html += "".join(f"<pre>{as_html(text)}</pre>" for text in numbers_shown(self._problem))

@@ -12,24 +12,12 @@ from ..core.convert import as_graph
 from ..core.errors import InputError
 from ..core.given import as_mapping, real_array
 from ..core.tables import checked_rows
-from ..result import Result
+from ..result import Result, Step
 from ..spectral import cost_matrix
+from .graphs import draw_graph
 from .layouts import layout
-from .plots import (
-    BLUE,
-    GREEN,
-    GREY,
-    ORANGE,
-    PINK,
-    RED,
-    Canvas,
-    canvas,
-    draw_cost,
-    draw_graph,
-    draw_matrix,
-    in_force,
-    title,
-)
+from .matrices import draw_cost, draw_matrix
+from .style import BLUE, GREEN, GREY, ORANGE, PINK, RED, Canvas, canvas, title
 
 SOLVERS = {
     "spectral": ("Algorithm 2 as listed", RED, "o"),
@@ -41,6 +29,15 @@ SOLVERS = {
 
 def _moved(places: Mapping, permutation: Any) -> dict:
     return {permutation[v]: place for v, place in places.items()}
+
+
+def in_force(steps: Sequence[Step]) -> list[Step]:
+    """The start and the assignments that have not been undone."""
+    path: list[Step] = []
+    for step in steps:
+        if step.outcome != "rejected":
+            path[step.depth :] = [] if step.outcome == "undone" else [step]
+    return path
 
 
 def figure1(a: nx.Graph, b: nx.Graph) -> Figure:

@@ -5,16 +5,18 @@ from collections import Counter
 from collections.abc import Mapping, Sequence
 from itertools import cycle
 from statistics import fmean
-from typing import Any
+from typing import Any, NamedTuple
 
+from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 from matplotlib.ticker import FixedLocator, NullFormatter
 
 from ..core.errors import InputError
 from ..core.tables import checked_rows
-from .plots import BLUE, GREEN, GREY, INK, ORANGE, PALETTE, PAPER, PINK, RED, canvas, title
+from .style import BLUE, GREEN, GREY, INK, ORANGE, PALETTE, PAPER, PINK, RED, canvas, title
 
 _MOST_GRAPHS = 12
+_MARKERS = "os^vDP<X>"
 _SOLVERS = {
     "exact": ("exact method", GREEN, "o"),
     "no_spectra": ("without local spectra", GREY, "+"),
@@ -77,6 +79,47 @@ def benchmark_figure(rows: Sequence[Mapping[str, Any]]) -> Figure:
     return figure
 
 
+class _Series(NamedTuple):
+    """The runs of one strategy at one tolerance, for each graph."""
+
+    label: str
+    color: str
+    marker: str
+    runs: dict[Any, list]
+
+
+def _series(rows: list) -> list[_Series]:
+    """A colour stands for a strategy. A marker stands for a tolerance, or for a strategy too if there is only one."""
+    runs: dict[tuple, dict[Any, list]] = {}
+    for row in rows:
+        runs.setdefault((row["strategy"], row["eps"]), {}).setdefault(row["graph"], []).append(row)
+    strategies, tolerances = map(dict.fromkeys, zip(*runs))
+    colors = dict(zip(strategies, cycle((INK, *PALETTE[:-1], GREY, "#8c510a"))))
+    if len(tolerances) == 1:
+        markers = dict(zip(strategies, cycle(_MARKERS)))
+        return [_Series(str(name), colors[name], markers[name], own) for (name, _), own in runs.items()]
+    markers = dict(zip(tolerances, cycle(_MARKERS)))
+    return [_Series(f"{name}, ε = {eps}", colors[name], markers[eps], own) for (name, eps), own in runs.items()]
+
+
+def _draw_means(ax: Axes, series: list[_Series], graphs: list, column: str) -> None:
+    """A band for each graph, with a mark for each series. It is hollow if a run found no mapping."""
+    for k, (_, color, marker, runs) in enumerate(series):
+        groups = {place: runs[name] for place, name in enumerate(graphs) if name in runs}
+        means = [fmean(row[column] for row in group) for group in groups.values()]
+        faces = [color if all(row["verdict"] == "Isomorphic" for row in g) else "white" for g in groups.values()]
+        places = [place + 0.8 * ((k + 0.5) / len(series) - 0.5) for place in groups]
+        ax.scatter(means, places, 22, faces, marker=marker, edgecolors=color, clip_on=False, zorder=3)
+    for place in range(0, len(graphs), 2):
+        ax.axhspan(place - 0.5, place + 0.5, color=PAPER, linewidth=0)
+    ax.set_xscale("symlog", linthresh=1, linscale=0.5, subs=range(2, 10))
+    digits = (1, 3) if ax.dataLim.x1 < 500 else (1,)
+    ax.xaxis.set_major_locator(FixedLocator([0, *(digit * 10**power for power in range(9) for digit in digits)]))
+    ax.xaxis.set_major_formatter("{x:g}")
+    ax.set(xlabel=f"mean {column} in a run", yticks=[], ylim=(len(graphs) - 0.5, -0.5))
+    ax.set_xlim(0, max(1.5 * ax.dataLim.x1, 1))
+
+
 def sweep_figure(rows: Sequence[Mapping[str, Any]]) -> Figure:
     """Draw the mean numbers of backtracks and of tests in a sweep, for each graph and each setting.
 
@@ -101,37 +144,20 @@ def sweep_figure(rows: Sequence[Mapping[str, Any]]) -> Figure:
     rows = checked_rows(rows, "studies.sweep", "graph", "strategy", "eps", "verdict", "backtracks", "tests")
     if not rows:
         raise InputError("There are no runs to draw. Pass the rows of studies.sweep.")
-    strategies, tolerances = (list({row[column]: None for row in rows}) for column in ("strategy", "eps"))
-    runs: dict[tuple, dict[Any, list]] = {}
+    series = _series(rows)
     work = Counter[Any]()
     for row in rows:
-        runs.setdefault((row["strategy"], row["eps"]), {}).setdefault(row["graph"], []).append(row)
         work[row["graph"]] += row["tests"]
-    colors, markers = dict(zip(strategies, cycle((INK, *PALETTE[:-1], GREY, "#8c510a")))), "os^vDP<X>"
-    labels = [f"{name}, ε = {eps}" if len(tolerances) > 1 else str(name) for name, eps in runs]
     shown = [name for name, _ in work.most_common(_MOST_GRAPHS)]
-    figure, axes = canvas(1, 2, (9, 1.3 + max(len(shown) * (0.15 + 0.05 * len(runs)), 0.22 * len(runs))))
+    figure, axes = canvas(1, 2, (9, 1.3 + max(len(shown) * (0.15 + 0.05 * len(series)), 0.22 * len(series))))
     for ax, column in zip(axes, ("backtracks", "tests")):
-        for k, ((name, eps), by_graph) in enumerate(runs.items()):
-            color, marker = colors[name], markers[(tolerances.index(eps) if len(tolerances) > 1 else k) % len(markers)]
-            groups = {place: by_graph[name] for place, name in enumerate(shown) if name in by_graph}
-            means = [fmean(row[column] for row in group) for group in groups.values()]
-            faces = [color if all(row["verdict"] == "Isomorphic" for row in g) else "white" for g in groups.values()]
-            places = [place + 0.8 * ((k + 0.5) / len(runs) - 0.5) for place in groups]
-            ax.scatter(means, places, 22, faces, marker=marker, edgecolors=color, clip_on=False, zorder=3)
-        for place in range(0, len(shown), 2):
-            ax.axhspan(place - 0.5, place + 0.5, color=PAPER, linewidth=0)
-        ax.set_xscale("symlog", linthresh=1, linscale=0.5, subs=range(2, 10))
-        digits = (1, 3) if ax.dataLim.x1 < 500 else (1,)
-        ax.xaxis.set_major_locator(FixedLocator([0, *(digit * 10**power for power in range(9) for digit in digits)]))
-        ax.xaxis.set_major_formatter("{x:g}")
-        ax.set(xlabel=f"mean {column} in a run", yticks=[], ylim=(len(shown) - 0.5, -0.5))
-        ax.set_xlim(0, max(1.5 * ax.dataLim.x1, 1))
+        _draw_means(ax, series, shown, column)
     axes[0].set_yticks(range(len(shown)), list(map(str, shown)), parse_math=False, fontsize=9)
     if len(work) > len(shown):
         title(axes[0], f"the {len(shown)} of {len(work)} graphs with the most tests")
     if any(row["verdict"] != "Isomorphic" for row in rows):
         title(axes[1], "hollow: some runs found no mapping")
+    labels = [one.label for one in series]
     for text in figure.legend(axes[0].collections, labels, loc="outside right upper", fontsize=9).get_texts():
         text.set_parse_math(False)
     return figure

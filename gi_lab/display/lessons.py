@@ -8,10 +8,11 @@ from matplotlib.axes import Axes
 from matplotlib.colors import LinearSegmentedColormap, to_hex
 from matplotlib.figure import Figure
 
-from ..core.convert import as_graph
+from ..core.convert import are_several, as_graph
 from ..core.errors import InputError
 from ..core.given import by_vertex, real_array
-from .plots import BLUE, ORANGE, SKY, canvas, draw_graph, free_sides, places_of, title
+from .graphs import draw_graph, free_sides, places_of
+from .style import BLUE, ORANGE, SKY, canvas, title
 
 _SIGNED = LinearSegmentedColormap.from_list("signed", [ORANGE, "white", SKY])
 
@@ -36,7 +37,7 @@ def draw_graphs(graphs: Mapping[str, Any] | Iterable[Any], **style: Any) -> Figu
     >>> import gi_lab as gi
     >>> figure = gi.display.draw_graphs({"house": gi.generators.house(), "Frucht": gi.generators.frucht()})
     """
-    if isinstance(graphs, Iterable) and not isinstance(graphs, Mapping) and not hasattr(graphs, "adjacency"):
+    if are_several(graphs) and not isinstance(graphs, Mapping):
         graphs = {str(index): graph for index, graph in enumerate(graphs)}
     if not (isinstance(graphs, Mapping) and graphs):
         raise InputError("Expected one or more graphs, in a list or in a dict such as {'A': a, 'B': b}.")

@@ -11,7 +11,6 @@ import numpy as np
 
 from ..core.arguments import plain_seed
 from ..core.brief import shown
-from ..core.convert import as_graph, foreign_to_networkx, is_matrix, simple_if_possible
 from ..core.errors import InputError
 
 MAX_EDGES = 20_000_000
@@ -35,19 +34,6 @@ def seeded(start: Callable[[Any], Stream], seed: Any) -> Stream:
     except (TypeError, ValueError):
         wanted = "a whole number, 0 or more, or a NumPy Generator, or None for a new graph each time"
         raise InputError(f"seed must be {wanted}, not {shown(seed)}.") from None
-
-
-def as_networkx(source: Any) -> nx.Graph:
-    """Any graph or matrix that `solve` takes, as a networkx graph with the vertices that `solve` names."""
-    if isinstance(source, nx.Graph):
-        return source
-    if is_matrix(source):
-        g = as_graph(source)
-        graph = nx.empty_graph(g.n, nx.DiGraph if g.directed else nx.Graph)
-        arcs = zip(g.tails.tolist(), g.heads.tolist(), g.arc_weights.tolist())
-        graph.add_edges_from((u, v, {} if g.weights is None else {"weight": w}) for u, v, w in arcs)
-        return graph
-    return simple_if_possible(foreign_to_networkx(source))
 
 
 def from_edges(n: int, edges: Iterable[tuple]) -> nx.Graph:

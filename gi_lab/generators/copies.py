@@ -8,10 +8,10 @@ import networkx as nx
 import numpy as np
 
 from ..core.brief import shown
-from ..core.convert import are_integers
+from ..core.convert import are_integers, as_networkx
 from ..core.errors import InputError
 from ..core.given import as_mapping
-from .build import as_networkx, seeded
+from .build import seeded
 
 
 def permute(graph: Any, permutation: Sequence[int] | Mapping[Any, Hashable]) -> nx.Graph:

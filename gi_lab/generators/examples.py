@@ -8,8 +8,9 @@ import networkx as nx
 
 from ..core.arguments import whole
 from ..core.brief import shown
+from ..core.convert import as_networkx
 from ..core.errors import InputError
-from .build import affordable, as_networkx, from_edges
+from .build import affordable, from_edges
 from .families import lattice
 
 
@@ -249,6 +250,11 @@ def shrikhande() -> nx.Graph:
     return from_edges(16, [(4 * x + y, 4 * ((x + s) % 4) + (y + t) % 4) for x, y, (s, t) in moves])
 
 
+def _is_simple(graph: nx.Graph) -> bool:
+    weighted = any(w != 1 for *_, w in graph.edges(data="weight", default=1))
+    return not (graph.is_directed() or graph.is_multigraph() or weighted or nx.number_of_selfloops(graph))
+
+
 def godsil_mckay(graph: Any, subset: Iterable[Hashable]) -> nx.Graph:
     """Make a graph with the same eigenvalues as a given one, by Godsil–McKay switching.
 
@@ -292,8 +298,7 @@ def godsil_mckay(graph: Any, subset: Iterable[Hashable]) -> nx.Graph:
         inside = dict.fromkeys(subset).keys()
     except TypeError:
         raise InputError(f"subset must be a list of vertices of the graph, not {shown(subset)}.") from None
-    weighted = any(w != 1 for *_, w in graph.edges(data="weight", default=1))
-    if graph.is_directed() or graph.is_multigraph() or weighted or nx.number_of_selfloops(graph):
+    if not _is_simple(graph):
         raise InputError("Switching needs an undirected graph without weights, loops or parallel edges.")
     if any(v not in graph for v in inside):
         raise InputError("The switching set holds a vertex that is not in the graph.")

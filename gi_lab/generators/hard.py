@@ -9,8 +9,9 @@ import numpy as np
 import scipy
 
 from ..core.arguments import whole
+from ..core.convert import as_networkx
 from ..core.errors import InputError
-from .build import affordable, as_networkx, from_edges, intersection_graph, seeded
+from .build import affordable, from_edges, intersection_graph, seeded
 from .families import steiner_order
 
 

@@ -5,7 +5,7 @@ So eigenvalues move by δ at most (Weyl), and an eigenspace by δ over its gap t
 """
 
 import math
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from typing import Any
 
 import numpy as np
@@ -47,6 +47,24 @@ def _chosen_matrix(A: np.ndarray, matrix: Any) -> np.ndarray:
     return symmetric_like(A, matrix(A), "matrix") if callable(matrix) else np.add(*named_matrix(A, matrix))
 
 
+def _power_of_two(arrays: Iterable[np.ndarray]) -> float:
+    """The one that brings the largest entry near 1."""
+    largest = max(np.abs(array).max(initial=0) for array in arrays)
+    return 2.0 ** (math.frexp(largest)[1] - 1)
+
+
+def _scaled_matrices(a: Graph, b: Graph, matrix: Any, auto: bool) -> tuple[np.ndarray, np.ndarray, float]:
+    """The two matrices of the kind that `matrix` names, and the scale that they have been divided by."""
+    scale = _power_of_two(real_weights(g, "A spectral method") for g in (a, b)) if auto else 1.0
+    A = dense_matrix(a, scale=scale, copies=_MATRICES)
+    B = dense_matrix(b, scale=scale, copies=_MATRICES - 1)
+    if matrix == "adjacency":
+        return A, B, scale
+    A, B = _chosen_matrix(scale * A, matrix), _chosen_matrix(scale * B, matrix)
+    scale = _power_of_two([A, B]) if auto else 1.0
+    return A / scale, B / scale, scale
+
+
 class Referee:
     """Applies the test of `compare` to two graphs, and notes whether rounding could be behind a refusal.
 
@@ -55,24 +73,16 @@ class Referee:
     """
 
     def __init__(self, a: Graph, b: Graph, tol: Tolerances, deadline: Deadline, matrix: Any = "adjacency") -> None:
-        self.tol, self.deadline, self.scale = tol, deadline, 1.0
-        if tol.auto:
-            largest = max(np.abs(real_weights(g, "A spectral method")).max(initial=0) for g in (a, b))
-            self.scale = 2.0 ** (math.frexp(largest)[1] - 1)
-        self.A, self.B = (dense_matrix(g, scale=self.scale, copies=_MATRICES - k) for k, g in enumerate((a, b)))
-        if matrix != "adjacency":
-            made = [_chosen_matrix(self.scale * M, matrix) for M in (self.A, self.B)]
-            largest = max(np.abs(M).max(initial=0) for M in made)
-            self.scale = 2.0 ** (math.frexp(largest)[1] - 1) if tol.auto else 1.0
-            self.A, self.B = (M / self.scale for M in made)
+        self.tol, self.deadline = tol, deadline
+        self.A, self.B, self.scale = _scaled_matrices(a, b, matrix, tol.auto)
         self.A.flags.writeable = self.B.flags.writeable = False
-        # Weights that may differ by weight_tol are an error of this norm at most.
-        self.noise = (tol.weight or 0) / self.scale * int(np.diff(a.indptr).max(initial=0))
         self.graphs = a, b
         self._allowance: float | Callable = tol.weight or 0.0
+        gap = tol.weight or 0.0
         if tol.weight is None and have_floats(a, b):
-            self._allowance = are_alike
-            self.noise = rounding_gap(a, b) / self.scale * int(np.diff(a.indptr).max(initial=0))
+            self._allowance, gap = are_alike, rounding_gap(a, b)
+        # Weights that may differ by this gap are an error of this norm at most.
+        self.noise = gap / self.scale * int(np.diff(a.indptr).max(initial=0))
         self.colors: list[np.ndarray] | None = None
         self._possible: np.ndarray | bool = True
         if a.colors or b.colors:

@@ -18,7 +18,7 @@ from ..core.convert import as_graph
 from ..core.deadline import Deadline
 from ..core.errors import InputError
 from ..core.graph import Graph, dense_matrix
-from ..core.outputs import Output, dated
+from ..core.outputs import Output, dated, file_hash
 from ..core.storage import csv_line, write_csv
 from ..formats.specified import graph6
 from ..solver import solve
@@ -26,7 +26,7 @@ from ..spectral.classes import Description, describe
 from ..spectral.spectrum import Tolerances
 from ..symmetry import automorphisms
 from .backtracking import needs_backtracking
-from .checkpoint import checkpoint_in
+from .checkpoint import Checkpoint, checkpoint_in
 from .jobs import run_jobs
 from .streams import is_file, packed, several, unpacked
 from .table1 import relabelled_pair
@@ -83,6 +83,33 @@ def _tally(tallies: dict[str, dict[str, int]], row: dict[str, Any]) -> None:
     counts["sampled_bt"] += row["bt"] > 0
     counts["unsolved"] += row["unsolved"]
     counts[row["backtracking"]] += 1
+
+
+def _file_digest(graphs: Any) -> str | None:
+    """None unless they are in a file that can be read twice."""
+    if not is_file(graphs) or hasattr(graphs, "read") or not Path(graphs).is_file():
+        return None
+    return file_hash(Path(graphs))
+
+
+def _resume(checkpoint: Checkpoint, todo: Iterator[Graph], digest: Any) -> None:
+    """Pass over the graphs that are done. They must be the ones that the checkpoint has counted."""
+    state = checkpoint.state
+    deque(islice(todo, state["graphs"]), maxlen=0)
+    if state["graphs"] and (digest.hexdigest() != state["digest"] or (state["finished"] and next(todo, None))):
+        raise checkpoint.refusal("was made from other input")
+    checkpoint.commit()  # before the header: rows without a checkpoint would be refused on resuming
+    checkpoint.commit(b"" if state["bytes"] else f"{COLUMNS}\n".encode())
+
+
+def _batches(todo: Iterator[Graph]) -> Iterator[list[Graph]]:
+    """The graphs of each job. None is read ahead, since the digest must end where the job does."""
+    for g in todo:
+        some, size = [g], g.n**3
+        while size < _JOB and len(some) < 200 and (more := next(todo, None)):
+            some.append(more)
+            size += more.n**3
+        yield some
 
 
 def run_census(
@@ -166,26 +193,14 @@ def run_census(
         "budget": whole("budget", budget, 0),
     }
     settings |= {"eps": Tolerances.of(eps).cost, "timeout": Deadline(timeout).timeout}
-    file_digest = None
-    if is_file(graphs) and not hasattr(graphs, "read") and Path(graphs).is_file():
-        with open(graphs, "rb") as stream:
-            file_digest = hashlib.file_digest(stream, "sha256").hexdigest()
-    digest = hashlib.sha256()
+    file_digest, digest = _file_digest(graphs), hashlib.sha256()
     todo = _checked(map(unpacked, packed(graphs)) if is_file(graphs) else several(graphs), digest, weight)
     with checkpoint_in(Path(out), settings, file_digest) as checkpoint:
+        _resume(checkpoint, todo, digest)
         state, digests = checkpoint.state, deque[str]()
-        deque(islice(todo, state["graphs"]), maxlen=0)
-        if state["graphs"] and (digest.hexdigest() != state["digest"] or (state["finished"] and next(todo, None))):
-            raise checkpoint.refusal("was made from other input")
-        checkpoint.commit()  # before the header: rows without a checkpoint would be refused on resuming
-        checkpoint.commit(b"" if state["bytes"] else f"{COLUMNS}\n".encode())
 
         def jobs(first: int) -> Iterator[tuple]:
-            for g in todo:
-                some, size = [g], g.n**3
-                while size < _JOB and len(some) < 200 and (more := next(todo, None)):
-                    some.append(more)
-                    size += more.n**3
+            for some in _batches(todo):
                 digests.append(digest.hexdigest())
                 yield first, some, settings
                 first += len(some)
@@ -201,6 +216,7 @@ def run_census(
         if not state["graphs"]:
             raise InputError("There is no graph in the input.")
         checkpoint.commit(finished=True)
+
     keys = sorted((int(key.split()[0]), key.partition(" ")[2]) for key in state["tallies"])
     summary = [{"n": n, "class": name, **state["tallies"][f"{n} {name}"]} for n, name in keys]
     output = Output(Path(out), "census", ["summary.csv"])

@@ -29,27 +29,35 @@ class Checkpoint:
         size = rows.seek(0, os.SEEK_END)
         if not self.path.exists() and (size or (folder / "summary.csv").exists()):
             raise self.refusal("is missing, but there are tables beside it")
-        try:
-            self.state: dict[str, Any] = read_json(self.path) if self.path.exists() else fresh
-            if self.state["format"] != FORMAT:
-                raise self.refusal(f"has format {self.state['format']}, and this version reads {FORMAT}")
-            if any(key != "file" and type(self.state[key]) is not type(fresh[key]) for key in fresh):
-                raise TypeError
-            before, file = self.state["settings"], self.state["file"]
-        except InputError:
-            raise
-        except (ValueError, KeyError, TypeError):
-            raise self.refusal("is damaged") from None
+        self.state = self._stored(fresh) if self.path.exists() else fresh
+        before, file = self.state["settings"], self.state["file"]
         if changed := [f"{name} = {before.get(name)}" for name in settings if before.get(name) != settings[name]]:
             raise self.refusal(f"was made with other settings ({', '.join(changed)})")
         if file and file_digest and file != file_digest and self.state["graphs"]:
             raise self.refusal("was made from other input")
+        self._check_rows(size)
+        if not self.state["graphs"]:
+            self.state["file"] = file_digest
+
+    def _stored(self, fresh: dict[str, Any]) -> dict[str, Any]:
+        """The state in the file, which must have the shape of a `fresh` one."""
+        try:
+            state = read_json(self.path)
+            version = state["format"]
+        except (ValueError, KeyError, TypeError):
+            raise self.refusal("is damaged") from None
+        if version != FORMAT:
+            raise self.refusal(f"has format {version}, and this version reads {FORMAT}")
+        if "file" not in state or any(type(state.get(key)) is not type(fresh[key]) for key in fresh.keys() - {"file"}):
+            raise self.refusal("is damaged")
+        return state
+
+    def _check_rows(self, size: int) -> None:
         if size < self.state["bytes"]:
             raise self.refusal("counts rows that graphs.csv no longer has")
         crc = self._crc()
         if self.state.setdefault("crc", crc) != crc or (self.state["finished"] and size > self.state["bytes"]):
             raise self.refusal("is that of another graphs.csv: the table has been changed since")
-        self.state["file"] = file if self.state["graphs"] else file_digest
 
     def _crc(self) -> int:
         """Of the rows that count."""

@@ -265,6 +265,21 @@ def smallest_pair(pairs: Iterable[tuple[int, int]], verdicts: dict[int, Verdict]
     return least and (unpacked(graphs[least[0]]), unpacked(graphs[least[1]]))
 
 
+def _refuse_near_values(sharing: dict[Hashable, list[int]]) -> None:
+    """Without a tolerance, nobody has said whether values that differ only by rounding are equal."""
+    if rounding := rounding_distance(sharing):
+        distinct = {value: members[:1] for value, members in sharing.items()}
+        if any(shared(distinct, [rounding])):
+            raise rounding_refusal(rounding)
+
+
+def _least_two(group: list[int], verdicts: dict[int, Verdict]) -> tuple[int, int]:
+    """The two smallest graphs of a group that are not isomorphic."""
+    members = {verdicts[index]: index for index in group}
+    first, second, *_ = sorted(members)
+    return members[first], members[second]
+
+
 def score(
     invariant: Callable[[nx.Graph], Any],
     graphs: Any,
@@ -345,15 +360,12 @@ def score(
     sharing: dict[Hashable, list[int]] = defaultdict(list)
     for index, value in enumerate(trial.values(graphs)):
         sharing[value].append(index)
-    if tol is None and (rounding := rounding_distance(sharing)):
-        distinct = {value: members[:1] for value, members in sharing.items()}
-        if any(shared(distinct, [rounding])):
-            raise rounding_refusal(rounding)
+    if tol is None:
+        _refuse_near_values(sharing)
     groupings = list(shared(sharing, trial.tolerances))
     verdicts = trial.verdicts([index for group in groupings[-1] for index in group])  # the last has all suspects
     classes, *others = ([group for group in groups if len({verdicts[k] for k in group}) > 1] for groups in groupings)
     remark = doubt(tol, [sum(map(len, one)) for one in (classes, *others)])
-    pairs = ([index for _, index in sorted({verdicts[k]: k for k in group}.items())[:2]] for group in classes)
-    pair = smallest_pair(((first, second) for first, second in pairs), verdicts, trial.kept)
+    pair = smallest_pair((_least_two(group, verdicts) for group in classes), verdicts, trial.kept)
     confused = {index: trial.kept[index] for group in classes for index in group}
     return Score(len(trial.kept), len(confused), classes, pair, confused, verdicts, remark)

@@ -159,6 +159,30 @@ def _examine(
     return count if risky and tied else -1
 
 
+def _report(out: np.ndarray, k: int, found: np.ndarray, count: int, loops: np.ndarray) -> int:
+    """Write a row for each of the first `count` pairs that were found in graph k, and return their number."""
+    for c in range(count):
+        out[c, 0], out[c, 1], out[c, 2] = k, found[c, 0], found[c, 1]
+        for v in range(len(loops)):
+            out[c, 3 + v] = loops[v]
+    return max(count, 0)
+
+
+def _next_free(loops: np.ndarray, least: np.ndarray, v: int) -> int:
+    """From v on, the first free vertex that is the least of its orbit; or n if there is none."""
+    while v < len(loops) and (loops[v] or least[v] != v):
+        v += 1
+    return v
+
+
+def _is_fixed(least: np.ndarray, v: int) -> bool:
+    """Whether the orbit whose least vertex is v has no other."""
+    is_alone = True
+    for u in range(v + 1, len(least)):
+        is_alone &= least[u] != v
+    return is_alone
+
+
 @TURNS.kernel
 def _search_turns(matrices: Matrices, budget: int, deepest: int, most: int, control: Longs) -> np.ndarray:
     """Rows (graph, i, j, state...), up to `most` for each graph, from states with up to `deepest` loops.
@@ -197,24 +221,16 @@ def _search_turns(matrices: Matrices, budget: int, deepest: int, most: int, cont
                     count = _examine(
                         A, indptr, heads, square, pairs, work, least, i64(depth), exact[depth] != 0, rows, found
                     )
-                for c in range(min(count, most - used + first)):
-                    out[used, 0], out[used, 1], out[used, 2] = k, found[c, 0], found[c, 1]
-                    for v in range(n):
-                        out[used, 3 + v] = work[_LOOPS, v]
-                    used += 1
+                used += _report(out[used:], i64(k), found, i64(min(count, most - used + first)), work[_LOOPS])
                 goes_deeper = count >= 0 and depth < deepest
                 taken[depth], states = -1 if goes_deeper else n, states + 1
                 control[WORK] += n * n
             else:
                 _put_loop(A, work, i64(taken[depth]), i64(0))
-            v = i64(taken[depth] + 1)  # the next free vertex that is the least of its orbit
-            while v < n and (work[_LOOPS, v] or least[v] != v):
-                v += 1
+            v = _next_free(work[_LOOPS], least, i64(taken[depth] + 1))
             taken[depth], fresh = v, v < n
             if fresh:  # a loop on a vertex that all automorphisms fix leaves the orbits as they are
-                exact[depth + 1] = exact[depth]
-                for u in range(v + 1, n):
-                    exact[depth + 1] &= least[u] != v
+                exact[depth + 1] = exact[depth] & _is_fixed(least, v)
                 _put_loop(A, work, v, i64(depth + 1))
             depth += 1 if fresh else -1
         if states > budget:

@@ -8,7 +8,7 @@ import pytest
 import gi_lab as gi
 from gi_lab import generators as gen
 from gi_lab.display import widgets
-from gi_lab.display.plots import in_force
+from gi_lab.display.figures import in_force
 
 ON_ONE_GRAPH = [
     widgets.sketchpad,

@@ -10,6 +10,8 @@ from ... import spectral
 from ...core.attributes import Attribute
 from ...core.convert import as_graph
 from ...core.deadline import IN_BROWSER
+from ...core.graph import Graph
+from ...result import Result
 from ...solver import solve
 from ...spectral.strategy import STRATEGIES
 from ...studies.backtracking import needs_backtracking
@@ -17,6 +19,26 @@ from ..layouts import MAX_DRAWN
 from .board import Board, Still, choice, log_slider
 from .pictures import Picture, Scene, graph_alone
 from .views import EXAMPLES, OWN, graph_view, still_of
+
+_RUNS = 20
+
+
+def _relabelled_runs(g: Graph, **options: Any) -> list[Result]:
+    """Algorithm 2 on random pairs of labellings."""
+    A, results = spectral.adjacency(g), []
+    for rng in map(np.random.default_rng, range(_RUNS)):
+        orders = rng.permutation(g.n), rng.permutation(g.n)
+        first, second = (A[np.ix_(order, order)] for order in orders)
+        results.append(solve(first, second, method="perturbation", **options))
+    return results
+
+
+def _verdict(g: Graph, possible: bool | None, witness: Any) -> str:
+    if witness:
+        return f"It can backtrack: {witness[0]} → {witness[1]} passes the test, but is part of no isomorphism."
+    if g.weights is not None:
+        return "Not decided for a graph with weights; weight=None takes its structure alone."
+    return "No labelling makes it backtrack." if possible is False else "Not decided within the limits of this widget."
 
 
 def backtracking_explorer(
@@ -70,23 +92,14 @@ def backtracking_explorer(
         if g.n > MAX_DRAWN:
             return graph_alone(g, f"This widget takes up to {MAX_DRAWN} vertices. For more, use gi-lab census.")
         possible, witness = decide(name, eps)
-        options: dict = {
-            "method": "perturbation",
-            "strategy": strategy,
-            "eps": eps,
-            "timeout": timeout / 20,
-        }
-        A, results = spectral.adjacency(g), []
-        for rng in map(np.random.default_rng, range(20)):
-            orders = rng.permutation(g.n), rng.permutation(g.n)
-            results.append(solve(*(A[np.ix_(order, order)] for order in orders), **options))
+        results = _relabelled_runs(g, strategy=strategy, eps=eps, timeout=timeout / _RUNS)
         backtracks, sides = [result.backtracks for result in results], witness or ((), ())
 
         def still() -> Still:
-            from ..plots import BLUE, title
+            from ..style import BLUE, title
 
             figure, (ax,) = still_of(g, g, spare=1, styles=[{"loops": loops} for loops in sides])
-            ax.bar(range(1, 21), backtracks, color=BLUE)
+            ax.bar(range(1, _RUNS + 1), backtracks, color=BLUE)
             ax.set(xlabel="relabelling", ylim=(0, max(2, *backtracks) * 1.1))
             ax.locator_params(integer=True)
             title(ax, "backtracks")
@@ -98,17 +111,11 @@ def backtracking_explorer(
             for side, loops in zip("AB", sides)
         ]
         panels.append({"name": "backtracks in each run", "bars": backtracks})
-        verdict = (
-            "No labelling makes it backtrack." if possible is False else "Not decided within the limits of this widget."
-        )
-        if g.weights is not None:
-            verdict = "Not decided for a graph with weights; weight=None takes its structure alone."
-        if witness:
-            verdict = f"It can backtrack: {witness[0]} → {witness[1]} passes the test, but is part of no isomorphism."
-        counts = sum(result.backtracks > 0 for result in results), sum(not result.isomorphic for result in results)
+        backtracked = sum(count > 0 for count in backtracks)
+        unsolved = sum(not result.isomorphic for result in results)
         says = [
-            f"The paper's order: {verdict}",
-            f"Strategy {strategy}: {counts[0]} of 20 runs backtrack; {counts[1]} are unsolved.",
+            f"The paper's order: {_verdict(g, possible, witness)}",
+            f"Strategy {strategy}: {backtracked} of {_RUNS} runs backtrack; {unsolved} are unsolved.",
         ]
         return Scene(panels, says, still)
 

@@ -95,7 +95,7 @@ class Comparison(DrawingBoard):
         return marks
 
     def still(self) -> Still:
-        from ..plots import draw_pair
+        from ..graphs import draw_pair
 
         return draw_pair(self._graphs[0], self._graphs[1], self._mapping)
 

@@ -63,7 +63,7 @@ class Sliders(Board):
         }
 
     def still(self) -> Still:
-        from ..plots import draw_spectra
+        from ..matrices import draw_spectra
 
         figure, axes = still_of(*self._graphs, spare=bool(self._values))
         for ax in axes:

@@ -14,7 +14,7 @@ from IPython import get_ipython
 from IPython.display import display
 
 from ...core.errors import InputWarning
-from ..plots import png_text
+from ..style import png_text
 
 _FOLDER = Path(__file__).parent
 _IMPORT = re.compile(r'^import \{[^}]*\} from "\./(\w+)\.js";\n', re.M)

@@ -21,7 +21,7 @@ _AGREES, _DISAGREES = 1, 2  # what an entry of a comparison is, unless neither g
 
 
 def _still(comparisons: dict[str, np.ndarray]) -> Still:
-    from ..plots import GREY, RED, canvas, title
+    from ..style import GREY, RED, canvas, title
 
     figure, axes = canvas(1, 3, (9, 3.2))
     for ax, (name, entries) in zip(axes, comparisons.items()):

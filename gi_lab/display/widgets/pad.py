@@ -13,8 +13,9 @@ import numpy as np
 
 from ... import generators as gen
 from ...core.brief import short
-from ...core.convert import as_graph
+from ...core.convert import as_graph, as_networkx, is_matrix, simple_if_possible
 from ...core.errors import InputError, warn
+from ...core.graph import Graph
 from ...formats.objects import to_graph
 from ...formats.reading import check_options, only_draft, opened
 from ..layouts import MAX_DRAWN, layout, ring
@@ -26,23 +27,6 @@ MAX_BYTES = 2_000_000  # reading a file has no time limit, so it has this one
 
 def digest(*parts: Any) -> str:
     return hashlib.sha256(json.dumps(parts, sort_keys=True).encode()).hexdigest()[:20]
-
-
-def _as_networkx(source: Any) -> nx.Graph:
-    g = as_graph(source, None if isinstance(source, nx.Graph) else "weight")
-    if isinstance(source, nx.Graph):
-        return source
-    if not g.from_matrix and source is not g:
-        return to_graph(source)
-    graph = nx.empty_graph(
-        g.labels, (nx.Graph, nx.DiGraph, nx.MultiGraph, nx.MultiDiGraph)[g.directed + 2 * g.parallel]
-    )
-    nx.set_node_attributes(
-        graph, {v: color for v, color in zip(g.labels, g.colors or ()) if color is not None}, "color"
-    )
-    for u, v, weight in zip(*(x[g.edge_arcs].tolist() for x in (g.tails, g.heads, g.arc_weights))):
-        graph.add_edge(g.labels[u], g.labels[v], **({} if g.weights is None else {"weight": weight}))
-    return graph
 
 
 def _off_one_line(places: dict) -> dict:
@@ -127,11 +111,17 @@ class Pad:
         load = {"load": self._load(*saved["origin"])["load"]} if saved["origin"] else {}
         return {"drawing": saved["drawing"] | load}
 
+    def _given_graph(self) -> nx.Graph:
+        if isinstance(self.given, nx.Graph | Graph) or is_matrix(self.given):
+            return as_networkx(self.given)
+        as_graph(self.given)  # it refuses what is no graph, where to_graph would read a table or a file
+        return to_graph(self.given)
+
     def _drawing_of(self, source: dict, options: dict) -> dict[str, Any]:
         if "name" not in source:
             return self._read(source, options)
         if source["name"] == GIVEN:
-            return self._drawing(_as_networkx(self.given))
+            return self._drawing(self._given_graph())
         graph = EXAMPLES[source["name"]]()
         return (
             self._drawing(gen.relabel(graph), dict(enumerate(ring(len(graph)))))
@@ -151,7 +141,9 @@ class Pad:
             self.reply = self._loaded[1] | {"source": source if "name" in source else None}
         else:
             self._loaded, self.reply = (None, {}, []), {"drawing": state["drawing"], "stamp": None, "source": None}
-        drawing = self.reply["drawing"]
+        return self._graph_of(self.reply["drawing"])
+
+    def _graph_of(self, drawing: dict) -> nx.Graph:
         kept = self.loads[drawing["load"]][2] if "load" in drawing else []
         if "whole" in drawing:
             return kept[drawing["whole"]]
@@ -164,8 +156,7 @@ class Pad:
         for u, v, text, ref in drawing["edges"]:
             data = kept[ref] if ref is not None else {"weight": int(text)} if text else {}
             graph.add_edges_from([(self.labels[u], self.labels[v], data)])
-        simple = (nx.DiGraph if drawing["directed"] else nx.Graph)(graph)
-        return simple if simple.size() == graph.size() else graph
+        return simple_if_possible(graph)
 
     @property
     def places(self) -> dict | None:

@@ -63,7 +63,7 @@ def _pair_scene(a: Any, b: Any, given: Any, says: list[str]) -> Scene:
         second["graph"] = graph_view(b)
 
     def still() -> Still:
-        from ..plots import draw_pair
+        from ..graphs import draw_pair
 
         return draw_pair(a, b, mapping)
 
@@ -82,7 +82,7 @@ def _scene(picture: Any, says: list[str], eps: float, least: int) -> Scene:
     if isinstance(picture, tuple) and len(picture) == 3:
         return _pair_scene(picture[0], picture[1], picture[2], says)
     if hasattr(picture, "savefig"):
-        from ..plots import png_text
+        from ..style import png_text
 
         return Scene([{"name": "figure", "png": png_text(picture)}], says, lambda: picture)
     if picture is not None:

@@ -94,7 +94,8 @@ class Viewer(Board):
         }
 
     def still(self) -> Still:
-        from ..plots import draw_polytope, title
+        from ..graphs import draw_polytope
+        from ..style import title
 
         if (V := self._basis) is None:
             return still_of(self._graph)[0]

@@ -88,7 +88,7 @@ class Sketchpad(DrawingBoard):
             )
 
     def still(self) -> Still:
-        from ..plots import draw_spectra
+        from ..matrices import draw_spectra
 
         figure, spare = still_of(self._graph, spare=0 if self._plain else 1, styles=[{"positions": self._pad.places}])
         for ax in spare:

@@ -194,7 +194,7 @@ class Stepper(Board):
         }
 
     def still(self) -> Still:
-        from ..plots import draw_cost
+        from ..matrices import draw_cost
 
         if not self._steps:
             return still_of(*self._graphs)[0]

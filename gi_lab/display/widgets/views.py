@@ -147,7 +147,7 @@ def sizes_view(rows: Mapping[str, np.ndarray], title: str, least: int = -16) -> 
 
 def sizes_still(rows: Mapping[str, np.ndarray], tolerances: Sequence[float], least: int = -16) -> Any:
     """A figure of what `sizes_view` shows, with each row's tolerance as a line."""
-    from ..plots import BLUE, RED, canvas, title
+    from ..style import BLUE, RED, canvas, title
 
     figure, ax = canvas(size=(7.5, 2.4))
     for row, (numbers, eps) in enumerate(zip(rows.values(), tolerances)):
@@ -163,7 +163,8 @@ def sizes_still(rows: Mapping[str, np.ndarray], tolerances: Sequence[float], lea
 
 def still_of(*graphs: Any, spare: int = 0, styles: Sequence[dict] = ({}, {})) -> tuple[Any, Any]:
     """A figure of the graphs, and the `spare` axes beside them."""
-    from ..plots import canvas, draw_graph
+    from ..graphs import draw_graph
+    from ..style import canvas
 
     count = len(graphs) + spare
     figure, axes = canvas(1, count, (min(2.9 * count, 9), 2.8))

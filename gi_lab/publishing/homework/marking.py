@@ -1,6 +1,7 @@
 """Which lesson is marked, and whose each piece of work is."""
 
 from collections import Counter, defaultdict
+from collections.abc import Iterator
 from dataclasses import dataclass, field
 from pathlib import Path
 
@@ -90,6 +91,31 @@ def _chosen_lesson(name: str, works: list[Work]) -> tuple[str, list[str]]:
     return path.stem, [one for one in posed if any(one in work.exercises for work in works)] or posed
 
 
+def _added_up(sheets: dict[Student, Sheet]) -> Iterator[tuple[str, str]]:
+    for student, sheet in sheets.items():
+        *earlier, last = sheet.works
+        for work in earlier:
+            yield work.file, f"It adds up with {last.file}, as both are the work of {student.id}."
+
+
+def _judge_all(owners: list[tuple[Work, Student | None]], disputed: dict[str, str], marks: Marks) -> None:
+    """Fill the sheets, in the order of the roster, and report the work that does not count."""
+    sheets = defaultdict[Student, Sheet](Sheet)
+    for work, student in owners:
+        if not student:
+            _report_ownerless(work, marks)
+            continue
+        id = work.label.id if work.label else student.id  # as it was spelled, since the seed follows from that
+        if set(work.exercises).isdisjoint(marks.exercises):
+            marks.problems.append((work.file, f"It is another lesson of {student.id}; --lesson chooses one."))
+        elif work.file in disputed:
+            marks.set_aside(work, id, disputed[work.file])
+        else:
+            remarks = judge(work, id, marks.exercises, marks.roster, sheets[student])
+            marks.problems += [(work.file, remark) for remark in remarks]
+    marks.sheets = {student: sheets[student] for student in marks.roster.students if student in sheets}
+
+
 def mark(place: Path, roster_file: Path, id_column: str | None, lesson: str | None) -> Marks:
     """Marks all that was handed in at `place`, which is a folder, a zip or one file."""
     problems: list[tuple[str, str]] = []
@@ -100,24 +126,8 @@ def mark(place: Path, roster_file: Path, id_column: str | None, lesson: str | No
     owners = [(work, _owner(work, roster)) for work in works]
     owned = [(work, student) for work, student in owners if student and work.exercises]
     chosen = _chosen_lesson(lesson, [work for work, _ in owned]) if lesson else _usual_lesson(owned)
-    marks, sheets = Marks(roster, *chosen, problems=problems), defaultdict[Student, Sheet](Sheet)
-    disputed = disputes({work.file: student for work, student in owned}, roster)
-    for work, student in owners:
-        if not student:
-            _report_ownerless(work, marks)
-            continue
-        id = work.label.id if work.label else student.id  # as it was spelled, since the seed follows from that
-        if set(work.exercises).isdisjoint(marks.exercises):
-            problems.append((work.file, f"It is another lesson of {student.id}; --lesson chooses one."))
-        elif work.file in disputed:
-            marks.set_aside(work, id, disputed[work.file])
-        else:
-            problems += [(work.file, remark) for remark in judge(work, id, marks.exercises, roster, sheets[student])]
-    marks.sheets = {student: sheets[student] for student in roster.students if student in sheets}
-    for student, sheet in marks.sheets.items():
-        for work in sheet.works[:-1]:
-            problems.append(
-                (work.file, f"It adds up with {sheet.works[-1].file}, as both are the work of {student.id}.")
-            )
+    marks = Marks(roster, *chosen, problems=problems)
+    _judge_all(owners, disputes({work.file: student for work, student in owned}, roster), marks)
+    problems += _added_up(marks.sheets)
     problems.sort(key=lambda problem: problem[0])
     return marks

@@ -125,6 +125,25 @@ def _table(
     return max(found, key=lambda table: len(table[0]), default=None)
 
 
+def _refuse_open_quote(path: Path, rows: list[list[str]]) -> None:
+    """A quotation mark that is never closed swallows the rows below it."""
+    if long := [cell for row in rows for cell in row if "\n" in cell.strip()]:
+        raise InputError(f"{path}: the quotation mark before {shown(long[-1])} is never closed.")
+
+
+def _rectangular(rows: list[list[str]]) -> list[list[str]]:
+    """Those that are not blank, filled up to one width."""
+    rows = [row for row in rows if any(map(str.strip, row))]
+    width = max(map(len, rows))
+    return [row + [""] * (width - len(row)) for row in rows]
+
+
+def _nameless(rows: list[list[str]], column: int) -> list[str]:
+    """The first filled cell of each student's row that has no id."""
+    firsts = [next(filter(str.strip, row)).strip() for row in rows if not row[column].strip()]
+    return [shown(first) for first in firsts if first not in _NO_STUDENTS]
+
+
 def read_roster(path: Path, id_column: str | None = None, known: Collection[Label] = ()) -> Roster:
     """`known` are the labels of handouts that exist already."""
     stored = {name for label in known for name in (label.column, "SIS Login ID")}  # the second is Canvas's username
@@ -145,13 +164,10 @@ def read_roster(path: Path, id_column: str | None = None, known: Collection[Labe
             "Name the column that identifies a student with --id."
         )
     headings, rows, column, delimiter = table
-    if text.count('"') % 2 and (long := [cell for row in rows for cell in row if "\n" in cell.strip()]):
-        raise InputError(f"{path}: the quotation mark before {shown(long[-1])} is never closed.")
-    rows = [row for row in rows if any(map(str.strip, row))]
-    width = max(map(len, [headings, *rows]))
-    headings, *rows = (row + [""] * (width - len(row)) for row in [headings, *rows])
-    firsts = [next(filter(str.strip, row)).strip() for row in rows if not row[column].strip()]
-    if nameless := [shown(first) for first in firsts if first not in _NO_STUDENTS]:
+    if text.count('"') % 2:
+        _refuse_open_quote(path, rows)
+    headings, *rows = _rectangular([headings, *rows])
+    if nameless := _nameless(rows, column):
         advice = "Give each some id of their own there." if known else "--id picks another column."
         warn(f"{path}: rows with no {headings[column]} are left out: {first_few(nameless, len(nameless))}. {advice}")
     students = [Student(id, tuple(row)) for row in rows if (id := as_id(row[column]))]

@@ -8,8 +8,10 @@ from matplotlib.figure import Figure
 
 from ... import generators
 from ...core.storage import write_text
+from ...display.graphs import draw_graph
 from ...display.layouts import ring
-from ...display.plots import ORANGE, SKY, draw_graph, draw_matrix
+from ...display.matrices import draw_matrix
+from ...display.style import ORANGE, SKY
 
 _OPENING = """# Gallery of graphs
 

@@ -90,7 +90,7 @@ def _drawn(value: Any) -> list[str]:
         pyplot.close("all")
     if not figures:
         return []
-    from ...display.plots import png_text
+    from ...display.style import png_text
 
     return list(map(png_text, figures))
 

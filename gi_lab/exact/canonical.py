@@ -13,9 +13,8 @@ The colours from `pinning` are invariant only up to an automorphism. That keeps 
 so only `quick_order` uses them.
 """
 
-from collections.abc import Callable, Generator
 from dataclasses import dataclass, field
-from functools import partial
+from functools import cache, partial
 from itertools import groupby
 from operator import attrgetter
 from typing import NamedTuple
@@ -23,15 +22,14 @@ from typing import NamedTuple
 import numpy as np
 
 from .choices import MAX_CHOICES, QUICK, Arranged, by_choices
-from .effort import in_turns
-from .encode import NO_KINDS, Coded, certificate, recolored
-from .engine import NO_LOG, Engine, Run
-from .kernels import search as k
+from .encode import Coded, certificate
+from .engine import Engine
+from .kernels import stack as k
 from .kernels.lineup import BASE, FACTORS, LINED_UP, SMALL
-from .kernels.permutations import linked
 from .kernels.symmetry import STARTS
 from .parity import has_small_cells
-from .reductions import Apart, Reduction, Stage, by_parities, by_pinning, by_spectra, if_uniform, reduce
+from .reductions import Apart, Reduction, by_orbit_sizes, by_parities, by_pinning, by_spectra, reduce
+from .stage import Found, Stage, found_by
 
 _BRIEF = 1000  # steps for each vertex and arc
 
@@ -60,24 +58,6 @@ class Symmetries:
         self.factors.append(np.arange(2, len(rows) + 1))
 
 
-class _Found(NamedTuple):
-    """What a search says of a piece. The order is canonical, and the rest is its group, if those were asked for."""
-
-    order: np.ndarray
-    base: np.ndarray = NO_KINDS
-    moves: np.ndarray = NO_LOG
-    factors: np.ndarray = NO_KINDS
-
-
-def _answer(run: Run, order: np.ndarray, grouped: bool) -> _Found:
-    return _Found(order, run.along(k.VERTEX), run.moves, run.along(k.ORBIT)) if grouped else _Found(order)
-
-
-def _orbits(moves: np.ndarray, n: int) -> np.ndarray:
-    """The least vertex of each vertex's orbit."""
-    return linked(*moves.T[:STARTS].astype(np.int32, order="C"), n)
-
-
 def _completed(base: np.ndarray, n: int) -> np.ndarray:
     """The base, followed by all other vertices."""
     return np.concatenate([base, np.delete(np.arange(n), base)])
@@ -104,76 +84,49 @@ class _Task:
     form: bytes = b""  # for sorting it among its peers
 
 
-def _search(stage: Stage, mode: int, grouped: bool) -> _Found:
-    """However long it takes. Both searches end at equal leaves, so either may give the order."""
-    (g,), ranked = stage.graphs, mode != k.GROUP
-
-    def deeply(_: Run, seed: int, budget: int) -> _Found | None:
-        run = stage.engine.search(g, mode, seed, budget=budget)
-        return _answer(run, run.order if ranked else g.vertices, grouped) if run.counts[k.STATUS] == k.FOUND else None
-
-    def widely() -> Generator[int, None, _Found]:
-        order = (yield from stage.wide.canonical_order()) if ranked else g.vertices
-        if not grouped:
-            return _Found(order)
-        base, factors, generators = yield from stage.wide.group()
-        which, moved = np.nonzero(generators != g.vertices)
-        moves = np.column_stack([moved, generators[which, moved], np.diff(which, prepend=-1) > 0])
-        return _Found(order, np.array(base), moves, np.array(factors))
-
-    return in_turns(g, stage.engine, deeply, widely(), fixed=ranked)
+def _by_search(stage: Stage, mode: int, grouped: bool) -> Found:
+    return stage.group if mode == k.GROUP else stage.greatest_leaf(mode, grouped)
 
 
-def _by_first_leaf(stage: Stage, grouped: bool) -> _Found | None:
-    run = if_uniform(stage.graphs[0], stage.engine)
-    return run and _answer(run, run.first_order, grouped)
+def _by_first_leaf(stage: Stage) -> Found | None:
+    return stage.uniform
 
 
-def _by_first_leaf_for_key(stage: Stage, mode: int) -> _Found | None:
+def _by_first_leaf_for_key(stage: Stage, mode: int) -> Found | None:
     """A key's order, without the reductions that define it. Where the cells are the orbits, those can split nothing.
 
     In a deep tree, a search in mode LASTING would end at this very leaf. In a shallow one, the wide search may not.
     """
-    (g,) = stage.graphs
-    run = if_uniform(g, stage.engine)
-    if not run or (mode == k.LASTING and run.counts[k.DEPTH] < k.DEEP):
+    g, found = stage.graph, stage.uniform
+    if not found or (mode == k.LASTING and not stage.is_deep):
         return None
-    orbits = np.count_nonzero(_orbits(run.moves, len(g.colors)) == g.vertices)
-    return _Found(run.first_order) if orbits == np.count_nonzero(np.bincount(g.colors)) else None
+    orbits = np.count_nonzero(found.orbit_of == g.vertices)
+    return found if orbits == np.count_nonzero(np.bincount(g.colors)) else None
 
 
-def _by_brief_search(stage: Stage) -> _Found | None:
-    """The group, on a budget that is less than the parity equations cost."""
-    (g,) = stage.graphs
-    run = stage.engine.search(g, k.GROUP, budget=_BRIEF * g.size) if has_small_cells(g) else None
-    return _answer(run, g.vertices, True) if run and run.counts[k.STATUS] == k.FOUND else None
-
-
-def _by_orbit_sizes(used: list[bool], stage: Stage) -> list[Coded] | None:
-    """Finer colours from the group, once. If that is large but has several orbits, they make the tree much smaller."""
-    (g,) = stage.graphs
-    if used or len(g.colors) <= 100:
+def _by_brief_search(stage: Stage) -> Found | None:
+    """The group, on a budget like the cost of the parity equations."""
+    g = stage.graph
+    if not has_small_cells(g):
         return None
-    used.append(True)
-    least = _orbits(_search(stage, k.GROUP, grouped=True).moves, len(g.colors))
-    return [finer] if (finer := recolored(g, np.bincount(least)[least])) else None
+    return found_by(stage.engine.search(g, k.GROUP, budget=_BRIEF * g.size), g.vertices)
 
 
-def _by_choices(stage: Stage, depth: int) -> list[Coded] | _Found | None:
+def _by_choices(stage: Stage, depth: int) -> list[Coded] | Found | None:
     def arranged(g: Coded) -> Arranged:
         found = Symmetries()
         return Arranged(quick_order(g, stage.engine, depth, found), np.concatenate(found.moves).astype(np.int32))
 
-    outcome = by_choices(stage.graphs[0], stage.engine, arranged)
-    return _Found(outcome) if isinstance(outcome, np.ndarray) else outcome and [outcome]
+    outcome = by_choices(stage.graph, stage.engine, arranged)
+    return Found(outcome) if isinstance(outcome, np.ndarray) else outcome and [outcome]
 
 
 class _Goal(NamedTuple):
-    """What `reduce` is to use on each task. `reductions` makes their list, but for the search at its end."""
+    """The mode of the whole graph; and for each mode that a task may have, its reductions before the search."""
 
     mode: int
     small: int
-    reductions: Callable[[_Task], list[Reduction]]
+    reductions: dict[int, list[Reduction]]
 
 
 def _find_copies(peers: list[_Task], engine: Engine) -> None:
@@ -190,8 +143,8 @@ def _find_copies(peers: list[_Task], engine: Engine) -> None:
 
 def _expand(task: _Task, goal: _Goal, engine: Engine) -> None:
     """Finish the task; or if it comes apart, settle its small pieces, and make a task of each large one."""
-    found, search = task.found, partial(_search, mode=task.mode, grouped=task.found is not None)
-    outcome, places = reduce([task.graph], engine, goal.small, None, [*goal.reductions(task), search])
+    found, search = task.found, partial(_by_search, mode=task.mode, grouped=task.found is not None)
+    outcome, places = reduce([task.graph], engine, goal.small, None, [*goal.reductions[task.mode], search])
     if not isinstance(outcome, Apart):
         task.order = places[outcome.order]
         if found is not None:
@@ -236,8 +189,10 @@ def _join(task: _Task, engine: Engine) -> None:
     task.peers.clear()
 
 
-def _arrange(g: Coded, goal: _Goal, engine: Engine, found: Symmetries | None = None) -> np.ndarray:
+def _arrange(g: Coded, goal: _Goal, engine: Engine, found: Symmetries | None) -> np.ndarray:
     """Above SMALL vertices, the order within a piece depends only on that piece, and on how its colours compare."""
+    if len(g.colors) <= SMALL:
+        return _small(g, engine, found)
     root = _Task(g, g.vertices, goal.mode, found)
     tasks = [root]
     for task in tasks:  # the list grows as we go
@@ -248,7 +203,7 @@ def _arrange(g: Coded, goal: _Goal, engine: Engine, found: Symmetries | None = N
     return root.order
 
 
-def _small(g: Coded, engine: Engine, found: Symmetries | None = None) -> np.ndarray:
+def _small(g: Coded, engine: Engine, found: Symmetries | None) -> np.ndarray:
     """Up to SMALL vertices, one search gives the canonical order and the group."""
     if not len(g.colors):
         return g.vertices
@@ -259,19 +214,23 @@ def _small(g: Coded, engine: Engine, found: Symmetries | None = None) -> np.ndar
     return run.order
 
 
-def key_order(g: Coded, engine: Engine, version: str, lasting: bool = False) -> np.ndarray:
-    """The canonical order of a stored key. Its version is a fixed list of reductions, which no release may change.
+@cache
+def _key_goal(version: str, mode: int) -> _Goal:
+    """A version is a fixed list of reductions, which no release may change."""
+    defining = {"gi1": [by_spectra], "gi2": [by_spectra, by_orbit_sizes]}[version]
+    return _Goal(mode, SMALL, {mode: [partial(_by_first_leaf_for_key, mode=mode), *defining]})
 
-    Orders that differ by an automorphism give the same key. If `lasting`, the choice among those is fixed too.
-    """
-    if len(g.colors) <= SMALL:
-        return _small(g, engine)
 
-    def reductions(task: _Task) -> list[Reduction]:
-        first: list[Reduction] = [partial(_by_first_leaf_for_key, mode=task.mode), by_spectra]
-        return first if version == "gi1" else [*first, partial(_by_orbit_sizes, [])]
+def key_order(g: Coded, engine: Engine, version: str) -> np.ndarray:
+    """The canonical order of a stored key. Orders that differ by an automorphism give the same key."""
+    return _arrange(g, _key_goal(version, k.CANONICAL), engine, None)
 
-    return _arrange(g, _Goal(k.LASTING if lasting else k.CANONICAL, SMALL, reductions), engine)
+
+def lasting_order(g: Coded, engine: Engine) -> tuple[np.ndarray, np.ndarray]:
+    """An order of a gi2 key, which for a numbered graph no release may change; and the least vertex of each orbit."""
+    found = Symmetries()
+    order = _arrange(g, _key_goal("gi2", k.LASTING), engine, found)
+    return order, Found(order, moves=np.concatenate(found.moves)).orbit_of
 
 
 def quick_order(g: Coded, engine: Engine, depth: int = MAX_CHOICES, found: Symmetries | None = None) -> np.ndarray:
@@ -279,27 +238,20 @@ def quick_order(g: Coded, engine: Engine, depth: int = MAX_CHOICES, found: Symme
 
     The graph is also taken apart after choices, up to `depth` inside each other. `found` gets some of the symmetries.
     """
-    if len(g.colors) <= SMALL:
-        return _small(g, engine, found)
     pinning = partial(by_pinning, order=partial(quick_order, engine=engine, depth=depth - 1))
     recursive: list[Reduction] = [pinning, partial(_by_choices, depth=depth - 1)] if depth else []
-    first: list[Reduction] = [partial(_by_first_leaf, grouped=found is not None), by_parities, by_spectra]
-    goal = _Goal(k.CANONICAL, QUICK, lambda _: [*first, *recursive, partial(_by_orbit_sizes, [])])
-    return _arrange(g, goal, engine, found)
+    reductions = [_by_first_leaf, by_parities, by_spectra, *recursive, by_orbit_sizes]
+    return _arrange(g, _Goal(k.CANONICAL, QUICK, {k.CANONICAL: reductions}), engine, found)
+
+
+_FOR_GROUPS: dict[int, list[Reduction]] = {
+    k.GROUP: [_by_brief_search, _by_first_leaf, by_parities, by_spectra],
+    k.CANONICAL: [_by_first_leaf, by_parities, by_spectra, by_orbit_sizes],
+}
 
 
 def symmetries(g: Coded, engine: Engine) -> Symmetries:
     """The whole automorphism group."""
-
-    def reductions(task: _Task) -> list[Reduction]:
-        first_leaf = partial(_by_first_leaf, grouped=True)
-        if task.mode == k.GROUP:
-            return [first_leaf, _by_brief_search, by_parities, by_spectra]
-        return [first_leaf, by_parities, by_spectra, partial(_by_orbit_sizes, [])]
-
     found = Symmetries()
-    if len(g.colors) <= SMALL:
-        _small(g, engine, found)
-    else:
-        _arrange(g, _Goal(k.GROUP, SMALL, reductions), engine, found)
+    _arrange(g, _Goal(k.GROUP, SMALL, _FOR_GROUPS), engine, found)
     return found

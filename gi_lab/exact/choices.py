@@ -19,7 +19,7 @@ import numpy as np
 
 from .encode import Coded, certificate, recolored
 from .engine import Engine, Parts
-from .kernels import search as k
+from .kernels import stack as k
 from .kernels.permutations import linked
 from .kernels.symmetry import IMAGE, MOVED
 

@@ -13,7 +13,7 @@ import numpy as np
 
 from .encode import Coded
 from .engine import Engine, Run
-from .kernels import search as k
+from .kernels import stack as k
 from .kernels.base import UNLIMITED, WORK
 from .wide.tree import Unsuited
 
@@ -29,7 +29,7 @@ def _choices(run: Run) -> float:
 
 def _first_budget(path: Run) -> int:
     """A deep tree may need a descent from each of its levels, also where nothing fails."""
-    return max(30, min(path.counts[k.DEPTH] // 2, 200)) * path.counts[WORK] + 1_000_000
+    return max(30, min(path.counts[k.DEPTH] // 2, 200)) * path.counts[k.DESCENT] + 1_000_000
 
 
 def _attempts(g: Coded, best: Run, engine: Engine, probing: bool) -> Iterator[tuple[Run, int, int]]:
@@ -53,6 +53,7 @@ def _attempts(g: Coded, best: Run, engine: Engine, probing: bool) -> Iterator[tu
 
 def in_turns(
     g: Coded,
+    first: Run,
     engine: Engine,
     deep: Callable[[Run, int, int], T | None],
     wide: Generator[int, None, T],
@@ -60,13 +61,12 @@ def in_turns(
 ) -> T:
     """`deep(path, seed, budget)` is a depth-first attempt, and None if it gave up. `wide` yields the work it does.
 
-    A `fixed` tree, like that of a key, allows no other paths.
+    The `first` path is that of the seed 0. A `fixed` tree, like that of a key, allows no other paths.
     """
-    first = engine.search(g, k.DESCEND)
     depth = first.counts[k.DEPTH]
     # The wide search is suited to a tree that is shallow and wide.
     suited = 0 < depth < k.DEEP and _choices(first) >= depth * np.log(_WIDE)
-    if suited and first.counts[WORK] < _BRIEF // 8 and (answer := deep(first, 0, _BRIEF)) is not None:
+    if suited and first.counts[k.DESCENT] < _BRIEF // 8 and (answer := deep(first, 0, _BRIEF)) is not None:
         return answer
     attempts = _attempts(g, first, engine, probing=not fixed)
     while True:

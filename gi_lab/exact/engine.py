@@ -11,13 +11,14 @@ import numpy as np
 
 from ..core.deadline import Deadline
 from .encode import NO_KINDS, Coded, recolored
-from .kernels import search as k
+from .kernels import stack as k
 from .kernels.base import LIMIT, UNLIMITED, WORK
 from .kernels.guess import brief_budget, guess
 from .kernels.jit import Kernel, Overtaken, Watch
 from .kernels.lineup import SMALL, as_moves, line_up
 from .kernels.pieces import take_apart
 from .kernels.refine import ORDER, PLACE
+from .kernels.search import search
 from .kernels.spectra import local_spectra
 from .kernels.symmetry import compare_orders
 
@@ -159,7 +160,7 @@ class Engine:
         log: np.ndarray = NO_LOG,
     ) -> Run:
         arrays, counts = self.call(
-            k.search, g.size * (3 if mode == k.UNIFORM else 1), (g.arcs, g.colors, mode, seed, *goal), budget, (log,)
+            search, g.size * (3 if mode == k.UNIFORM else 1), (g.arcs, g.colors, mode, seed, *goal), budget, (log,)
         )
         return Run(counts, *arrays)
 

@@ -79,12 +79,12 @@ def _from_values(g: Graph, order: np.ndarray, spell: Spell) -> str:
 
 
 def canonical_order(
-    g: Graph, deadline: Deadline, version: str | None, spell: Spell = spelling, lasting: bool = False
+    g: Graph, deadline: Deadline, version: str | None, spell: Spell = spelling
 ) -> tuple[Coded, np.ndarray]:
     """Without a `version`, it is the quickest order. That may change with any release, so it must not be stored."""
     coded = deadline.run(lambda: encode([g], spell)[0], g.is_large)
     engine = Engine(deadline)
-    return coded, key_order(coded, engine, version, lasting) if version else quick_order(coded, engine)
+    return coded, key_order(coded, engine, version) if version else quick_order(coded, engine)
 
 
 def digest(g: Graph, deadline: Deadline, version: str | None = None, spell: Spell = spelling) -> str:

@@ -11,7 +11,7 @@ from ..result import Finding, Record, Step
 from . import tolerance
 from .encode import Coded, encode
 from .engine import Engine
-from .kernels.search import ACCEPTED, REJECTED
+from .kernels.stack import ACCEPTED, REJECTED
 from .pair import Matcher
 from .reductions import Different
 

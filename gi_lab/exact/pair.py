@@ -4,7 +4,8 @@
 2. Take both graphs apart, and match the pieces.
 3. Where cells are small, solve their parity equations.
 4. If a's tree is uniform, compare one leaf of each graph.
-5. Colour vertices by their local spectra, or pin the pieces that hang on a core, and start again.
+5. Colour vertices by their local spectra, pin the pieces that hang on a core, or mark the root's greatest children.
+   Then start again.
 6. Search, as `effort` arranges. If a choice takes the graphs apart, their canonical forms get turns too.
 
 Each step keeps this true: *if the graphs are isomorphic, then so is every pair that is still to be settled*, with its
@@ -25,10 +26,12 @@ from .choices import promising
 from .effort import in_turns
 from .encode import Coded, certificate
 from .engine import NO_LOG, Engine, Parts, Piece, Run, Spent
-from .kernels import search as k
+from .kernels import stack as k
+from .kernels.base import UNLIMITED
 from .kernels.lineup import LINED_UP, SMALL
 from .parity import Contradiction, Parities, has_small_cells
-from .reductions import Apart, Different, Stage, by_pinning, by_spectra, if_uniform, reduce
+from .reductions import Apart, Different, by_greatest_children, by_pinning, by_spectra, reduce
+from .stage import Stage
 
 Forms = list[tuple[bytes, np.ndarray]]
 _SHARE_OF_FORMS = 32  # their steps for each one of the depth-first search; the wide search gets 12
@@ -118,6 +121,8 @@ class Matcher:
         (a, b), wide, forms = stage.graphs, stage.wide, list[Forms]()
 
         def widely() -> Generator[int, None, np.ndarray]:
+            if falls_apart():
+                yield UNLIMITED  # the canonical forms get their turn first
             found = yield from wide.isomorphism()
             self.nodes += wide.nodes
             if found is None:
@@ -140,27 +145,27 @@ class Matcher:
                 _pair_forms(forms[0], forms[1], found)
             return found
 
-        return in_turns(a, self.engine, deeply, widely())
+        return in_turns(a, stage.first, self.engine, deeply, widely())
 
     def _by_first_leaves(self, stage: Stage) -> np.ndarray | None:
         """If a's tree is uniform, then so is that of each isomorphic graph, and all their leaves are equal."""
         a, b = stage.graphs
-        if not (ours := if_uniform(a, self.engine)):
+        if not (ours := stage.uniform):
             return None
-        theirs, found = if_uniform(b, self.engine), np.empty_like(a.vertices)
-        self.nodes += ours.counts[k.NODES]
+        theirs, found = Stage([b], self.engine).uniform, np.empty_like(a.vertices)
+        self.nodes += stage.first.counts[k.NODES]
         if theirs:
-            found[ours.first_order] = theirs.first_order
+            found[ours.order] = theirs.order
         if not (theirs and self.engine.verify(a, b, found)):
             raise Different("search")
         return found
 
     def _by_parity(self, stage: Stage) -> np.ndarray | None:
         """Equations without a solution prove "no". A solution is only a guess, so its failure proves nothing."""
-        if not has_small_cells(stage.graphs[0]):
+        if not has_small_cells(stage.graph):
             return None
         try:
-            parities = Parities(stage.graphs, self.engine.deadline)
+            parities = Parities(stage.graphs, self.engine)
         except Contradiction:
             raise Different("parity") from None
         with suppress(Different):  # the equations need not say everything, and another solution may work
@@ -171,11 +176,11 @@ class Matcher:
         """Write an isomorphism of two pieces into `permutation`, or take them apart into further pairs."""
 
         def guess(stage: Stage) -> np.ndarray | None:
-            was_guessed = self._whole and stage.graphs[0] is a.graph  # by `match`
+            was_guessed = self._whole and stage.graph is a.graph  # by `match`
             return None if was_guessed else self._guess(*stage.graphs)
 
         pinning = partial(by_pinning, order=partial(quick_order, engine=self.engine))
-        reductions = self._by_parity, self._by_first_leaves, by_spectra, pinning, self._search
+        reductions = self._by_parity, self._by_first_leaves, by_spectra, pinning, by_greatest_children, self._search
         outcome, _ = reduce([a.graph, b.graph], self.engine, SMALL, guess, reductions)
         if isinstance(outcome, Apart):
             self._pair_off(a.vertices, b.vertices, *outcome.parts)

@@ -15,6 +15,13 @@ One graph alone gets invariant colours in the same way. There a bit says which p
 equation asks that two ways to a cut put the same part first. They are taken in the order in which they turn up, which
 is invariant, and one that contradicts those before it is dropped. If that settles all bits, no numbering had a say.
 
+The equations can also give one graph's group. An automorphism keeps or swaps each cut, and its bits satisfy them
+without their constants. If the cuts tell all vertices apart, it is determined by those bits, and so by the f unknowns
+that are free. So the group has at most 2^f elements. For each free unknown, take the mapping that sets it alone to 1.
+If all these are automorphisms, which is checked arc by arc, they generate 2^f, and so the whole group. The base has a
+vertex from the cell of each free unknown. The generators are strong if none moves an earlier one of those cells, since
+those of one cell are independent there, and only the identity on a cell fixes one of its vertices.
+
 In the code, a *mask* is a set of one cell's vertices, with a bit for each place in the cell. A *half* is a mask in a,
 with the mask of its partner in b shifted above it; the two parts need not have equal sizes. A *sum* is a set of
 unknowns, with unknown k in bit k and the constant 1 in bit 0. Its value is 0 if the half goes to its partner, and 1 if
@@ -26,11 +33,15 @@ from functools import cache
 from typing import NamedTuple
 
 import numpy as np
+from scipy import sparse
 
-from ..core.deadline import Deadline
 from .encode import Coded
+from .engine import Engine
+from .kernels.symmetry import all_keep_arcs
 
 _MAX_CELL = 32
+_MAX_CUTS = 5  # independent ones in a cell
+_MAX_SWAPS = 50  # of all generators together, for each vertex
 _MAX_BITS = 400_000_000  # unknowns times vertices. To leave some out only makes the equations say less.
 Rows = tuple[int, ...]  # for each vertex of one cell, the mask of its neighbours in another
 _SOURCE, _CELL, _KIND, _PLACE = range(4)  # what `_blocks` says of each mask
@@ -120,8 +131,8 @@ class _Link(dict[int, int]):
 class Parities:
     """The equations of one refined graph, or between two, in echelon form. Two may raise Contradiction."""
 
-    def __init__(self, graphs: list[Coded], deadline: Deadline) -> None:
-        self._graphs, self._deadline, self._is_pair = graphs, deadline, len(graphs) == 2
+    def __init__(self, graphs: list[Coded], engine: Engine) -> None:
+        self._graphs, self._engine, self._deadline, self._is_pair = graphs, engine, engine.deadline, len(graphs) == 2
         self._cells = list(map(_cells, graphs))
         self._sizes = self._cells[0].sizes.tolist()
         # For each cell, the cells that its halves pass on to, and how.
@@ -132,13 +143,14 @@ class Parities:
         self._basis: dict[int, list[tuple[int, int]]] = defaultdict(list)
         self._equations: set[int] = {0}  # the sums that are known to be 0, as they came
         self._pivots: dict[int, int] = {}  # the same in echelon form, each under its highest unknown
-        self.unknowns = 0
+        self._homes: list[int] = []  # for each unknown, the cell whose cut it stands for
         for cell, half in self._link():
-            deadline.check()
-            affordable = self.unknowns * len(self._sizes) < _MAX_BITS
+            self._deadline.check()
+            affordable = len(self._homes) * len(self._sizes) < _MAX_BITS
             if half not in self._span(cell) and self._has_room(cell) and affordable:
-                self.unknowns += 1
-                self._spread(cell, half, 1 << self.unknowns)
+                self._homes.append(cell)
+                self._spread(cell, half, 1 << len(self._homes))
+        self.unknowns = len(self._homes)
 
     def _link(self) -> list[tuple[int, int]]:
         """Note how the cells are joined. Returns the halves that this shows by itself, each with its cell.
@@ -163,7 +175,7 @@ class Parities:
             self._links[source].append((cell, link))
             if link.own:
                 seeds.append((cell, link.own))
-        return list(dict.fromkeys(seeds))
+        return sorted(dict.fromkeys(seeds), key=lambda seed: (self._sizes[seed[0]], seed[0]))
 
     def _firsts(self, size: int) -> int:
         """The half that holds just the first vertex of a cell of this size, in each graph."""
@@ -224,23 +236,65 @@ class Parities:
         """Whether there is just one solution."""
         return len(self._pivots) == self.unknowns
 
-    def colored(self) -> list[Coded]:
-        """The graphs, with their halves coloured as one solution pairs them."""
-        values, masks = (
-            self._solution(),
-            np.zeros((len(self._graphs), len(self._sizes), _MAX_CELL.bit_length()), np.int64),
-        )
+    def _codes(self) -> np.ndarray:
+        """For each graph and vertex: its cell, and below that a bit for each half, as one solution pairs them."""
+        values, masks = self._solution(), np.zeros((len(self._graphs), len(self._sizes), _MAX_CUTS), np.int64)
         for cell, basis in self._basis.items():
             self._deadline.check()
             for i, (half, total) in enumerate(basis):
                 masks[0, cell, i], last = half & (1 << self._sizes[cell]) - 1, half >> self._sizes[cell] * self._is_pair
                 masks[-1, cell, i] = ~last if (total & values).bit_count() & 1 else last
-        codes, most = [], masks.shape[2]
+        codes = []
         for g, cells, own in zip(self._graphs, self._cells, masks):
             inside = own[g.colors] >> cells.place[:, None] & 1  # for each vertex and each half of its cell
-            codes.append(g.colors * np.int64(2**most) + inside @ (1 << np.arange(most)))
-        colors = np.unique(np.concatenate(codes), return_inverse=True)[1].astype(np.int32).reshape(len(codes), -1)
+            codes.append(g.colors * np.int64(2**_MAX_CUTS) + inside @ (1 << np.arange(_MAX_CUTS)))
+        return np.array(codes)
+
+    def colored(self) -> list[Coded]:
+        """The graphs, coloured by those codes."""
+        colors = np.unique(self._codes(), return_inverse=True)[1].astype(np.int32).reshape(len(self._graphs), -1)
         return [Coded(g.arcs, own) for g, own in zip(self._graphs, colors)]
+
+    def _swaps(self) -> sparse.csr_array | None:
+        """For each free unknown and cell: the cuts that it swaps there, as bits. None if they would be too many."""
+        bound, sums, cuts = sum(1 << top - 1 for top in self._pivots), [], []
+        for cell, basis in self._basis.items():
+            self._deadline.check()
+            for i, (_, total) in enumerate(basis):
+                while total & bound:
+                    total ^= self._pivots[(total & bound).bit_length()]
+                sums.append(total >> 1)
+                cuts.append((cell, 1 << i))
+        if not 0 < sum(map(int.bit_count, sums)) < _MAX_SWAPS * len(self._sizes):
+            return None
+        text = b"".join(total.to_bytes(self.unknowns // 8 + 1, "little") for total in sums)
+        table = np.frombuffer(text, np.uint8).reshape(len(sums), -1)
+        cut, byte = np.nonzero(table)  # all its bits at once would take too much memory
+        entry, bit = np.nonzero(table[cut, byte][:, None] >> np.arange(8, dtype=np.uint8) & 1)
+        cells, bits = np.array(cuts)[cut[entry]].T
+        return sparse.csr_array((bits, (8 * byte[entry] + bit, cells)), (self.unknowns, len(self._sizes)))
+
+    def group(self) -> tuple[np.ndarray, np.ndarray, np.ndarray] | None:
+        """One graph's group as a base, moves and factors; or None if it is trivial, or is not seen to be whole."""
+        (g,), (codes,), swaps, n = self._graphs, self._codes(), self._swaps(), len(self._sizes)
+        vertex_of = np.full(n << _MAX_CUTS, -1, np.int32)
+        vertex_of[codes] = g.vertices
+        if swaps is None or np.count_nonzero(vertex_of >= 0) < n:
+            return None
+        free = np.flatnonzero(np.diff(swaps.indptr))
+        members = sparse.csr_array((np.ones(n, np.int64), (g.colors, g.vertices)), (n, n))
+        moves = swaps[free] @ members
+        moved, bounds = moves.indices.astype(np.int32), moves.indptr.astype(np.int32)
+        images, movers = vertex_of[codes[moved] ^ moves.data], np.arange(len(free)).repeat(np.diff(bounds))
+
+        homes, level = np.array(self._homes)[free], np.full(n, n)
+        level[homes] = np.arange(len(free))  # the last generator of each cell in the base
+        is_strong = (level[g.colors[moved]] >= movers).all()
+        arguments = g.arcs, bounds, moved, images, np.zeros((2, n), np.int32)
+        if not (is_strong and images.min() >= 0 and self._engine.call(all_keep_arcs, n, arguments, behind=None)[0]):
+            return None
+        base = np.argsort(g.colors)[list(dict.fromkeys(homes))]  # a cell's name is where its vertices start
+        return base, np.column_stack([moved, images, np.diff(movers, prepend=-1)]), np.full(len(free), 2)
 
 
 def has_small_cells(g: Coded) -> bool:

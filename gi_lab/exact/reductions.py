@@ -1,7 +1,7 @@
 """The one loop behind pairs, groups and canonical orders, and the reductions that they share.
 
-It works on a *stage*: one graph, or two that are to be matched. It refines them and takes them apart. If they hold
-together, it tries a list of *reductions* in order. Each gives one of three things:
+It works on one graph, or on two that are to be matched. It refines them and takes them apart. If they hold together,
+they make a `Stage`, on which it tries a list of *reductions* in order. Each gives one of three things:
 
 - finer colours, with which the loop starts again. They are invariant, but for those of `pinning`;
 - an answer. The last of each list is a search, which always has one;
@@ -11,33 +11,20 @@ With two graphs, any difference in an invariant proves that they are not isomorp
 """
 
 from collections.abc import Callable, Sequence
-from functools import cached_property
 from typing import Any, NamedTuple
 
 import numpy as np
 
 from .choices import QUICK
-from .encode import Coded
-from .engine import Engine, Parts, Run
-from .kernels import search as k
+from .encode import Coded, recolored
+from .engine import Engine, Parts
 from .parity import Parities, has_small_cells
 from .pinning import pinned
-from .wide.turns import Wide
+from .stage import Stage
 
 
 class Different(Exception):
     """The graphs are not isomorphic. The argument says which test showed it."""
-
-
-class Stage:
-    """The graphs as they stand. The wide searches on them keep what they have learnt from one reduction to the next."""
-
-    def __init__(self, graphs: list[Coded], engine: Engine) -> None:
-        self.graphs, self.engine = graphs, engine
-
-    @cached_property
-    def wide(self) -> Wide:
-        return Wide(self.engine, *self.graphs)
 
 
 Reduction = Callable[[Stage], Any]  # finer colours come as a list of graphs
@@ -49,19 +36,9 @@ class Apart(NamedTuple):
     parts: list[Parts]
 
 
-def if_uniform(g: Coded, engine: Engine) -> Run | None:
-    """The group and a leaf, if each target in the search tree is an orbit. All leaves are then equal, so canonical.
-
-    Whether a graph is *uniform* in this way is invariant, and takes no backtracking to find out. Most ordinary networks
-    are, since their only symmetries are leaves, twins and repeated parts.
-    """
-    run = engine.search(g, k.UNIFORM)
-    return run if run.counts[k.STATUS] == k.FOUND else None
-
-
 def by_parities(stage: Stage) -> list[Coded] | None:
     """For one graph: its small cells in halves, if their equations say which half comes first."""
-    parities = Parities(stage.graphs, stage.engine.deadline) if has_small_cells(stage.graphs[0]) else None
+    parities = Parities(stage.graphs, stage.engine) if has_small_cells(stage.graph) else None
     return parities.colored() if parities and parities.unknowns and parities.unique else None
 
 
@@ -71,6 +48,23 @@ def by_spectra(stage: Stage) -> list[Coded] | None:
     if len(set(spectra)) > 1:
         raise Different("spectra")
     return list(finer) if all(finer) else None
+
+
+def by_orbit_sizes(stage: Stage) -> list[Coded] | None:
+    """For one graph: colours from its group. If that is large but has several orbits, the tree gets much smaller."""
+    if len(stage.graph.colors) <= 100:
+        return None
+    least = stage.group.orbit_of
+    finer = recolored(stage.graph, np.bincount(least)[least])
+    return finer and [finer]
+
+
+def by_greatest_children(stage: Stage) -> list[Coded] | None:
+    """For a pair: a colour for those children of each root. Even if it splits no cell, the loop starts again."""
+    return stage.marked or None
+
+
+_ONCE = by_spectra, by_orbit_sizes, by_greatest_children  # after finer colours, these would seldom repay their cost
 
 
 def by_pinning(stage: Stage, order: Callable[[Coded], np.ndarray]) -> list[Coded] | None:
@@ -104,7 +98,7 @@ def reduce(
             refined, places = (pieces[0].graph,), places[pieces[0].vertices]
         stage = Stage(list(refined), engine)
         for reduction in list(left):
-            if reduction is by_spectra:  # they hardly depend on the colours, so once is enough
+            if reduction in _ONCE:
                 left.remove(reduction)
             if (outcome := reduction(stage)) is not None:
                 break

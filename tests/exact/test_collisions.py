@@ -9,10 +9,10 @@ import pytest
 
 import gi_lab as gi
 from gi_lab import generators as gen
-from gi_lab.exact import canonical, choices, effort, group, pair, reductions
+from gi_lab.exact import canonical, choices, effort, group, pair, reductions, stage
 from gi_lab.exact.engine import Engine
-from gi_lab.exact.kernels import base, search
-from gi_lab.exact.kernels.search import MATCH
+from gi_lab.exact.kernels import base, search, stack
+from gi_lab.exact.kernels.stack import MATCH
 
 from ..oracles import KINDS, brute_force, coloured_bliss, hung, preserves, random_graph, shuffled
 
@@ -39,26 +39,34 @@ def unguessed(monkeypatch):
 
 def without_first_leaves(monkeypatch):
     unguessed(monkeypatch)
-    for module in (pair, canonical):
-        monkeypatch.setattr(module, "if_uniform", lambda *_: None)
+    monkeypatch.setattr(stage.Stage, "uniform", None)
 
 
 def by_short_cuts(monkeypatch):
     """Every tree counts as deep."""
     unguessed(monkeypatch)
-    monkeypatch.setattr(search, "DEEP", 1)
+    for module in (search, stack):
+        monkeypatch.setattr(module, "DEEP", 1)
 
 
 def by_short_cuts_alone(monkeypatch):
     without_first_leaves(monkeypatch)
-    monkeypatch.setattr(search, "DEEP", 1)
+    by_short_cuts(monkeypatch)
 
 
 def by_parities(monkeypatch):
     without_first_leaves(monkeypatch)
-    for module in (pair, reductions):
+    for module in (pair, reductions, stage):
         monkeypatch.setattr(module, "has_small_cells", lambda _: True)
     monkeypatch.setattr(canonical, "_BRIEF", 0)
+
+
+def by_parity_groups(monkeypatch):
+    """Every root has its children ranked and marked, and a search that knows its group can stop at once."""
+    by_parities(monkeypatch)
+    by_short_cuts(monkeypatch)
+    monkeypatch.setattr(stage, "_VERY_DEEP", 1)
+    monkeypatch.setattr(stage, "_RANKING", 10**6)
 
 
 def widely(monkeypatch):
@@ -101,6 +109,7 @@ def by_pinning(monkeypatch):
         by_short_cuts,
         by_short_cuts_alone,
         by_parities,
+        by_parity_groups,
         widely,
         by_probing,
         by_pinning,
@@ -152,6 +161,7 @@ def test_symmetric_graphs_against_bliss(weak_hash, mechanism):
     pairs = [(nx.random_regular_graph(3, 10, k), nx.random_regular_graph(3, 10, k + 9)) for k in range(2)]
     pairs += [(gen.cycle(6), triangles), prisms, (gen.multipede(3), gen.multipede(3, twisted=True))]
     pairs += [tuple(hung(gen.cycle(4), [prisms[k] for k in kinds]) for kinds in ((0, 0, 1, 1), (0, 1, 0, 1)))]
+    pairs += [tuple(gen.cfi(nx.complete_graph(4), twisted=flag) for flag in (False, True))]
     for _ in range(5):
         a = weighted_cover(rng, 4, rng.choice((2, 4)))
         pairs.append((a, b := a.copy()))

@@ -1,8 +1,9 @@
 """The hot loops. They are plain Python, which numba compiles once that pays (see `jit`).
 
-Read `refine` first, then `search`; the proof of every "no" ends in those two. `symmetry`, `local` and `choose` serve
-the search. `walk` and `permutations` serve the wide searches, `pieces`, `lineup` and `trees` take a graph apart, and
-`spectra` hashes walk counts. `guess`, `batch` and `dicts` each do one job that Python alone would do too slowly.
+Read `refine` first, then `search`; the proof of every "no" ends in those two. The search keeps its state as `stack`
+says, and its steps are in `nodes`, `leaves` and `shortcuts`, which `symmetry`, `local` and `choose` serve. `walk` and
+`permutations` serve the wide searches, `pieces`, `lineup` and `trees` take a graph apart, and `spectra` hashes walk
+counts. `guess`, `batch` and `dicts` each do one job that Python alone would do too slowly.
 
 A graph is a tuple (indptr, heads, kinds) of int32 arrays. The arcs of vertex v are numbered from ``indptr[v]`` up to
 ``indptr[v + 1]``, and ``heads[arc]`` is where one leads. Arcs come in opposite pairs, and no two have the same ends.

@@ -10,7 +10,8 @@ import numpy as np
 from .base import LIMIT, UNLIMITED, i64
 from .jit import Unit
 from .refine import PLACE
-from .search import CANONICAL, CONTROLS, search
+from .search import search
+from .stack import CANONICAL, CONTROLS
 
 MAX_VERTICES = 20  # beyond this, local spectra start to pay, and a search may need watching
 SKIPPED = 33  # "!", which no graph6 line holds

@@ -8,7 +8,8 @@ import numpy as np
 from .base import LIMIT, WORK, Arcs, Ints, Longs, i64
 from .jit import kernel
 from .refine import ORDER
-from .search import DESCEND, FOUND, MATCH, NODES, STATUS, search
+from .search import search
+from .stack import DESCEND, FOUND, MATCH, NODES, STATUS
 
 
 def brief_budget(work: int) -> int:

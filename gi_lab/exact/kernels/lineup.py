@@ -17,7 +17,8 @@ import numpy as np
 from .base import LIMIT, WORK, Arcs, Ints, Longs, i64, mix
 from .jit import kernel
 from .refine import ORDER, PLACE
-from .search import DEPTH, LASTING, ORBIT, VERTEX, search
+from .search import search
+from .stack import DEPTH, LASTING, ORBIT, VERTEX
 from .symmetry import IMAGE, MOVED, STARTS
 
 SMALL = 24  # vertices; up to here a plain search is quicker than any preparation

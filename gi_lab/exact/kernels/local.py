@@ -14,6 +14,7 @@ import numpy as np
 
 from .base import WORK, Arcs, i64, mix
 from .refine import CELL, CELLS, LENGTH, ORDER, PART_ROWS, SIZE, TRACE, TRAIL, refine, single_out
+from .symmetry import keeps_arcs
 
 # Further rows of the left partition.
 DISPLACED = PART_ROWS  # a list of those vertices
@@ -86,29 +87,6 @@ def _next_pair(
     return _partner(graph, other, part, start, control), start
 
 
-def _keeps_arcs(graph: Arcs, left: np.ndarray, right: np.ndarray, count: int, row: np.ndarray) -> bool:
-    """Fill IMAGES, and check that it permutes the displaced vertices and keeps their arcs. All others stay as they are.
-
-    The arcs into them need no check, as an arc's kind determines its opposite's. `row` is working space, which is all
-    zero before and after.
-    """
-    indptr, heads, kinds = graph
-    for i in range(count):
-        v = left[DISPLACED, i]
-        image = left[IMAGES, i] = right[ORDER, left[CELL, v]]
-        kept = left[_LISTED, image] == 1 and indptr[v + 1] - indptr[v] == indptr[image + 1] - indptr[image]
-        for arc in range(indptr[image], indptr[image + 1]):
-            row[heads[arc]] = 1 + (kinds[arc] if len(kinds) else 0)
-        for arc in range(indptr[v], indptr[v + 1]):
-            head = right[ORDER, left[CELL, heads[arc]]] if left[_LISTED, heads[arc]] else heads[arc]
-            kept = kept and row[head] == 1 + (kinds[arc] if len(kinds) else 0)
-        for arc in range(indptr[image], indptr[image + 1]):
-            row[heads[arc]] = 0
-        if not kept:
-            return False
-    return True
-
-
 def local_automorphism(
     graph: Arcs, left: np.ndarray, right: np.ndarray, longs: np.ndarray, states: np.ndarray, control: np.ndarray,
     v: int, row: np.ndarray,
@@ -135,7 +113,8 @@ def local_automorphism(
         if min(x, y) < 0:
             break
         alike = _step(graph, left, longs, states[0], control, x) == _step(graph, right, longs, states[1], control, y)
-    found = alike and at == count and states[0, CELLS] == seen and _keeps_arcs(graph, left, right, count, row)
-    for u in left[DISPLACED, :count]:
-        left[_LISTED, u] = 0
-    return count if found else i64(0)
+    displaced, images = left[DISPLACED, :count], left[IMAGES, :count]
+    for i in range(count):
+        images[i], left[_LISTED, displaced[i]] = right[ORDER, left[CELL, displaced[i]]], 0
+    is_complete = alike and at == count and states[0, CELLS] == seen
+    return count if is_complete and keeps_arcs(graph, displaced, images, left[_LISTED], row) else i64(0)

@@ -11,7 +11,7 @@ Automorphisms are *stored* one after another in a flat array: the number of vert
 
 import numpy as np
 
-from .base import Arcs, Ints, i64, u32
+from .base import Arcs, Ints, Table, i64, u32
 from .jit import kernel
 from .refine import ORDER, PLACE
 
@@ -76,6 +76,39 @@ def compare_orders(a: Arcs, order_a: Ints, b: Arcs, order_b: Ints) -> int:
             return 2
         leaf_a[ORDER, i], leaf_a[PLACE, u], leaf_b[ORDER, i], leaf_b[PLACE, v] = u, i, v, i
     return compare_leaves(a, leaf_a, b, leaf_b, row)
+
+
+def keeps_arcs(graph: Arcs, moved: np.ndarray, images: np.ndarray, shift: np.ndarray, row: np.ndarray) -> bool:
+    """Whether moved[i] ↦ images[i] permutes those vertices and keeps their arcs. The `images` must be distinct.
+
+    All other vertices stay, and the arcs from them need no check, as an arc's kind determines its opposite's. `shift`
+    and `row` are working space, which is all zero before and after.
+    """
+    (indptr, heads, kinds), kept = graph, True
+    for i in range(len(moved)):
+        shift[moved[i]] = images[i] - moved[i]
+    for i in range(len(moved)):
+        v, image = moved[i], images[i]
+        kept &= shift[image] != 0 and indptr[v + 1] - indptr[v] == indptr[image + 1] - indptr[image]
+        for arc in range(indptr[image], indptr[image + 1]):
+            row[heads[arc]] = 1 + (kinds[arc] if len(kinds) else 0)
+        for arc in range(indptr[v], indptr[v + 1]):
+            kept &= row[heads[arc] + shift[heads[arc]]] == 1 + (kinds[arc] if len(kinds) else 0)
+        for arc in range(indptr[image], indptr[image + 1]):
+            row[heads[arc]] = 0
+    for v in moved:
+        shift[v] = 0
+    return kept
+
+
+@kernel
+def all_keep_arcs(graph: Arcs, bounds: Ints, moved: Ints, images: Ints, zeros: Table) -> bool:
+    """The same for each stretch between two `bounds`. `zeros` has the two rows of working space."""
+    for i in range(len(bounds) - 1):
+        lo, hi = bounds[i], bounds[i + 1]
+        if not keeps_arcs(graph, moved[lo:hi], images[lo:hi], zeros[0], zeros[1]):
+            return False
+    return True
 
 
 @kernel

@@ -14,10 +14,39 @@ from math import prod
 
 import numpy as np
 
+from ..encode import NO_KINDS, Coded
+from ..engine import Engine
 from ..kernels import walk as w
 from .tree import Path, Tree, Unsuited
 
 _MAX_LEVEL = 1_000_000
+_FEW = 16
+
+
+def _rank(tree: Tree, level: list[Path], best: list[Path], batch_size: int = 1024) -> Generator[None, None, None]:
+    """Fill `best` with the children of a level that have the greatest trace, one of each known orbit."""
+    tree.aim(tree, level[0])
+    for path in level:
+        tried: list[int] = []
+        for batch in tree.untried(path, tried, batch_size):
+            yield
+            tried += batch.tolist()
+            ranks = tree.visit(path, batch, w.RANKING)[:, w.RANK]
+            for i in np.flatnonzero(ranks >= 0).tolist():
+                if ranks[i] > 0:  # the kernel has made this trace the goal, and all earlier ones are lower
+                    best.clear()
+                best.append((*path, batch.item(i)))
+        if len(best) > _MAX_LEVEL:
+            raise Unsuited
+
+
+def greatest_children(g: Coded, engine: Engine, budget: int) -> np.ndarray:
+    """All children of the root with the greatest trace. There are none if ranking them would exceed the budget."""
+    tree, best = Tree(g, engine), list[Path]()
+    for _ in _rank(tree, [()], best, _FEW):
+        if tree.work > budget or len(best) > _FEW:  # many equals are an orbit, which a search prunes and this does not
+            return NO_KINDS
+    return np.ravel(best)
 
 
 class Levels:
@@ -26,29 +55,12 @@ class Levels:
         leaves = prod(len(tree.go(path[:depth])) for depth in range(len(path)))
         self.estimate = leaves / tree.order * tree.graph.size  # of the work
 
-    def _next(self, level: list[Path]) -> Generator[None, None, list[Path]]:
-        """The children with the greatest trace, one of each known orbit."""
-        self.tree.aim(self.tree, level[0])
-        best: list[Path] = []
-        for path in level:
-            tried: list[int] = []
-            for batch in self.tree.untried(path, tried):
-                yield
-                tried += batch.tolist()
-                ranks = self.tree.visit(path, batch, w.RANKING)[:, w.RANK]
-                for i in np.flatnonzero(ranks >= 0).tolist():
-                    if ranks[i] > 0:  # the kernel has made this trace the goal, and all earlier ones are lower
-                        best.clear()
-                    best.append((*path, batch.item(i)))
-            if len(best) > _MAX_LEVEL:
-                raise Unsuited
-        return best
-
     def order(self) -> Generator[None, None, np.ndarray]:
         """The vertices in the order of the greatest leaf. Equal leaves on the way give automorphisms."""
         tree, level = self.tree, [Path()]
         while len(tree.go(level[0])):
-            level = yield from self._next(level)
+            level, above = [], level
+            yield from _rank(tree, above, level)
         best = tree.leaf(level[0])
         for path in level[1:]:
             yield

@@ -5,6 +5,10 @@ from collections import defaultdict
 from collections.abc import Callable
 from statistics import geometric_mean, median
 from time import perf_counter
+from typing import Any
+
+import igraph
+import networkx as nx
 
 import gi_lab as gi
 from gi_lab import generators as gen
@@ -57,10 +61,25 @@ def beside_traces() -> None:
         print(f"{job}, {family}: {geometric_mean(values):.2f} of Traces' time, at worst {max(values):.2f}")
 
 
+def vf2(a: nx.Graph, b: nx.Graph) -> bool:
+    """igraph's VF2, on molecules: it compares each "element" and "order"."""
+    numbers: dict[str, int] = {}
+
+    def converted(g: nx.Graph) -> tuple[Any, list[int], list[int]]:
+        edges = [(v, u, data["order"]) for v, row in g.adjacency() for u, data in row.items() if u > v]
+        colors = [0] * len(g)
+        for v, element in g.nodes(data="element"):
+            colors[v] = numbers.setdefault(element, len(numbers))
+        return igraph.Graph(len(g), [edge[:2] for edge in edges]), colors, [edge[2] for edge in edges]
+
+    (first, colors, orders), (second, other_colors, other_orders) = converted(a), converted(b)
+    return first.isomorphic_vf2(second, colors, other_colors, orders, other_orders)
+
+
 def beside_vf2() -> None:
     pairs = [(gen.relabel(one, 1), gen.relabel(one, 2)) for one in (gen.molecule(25, seed) for seed in range(500))]
     jobs: dict[str, Callable] = {
-        "VF2": peers.vf2,
+        "VF2": vf2,
         "is_isomorphic": lambda a, b: gi.is_isomorphic(a, b, **LABELS),
         "solve": lambda a, b: gi.solve(a, b, **LABELS),
         "canonical_key": lambda a, _: gi.canonical_key(a, **LABELS),

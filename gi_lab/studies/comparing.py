@@ -8,6 +8,7 @@ import networkx as nx
 
 from ..core.attributes import Attribute
 from ..core.brief import counted
+from ..core.convert import are_several
 from ..core.errors import InputError
 from .scoring import Pair, Score, Trial, doubt, not_invariant, rounding_refusal, score, smallest_pair
 from .streams import is_file, packed, unpacked
@@ -58,7 +59,7 @@ class PairScore:
 
 
 def _one_by_one(pairs: Any) -> Iterator[Any]:
-    if hasattr(pairs, "adjacency") or not hasattr(pairs, "__iter__"):
+    if not are_several(pairs):
         raise InputError("Expected pairs of graphs: a list, an iterator or a file.")
     for index, pair in enumerate(pairs):
         if not (isinstance(pair, tuple | list) and len(pair) == 2):

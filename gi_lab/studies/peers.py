@@ -32,23 +32,6 @@ def nauty(a: nx.Graph, b: nx.Graph) -> bool:
     return pynauty.isomorphic(to_nauty(a), to_nauty(b))
 
 
-def vf2(a: nx.Graph, b: nx.Graph) -> bool:
-    """igraph's VF2, on molecules: it compares each "element" and "order"."""
-    import igraph
-
-    numbers: dict[str, int] = {}
-
-    def converted(g: nx.Graph) -> tuple[Any, list[int], list[int]]:
-        edges = [(v, u, data["order"]) for v, row in g.adjacency() for u, data in row.items() if u > v]
-        colors = [0] * len(g)
-        for v, element in g.nodes(data="element"):
-            colors[v] = numbers.setdefault(element, len(numbers))
-        return igraph.Graph(len(g), [edge[:2] for edge in edges]), colors, [edge[2] for edge in edges]
-
-    (first, colors, orders), (second, other_colors, other_orders) = converted(a), converted(b)
-    return first.isomorphic_vf2(second, colors, other_colors, orders, other_orders)
-
-
 class Traces:
     """Traces in a dreadnaut process. `seconds` adds up its searches alone: graphs are passed off the clock."""
 

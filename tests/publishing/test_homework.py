@@ -209,7 +209,7 @@ def test_no_answer_changes_the_lesson(path, tmp_path):
     group = Course(tmp_path, b"id\ns1\n")
     notebook = nbformat.read(group.hand_out(path.stem) / "s1.ipynb", 4)
     code = [cell for cell in notebook.cells if cell.cell_type == "code"]
-    cells = [cell.source for cell in code if cell.metadata.get("tags")]
+    cells = [cell.source for cell in code if {"parameters", "set-up"} & set(cell.metadata.get("tags", ()))]
     cells.append("V, everything = __import__('numpy').ones(2), None\neverything = dict(globals())")
     for k, (name, seed) in enumerate(re.findall(POSED, "\n".join(cell.source for cell in code))):
         cells += [

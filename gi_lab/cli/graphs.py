@@ -83,7 +83,7 @@ def _pair(args: Namespace) -> list[Graph]:
             except Misfit as error:  # an option such as --columns may be meant for the other file alone
                 if misfit:
                     raise
-                without: dict[str, Any] = {error.option: getattr(Options, error.option)}
+                without: dict[str, Any] = {name: getattr(Options, name) for name in error.options}
                 source.stated = source.options = replace(source.stated, **without)
                 misfit, source.notes = True, []
                 try:

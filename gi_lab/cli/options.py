@@ -130,6 +130,7 @@ def _reading(command: ArgumentParser) -> None:
     add("--repeated", choices=("keep", "merge"), help="what to do with repeated edges")
     add("--delimiter", metavar="MARK", type=lambda mark: mark.replace("\\t", "\t"), help="what parts the fields")
     add("--decimal", metavar="MARK", help="the decimal mark")
+    add("--missing", metavar="WORD", help="what stands for an empty cell, such as NA")
     add("--encoding", metavar="NAME")
 
 

@@ -9,7 +9,7 @@ from tqdm import tqdm
 from ..core.deadline import Deadline
 from ..exact.kernels.batch import MAX_VERTICES, SKIPPED, canonical_lines
 from ..exact.keys import digest
-from ..formats.guessing.format import detect
+from ..formats.detection import detect
 from ..formats.reading import LINE_FORMATS, opened
 from ..formats.source import Options, Source
 from ..formats.specified import graph6

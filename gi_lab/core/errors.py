@@ -19,7 +19,20 @@ class InputError(ValueError):
     ... except gi.InputError as error:
     ...     print(error)
     Expected a networkx, igraph or rustworkx graph or a square matrix, not str. To load a file, use read_graph.
+
+    If a file can be read in several ways, the attribute `options` has the names of the options that settle it.
+
+    >>> import io
+    >>> try:
+    ...     gi.read_graph(io.StringIO("a b\\nb a\\nb c"))
+    ... except gi.InputError as error:
+    ...     print(error.options)
+    ('directed',)
     """
+
+    def __init__(self, *message: object, options: Iterable[str] = ()) -> None:
+        super().__init__(*message)
+        self.options = tuple(options)
 
 
 class InputWarning(UserWarning):

@@ -8,9 +8,10 @@ from scipy import sparse
 
 from ..core.attributes import frozen_values
 from ..core.convert import canonical_sparse
+from ..core.options import option
 from .direction import as_matrix
 from .draft import Draft
-from .guessing.objects import array_layout, graph6_lines
+from .layouts import array_layout, graph6_lines
 from .source import Origin, Source
 from .specified import graph6
 from .specified.binary import arrays_in
@@ -45,7 +46,9 @@ def _edge_index(source: Origin, ends: np.ndarray) -> Draft:
     source.check_size(n := int(ends.max(initial=-1)) + 1)
     draft = as_matrix(source, Draft(range(n), ends[0].astype(np.int32), ends[1].astype(np.int32), kind="edge_index"))
     if draft.directed and source.options.directed is None:
-        source.warn("not every edge is listed both ways, so the edge_index is directed; directed=False says otherwise.")
+        source.warn(
+            f"not every edge is listed both ways, so it is directed; {option('directed', False)} says otherwise."
+        )
     return draft
 
 

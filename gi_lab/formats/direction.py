@@ -3,6 +3,7 @@
 import numpy as np
 
 from ..core.attributes import weight_array
+from ..core.options import option
 from ..core.rounding import mean_if_alike
 from .draft import Draft
 from .source import Origin
@@ -57,10 +58,8 @@ def _merge_reverses(source: Origin, draft: Draft) -> None:
         if draft.directed is False:
             return
         if source.options.directed is None and source.options.repeated is None:
-            raise source.error(
-                f"some edges, such as {draft.edge_name(order[answers].min())}, are listed both ways and others are "
-                "not. Pass directed=True to keep each as an arc, or directed=False for undirected edges, each once."
-            )
+            cause = f"some edges, such as {draft.edge_name(order[answers].min())}, are listed both ways and others not."
+            raise source.ask(cause, directed={True: "to keep each as an arc", False: "for undirected edges, each once"})
     draft.keep(np.sort(order[~answers]))
 
 
@@ -75,13 +74,13 @@ def _merge_or_mention(source: Origin, draft: Draft, directed: bool) -> None:
         for k in np.flatnonzero(classes != classes[firsts[which]])[:1]:
             raise source.error(f"edge {draft.edge_name(k)} has different weights, so it cannot be merged.")
         draft.keep(np.sort(firsts))
-    else:
-        example = draft.edge_name(int((np.bincount(which)[which] > 1).argmax()))
-        arcs = ", or directed=True if the order matters" if draft.directed is None and not directed else ""
-        source.warn(
-            f"{len(which) - len(firsts):,} repeated edge(s), such as {example}, are kept as parallel edges; "
-            f"repeated='keep' or repeated='merge' settles it{arcs}."
-        )
+        return
+    example = draft.edge_name(int((np.bincount(which)[which] > 1).argmax()))
+    cause = f"it has {len(which) - len(firsts):,} repeated edge(s), such as {example}."
+    if draft.asks_about_repeats:
+        arcs = {True: "if the order of the ends matters"} if draft.directed is None and not directed else {}
+        raise source.ask(cause, repeated={"keep": "for parallel edges", "merge": "to count each once"}, directed=arcs)
+    source.warn(f"{cause} They are kept as parallel edges; {option('repeated', 'merge')} counts each once.")
 
 
 def settle_direction(source: Origin, draft: Draft) -> None:

@@ -17,11 +17,6 @@ from ..core.graph import Graph
 from .source import Origin
 
 Edge = tuple[Hashable, Hashable, dict[str, Any]]
-_ORDINALS = ["first", "second", "third", "fourth", "fifth", "sixth", "seventh", "eighth", "ninth", "tenth"]
-
-
-def ordinal(k: int) -> str:
-    return _ORDINALS[k] if k < len(_ORDINALS) else f"{k + 1}."
 
 
 @contextmanager
@@ -37,13 +32,13 @@ def without_collector() -> Iterator[None]:
 
 
 class Rows(NamedTuple):
-    """For edges from a table: each one's line, the columns of the ends, and whether columns have names or numbers.
+    """For edges from a table: each one's line, the later column of the ends, and whether columns have names.
 
     `strays` gives for a column the first line that has a value in it, but lacks an end.
     """
 
     lines: np.ndarray
-    ends: tuple[int, int]
+    last_end: int
     named: bool
     strays: dict[Hashable, int]
 
@@ -64,6 +59,7 @@ class Draft:
     vertex_data: list[dict] | None = None
     directed: bool | None = None
     parallel: bool = False
+    asks_about_repeats: bool = False  # tables and typed text have no rule for an edge that is listed twice
     raw: bool = False
     rows: Rows | None = None
     kind: str = ""
@@ -86,7 +82,7 @@ class Draft:
     def listed(cls, source: Origin, vertices: Iterable[Hashable], edges: Sequence[Edge], **facts: Any) -> "Draft":
         """Edges that are written out. With two modes, `vertices` and first ends are rows, and second ends columns."""
         if source.options.layout == "matrix":
-            raise source.misfit("layout", "this lists edges or neighbours, so layout='matrix' does not fit it.")
+            raise source.misfit("layout", "this lists edges or neighbours, and is no matrix.")
         if source.options.layout != "two-mode":
             return cls.of(source, {v: {} for v in vertices}, edges, **facts)
         rows: dict = {(0, v): {} for v in chain(vertices, (edge[0] for edge in edges))}
@@ -122,6 +118,13 @@ class Draft:
         if self.directed:
             self.add_reverses(~mask)
         return self
+
+    def fill_up(self, source: Origin, n: int) -> None:
+        """A count of the vertices may tell of some that have no edge. Those get the numbers that are free."""
+        if n > len(self.labels) and not self.vertex_data:
+            source.check_size(n)
+            first = int("0" not in self.labels)
+            self.labels = list(dict.fromkeys([*self.labels, *map(str, range(first, first + n))]))[:n]
 
     def set_sides(self, rows: int) -> "Draft":
         """A two-mode graph: the first vertices are its rows, and the others its columns."""

@@ -7,11 +7,12 @@ from typing import Any
 import networkx as nx
 
 from ..core.brief import first_few, shown
+from ..core.options import NAME
 from .draft import Draft
-from .guessing.names import named_ends, paired_names
-from .guessing.notation import read_text
 from .source import Source
-from .text.edgelists import asked_ends
+from .text.ends import asked_ends
+from .text.reader import read_text
+from .vocabulary import named_ends, paired_names
 
 _CYTOSCAPE = "this is Cytoscape's JSON, which gi-lab does not read. Export it as GraphML."
 
@@ -33,10 +34,10 @@ def _records(source: Source, content: dict, listed: bool) -> tuple[list[dict], l
 
 def _end_names(source: Source, links: list[dict]) -> list[str]:
     names = list(links[0]) if links else ["source", "target"]
-    known = asked_ends(source, names) if source.stated.columns and links else named_ends(names)
-    if len(pairs := [known] if known else paired_names(names)) != 1:
-        listing = first_few(map(shown, names), len(names))
-        raise source.error(f"it is unclear which of {listing} are the ends of an edge; columns=(NAME, NAME) says.")
+    pairs = [asked_ends(source, names)] if source.stated.columns and links else named_ends(names)[:1]
+    if len(pairs := pairs or paired_names(names)) != 1:
+        cause = f"it is unclear which of {first_few(map(shown, names), len(names))} are the ends of an edge."
+        raise source.ask(cause, columns={(NAME, NAME): "to say"})
     u, v = ends = [names[k] for k in pairs[0]]
     if not all(u in link and v in link for link in links):
         raise source.error(f"a link lacks its {u!r} or {v!r}.")
@@ -94,13 +95,20 @@ def _draft(source: Source, content: dict, listed: bool) -> Draft:
     return draft.set_directions(arcs, said is True) if said is not None or any(arcs) else draft
 
 
-def read(source: Source) -> Iterator[Draft]:
+def _parsed(source: Source) -> Any:
+    """None for JSON Lines."""
     try:
-        content: Any = json.loads(source.parsed_text)
+        return json.loads(source.parsed_text)
     except json.JSONDecodeError as error:
+        if error.msg == "Extra data":
+            return None
         raise source.error(f"broken JSON: {error.msg}.", error.lineno) from None
     except (RecursionError, ValueError) as error:
         raise source.error(f"broken JSON: {error}.") from None
+
+
+def read(source: Source) -> Iterator[Draft]:
+    content = _parsed(source)
     if isinstance(content, list) and content and isinstance(content[0], dict):
         several = "nodes" in content[0] and all(isinstance(one, dict) for one in content)
         yield from (_draft(source, one, several) for one in (content if several else [{"links": content}]))

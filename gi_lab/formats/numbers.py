@@ -2,7 +2,7 @@
 
 import math
 import re
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Sequence
 from contextlib import suppress
 
 from ..core.brief import shown
@@ -15,15 +15,12 @@ _SPELLED = re.compile(
 _TIDY = str.maketrans({"−": "-", **dict.fromkeys(" '’\xa0\u202f", "")})
 _PLAIN_CHARACTERS = re.compile(r"[-+.0-9eE]*")
 LOGICAL = {"true": 1, "false": 0, "t": 1, "f": 0, "wahr": 1, "falsch": 0, "vrai": 1, "faux": 0}
-NOT_AVAILABLE = {"na", "n/a", "#n/a", "<na>", "null", "none", "\\n"}
+GAPS = {"na", "n/a", "#n/a", "<na>", "nan", "null", "none", "\\n", "-", "–", "—"}
+_EITHER = re.compile(r"[-+−]?[1-9]\d{0,2}[.,]\d{3}")  # with three decimals, or thousands
 
 
 def is_number(text: str) -> bool:
     return bool(_SPELLED.fullmatch(text))
-
-
-def are_numbers(texts: Iterable[str]) -> bool:
-    return all(map(is_number, texts))
 
 
 def number(source: Origin, text: str, line: int | None) -> int | float:
@@ -51,17 +48,37 @@ def plain_numbers(cells: Sequence[str]) -> list[int | float] | None:
     return None
 
 
-def column(source: Origin, texts: Sequence[str], line_of: Callable[[int], int | None]) -> list:
-    """The value of each cell, as people and spreadsheets write numbers, with the decimal mark of the options."""
-    mark = source.options.decimal or "."
+def _decimal_mark(source: Origin, texts: Sequence[str]) -> str:
+    """One number that can be read in only one way decides for all. Otherwise commas go with semicolons."""
+    joined, semicolons = "\n".join(texts), source.options.delimiter == ";"
+    if "," not in joined and not semicolons and not re.search(r"\.\d+\.", joined):
+        return "."
+    marked = [text for text in re.findall("^.*[,.].*$", joined, re.M) if is_number(text)]
+    for text in marked:
+        if not _EITHER.fullmatch(text):
+            last = max(",.", key=text.rfind)
+            return last if text.count(last) == 1 else ",.".replace(last, "")
+    for text in marked:
+        if not ("," in text and semicolons):
+            choices = {mark: "for a fraction" if mark in text else "for thousands" for mark in ".,"}
+            raise source.ask(f"{text!r} can be read in two ways.", decimal=choices)
+    return "," if marked else "."
+
+
+def numbers(source: Origin, texts: Sequence[str], line_of: Callable[[int], int | None]) -> list:
+    """The value of each cell, as people and spreadsheets write numbers."""
+    mark = source.options.decimal or _decimal_mark(source, texts)
     if mark == "." and (plain := plain_numbers(texts)) is not None:
         return plain
+    source.settle(decimal=mark)
     other, values = ",.".replace(mark, ""), {}
     for k, text in enumerate(texts):
         if text in values:
             continue
         if not is_number(text):
-            raise source.error(f"expected a finite number, not {shown(text)}.", line_of(k))
+            missing = {text: "to give it the weight 1"} if text.lower() in GAPS else {}
+            cause = f"expected a finite number, not {shown(text)}."
+            raise source.ask(cause, line_of(k), missing=missing, weight={None: "to leave the weights out"})
         front, _, back = text.translate(_TIDY).partition(mark)
         if other in back or (other in front and not re.fullmatch(r"[-+]?[1-9]\d{0,2}([.,]\d{3})+", front)):
             raise source.error(f"{shown(text)} does not fit the decimal mark {mark!r} of this file.", line_of(k))

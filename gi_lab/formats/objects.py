@@ -13,14 +13,13 @@ from ..core.convert import are_integers, foreign_to_networkx, simple_if_possible
 from ..core.errors import InputError
 from .arrays import array_draft, matrix_draft
 from .draft import Draft, Edge
-from .guessing.ends import ends_by_name
-from .guessing.names import is_index, is_weight, named_ends
-from .guessing.objects import frame_layout, rows_are_edges, with_labels_in_place
-from .guessing.weights import numbers_left_out
+from .layouts import frame_layout, rows_are_edges, with_labels_in_place
 from .reading import check_options, finish
 from .source import Origin
-from .text.edgelists import asked_ends
+from .text.ends import asked_ends, ends_of
 from .text.table import Table
+from .vocabulary import is_id, is_numbering, is_weight, named_ends
+from .weights import amounts
 
 _OPTIONS = "directed", "weight", "columns", "repeated"
 
@@ -58,7 +57,7 @@ def _is_numeric_table(rows: list) -> bool:
 
 def _from_rows(source: Origin, rows: list) -> Draft:
     if rows and all(isinstance(row, Mapping) for row in rows) and (ends := named_ends(list(map(str, rows[0])))):
-        u, v = (list(rows[0])[k] for k in (asked_ends(source, list(rows[0])) if source.options.columns else ends))
+        u, v = (list(rows[0])[k] for k in (asked_ends(source, list(rows[0])) if source.options.columns else ends[0]))
         return _edges(source, [(row.get(u), row.get(v), {k: row[k] for k in row if k not in (u, v)}) for row in rows])
     if not _is_numeric_table(rows) or rows_are_edges(source, rows):
         return _edges(source, rows)
@@ -76,16 +75,18 @@ def _frame_ends(source: Origin, names: list, cells: list[list]) -> tuple[int, in
     if source.options.columns:
         return asked_ends(source, names)
     rows = (["" if x is None else str(x) for x in row] for row in zip(*(one[:20_000] for one in cells)))
-    return ends_by_name(source, list(map(str, names)), Table.of(enumerate(rows)))
+    return ends_of(source, list(map(str, names)), Table.of(enumerate(rows)))
 
 
 def _frame_attributes(source: Origin, columns: dict) -> dict:
     """Those of the other columns that the edges keep."""
-    if source.stated.weight is USUAL_WEIGHT:
-        numbers_left_out(source, columns, next((name for name in columns if is_weight(str(name))), None))
-    return {
-        x: cells for x, cells in columns.items() if x == source.stated.weight or not (is_index(str(x)) or x == "key")
-    }
+    left = amounts(columns) if source.stated.weight is USUAL_WEIGHT and not any(map(is_weight, columns)) else []
+    if left:
+        source.warn(
+            f"the numbers in {', '.join(map(shown, left))} are only kept as attributes; weight=NAME chooses one."
+        )
+    ids = [name for name in columns if name == "key" or (is_id(name) and is_numbering(name))]
+    return {name: cells for name, cells in columns.items() if name == source.stated.weight or name not in ids}
 
 
 def _frame_edges(source: Origin, frame: Any) -> Draft:

@@ -13,14 +13,14 @@ import networkx as nx
 
 from ..core.brief import shown
 from ..core.errors import InputError
+from ..core.options import option
 from . import arrays, nodelink
+from .detection import detect
 from .direction import settle_direction
 from .draft import Draft, without_collector
-from .guessing.format import detect
-from .guessing.notation import NOTATIONS, read_text
-from .guessing.weights import guess_weight
 from .source import Options, Origin, Source
 from .specified import binary, dimacs, gml, graph6, markup, matrixmarket, metis, pajek
+from .text.reader import NOTATIONS, read_text
 from .weights import take_weights
 
 File = str | os.PathLike | IO[Any]
@@ -54,38 +54,44 @@ _CHOICES: dict[str, tuple] = {
 # The options that only some formats take.
 _TAKEN_BY = {
     "layout": (*_TABLES, *NOTATIONS, "mtx", "npy", "npz"),
-    "columns": (*_TABLES, "json"),
-    "skip": (*_TABLES, "brackets", "printout"),
+    "columns": (*_TABLES, "json", "brackets"),
+    "skip": (*_TABLES, *NOTATIONS),
     "index": (*_TABLES, "brackets", "printout"),
     "comments": (*_TABLES, *NOTATIONS),
-    "header": _TABLES,
+    "header": (*_TABLES, "printout"),
     "delimiter": _TABLES,
 }
 
 
+def _comment_marks(given: Any) -> tuple[str, ...]:
+    marks = () if given is None else given if isinstance(given, list | tuple) else [given]
+    if not all(isinstance(mark, str) and mark.strip() for mark in marks):
+        raise InputError(f"comments must be None, a mark such as '#', or a list of marks, not {shown(marks)}.")
+    return tuple(marks)
+
+
+def _two_columns(ends: Any) -> tuple:
+    if isinstance(ends, str) or not hasattr(ends, "__len__") or len(ends) != 2:
+        raise InputError(f"columns must be two names or positions, as in ('u', 'v'), not {shown(ends)}.")
+    return tuple(ends)
+
+
 def check_options(given: dict[str, Any]) -> Options:
-    known = [option.name for option in fields(Options)]
+    known = [field.name for field in fields(Options)]
     for name, value in given.items():
         if name not in known:
             raise InputError(f"Unknown option {name!r}; choose from {', '.join(known)}.")
         if value is not None and name in _CHOICES and value not in _CHOICES[name]:
             raise InputError(f"{name} must be one of {', '.join(map(repr, _CHOICES[name]))}, not {value!r}.")
-    if (ends := given.get("columns")) is not None and (
-        isinstance(ends, str) or not hasattr(ends, "__len__") or len(ends) != 2
-    ):
-        raise InputError(f"columns must be two names or positions, as in columns=('u', 'v'), not {shown(ends)}.")
-    if (skip := given.get("skip")) is not None and not (isinstance(skip, int) and skip >= 0):
-        raise InputError(f"skip must be a number of rows, 0 or more, not {shown(skip)}.")
+    options = Options(**given)
+    if options.skip is not None and not (isinstance(options.skip, int) and options.skip >= 0):
+        raise InputError(f"skip must be a number of rows, 0 or more, not {shown(options.skip)}.")
     try:
-        "".encode(codecs.lookup(given.get("encoding") or "utf-8").name)
+        "".encode(codecs.lookup(options.encoding or "utf-8").name)
     except LookupError:
-        raise InputError(f"Unknown encoding {given['encoding']!r}.") from None
-    marks = given.get("comments")
-    marks = () if marks is None else marks if isinstance(marks, list | tuple) else [marks]
-    if not (all(isinstance(mark, str) and mark.strip() for mark in marks)):
-        raise InputError(f"comments must be None, a mark such as '#', or a list of marks, not {shown(marks)}.")
-    comments = tuple(marks) if "comments" in given else None
-    return replace(Options(**given), columns=None if ends is None else tuple(ends), comments=comments)
+        raise InputError(f"Unknown encoding {options.encoding!r}.") from None
+    columns = None if options.columns is None else _two_columns(options.columns)
+    return replace(options, columns=columns, comments=_comment_marks(options.comments) if "comments" in given else None)
 
 
 @contextmanager
@@ -108,11 +114,10 @@ def finish(source: Origin, draft: Draft, only_by_name: bool = False) -> Draft:
     """What all formats share. With `only_by_name`, no attribute is taken as the weight for holding numbers."""
     source.check_size(len(draft.labels), len(draft.tails))
     if draft.raw:
-        guess_weight(source, draft, only_by_name)
-        take_weights(source, draft)
+        take_weights(source, draft, only_by_name)
     elif source.stated.weight not in (None, "weight") and len(draft.tails):
         cause = f"the edges have no named attributes, and so no {shown(source.stated.weight)}."
-        raise source.misfit("weight", f"{cause} weight='weight' takes their own weights, and weight=None none.")
+        raise source.misfit("weight", f"{cause} Leave that option out to take their own weights.")
     if source.stated.weight is None and "weight" in draft.edge_data:
         del draft.edge_data["weight"]
         draft.dropped.append("weight")
@@ -124,7 +129,7 @@ def finish(source: Origin, draft: Draft, only_by_name: bool = False) -> Draft:
 def _mention_unused(source: Source, kind: str) -> None:
     for name, formats in _TAKEN_BY.items():
         if (value := getattr(source.stated, name)) and kind not in formats and value != "edges":
-            source.warn(f"{name}={value!r} does not apply to {kind}.")
+            source.warn(f"{option(name, value)} does not apply to {kind}.")
 
 
 def drafts_in(source: Source) -> Iterator[Draft]:
@@ -136,7 +141,7 @@ def drafts_in(source: Source) -> Iterator[Draft]:
             if not count:
                 _mention_unused(source, source.options.format or kind)
             yield finish(source, draft)
-            source.options = replace(source.stated, encoding=source.options.encoding)
+            source.options = source.stated
     except MemoryError:
         raise source.lack_of_memory() from None
 
@@ -192,8 +197,8 @@ def read_graphs(path: File, **options: Any) -> Iterator[nx.Graph]:
 def read_graph(path: File, **options: Any) -> nx.Graph:
     r"""Read the one graph in a file.
 
-    Whatever you do not state is guessed from the file. A guess that could be wrong gives an `InputWarning`, and one
-    that cannot be made an `InputError`. Both name the option that settles it.
+    Whatever you do not state is taken from the file. Where the file could mean two things, an `InputError` names the
+    option that settles it.
 
     Parameters
     ----------
@@ -202,9 +207,9 @@ def read_graph(path: File, **options: Any) -> nx.Graph:
     **options
         Any of these:
 
-        - `format` is "graph6", "sparse6", "digraph6", "dimacs", "edgelist", "csv", "tsv", "adjlist", "mtx", "graphml",
-          "gexf", "gml", "json", "pajek", "npy", "npz" or "arg". For typed text it is "links", "colons", "brackets" or
-          "printout".
+        - `format` is "graph6", "sparse6", "digraph6", "dimacs", "metis", "edgelist", "csv", "tsv", "adjlist", "mtx",
+          "graphml", "gexf", "gml", "json", "pajek", "npy", "npz" or "arg". For typed text it is "links", "colons",
+          "brackets" or "printout".
         - `directed`, True or False, overrides the file. A list of edges that does not say is undirected.
         - `weight` names the column or attribute with the weights, or is a list of names or a function. None drops them.
         - `columns` gives the two columns with the ends of the edges, by name or by position from 0.
@@ -214,6 +219,7 @@ def read_graph(path: File, **options: Any) -> nx.Graph:
         - `header` says whether a table's first row names its columns, and `index` whether its first column names its
           rows.
         - `comments` is the mark that starts a comment, or a list of marks. With None, no line is a comment.
+        - `missing` is the word, such as "NA", that stands for an empty cell. With "", no word does.
         - `repeated` is "keep" to keep repeated edges as parallel ones, or "merge".
         - `delimiter` is what parts the fields, `decimal` the decimal mark, and `encoding` that of the text.
 

@@ -5,22 +5,27 @@ import gzip
 import io
 import re
 import zlib
-from collections.abc import Callable, Hashable, Iterator, Sequence
+from collections.abc import Hashable, Iterator, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
 from itertools import chain
 from typing import IO, Any
 
+from bs4.dammit import EncodingDetector, UnicodeDammit
+
 from ..core.attributes import Attribute
 from ..core.brief import USUAL_WEIGHT
 from ..core.errors import InputError, warn
 from ..core.memory import spare_memory
+from ..core.options import NAME, option
 from . import limits
 from .limits import MAX_BYTES, MAX_SQUEEZED
 
 COMMENTS = "#", "%", "//", "```"
+# Values of options, with what they stand for, as `Origin.ask` offers them.
+LAYOUTS = {"matrix": "for an adjacency matrix", "two-mode": "for two kinds of vertices", "edges": "for a list of edges"}
+NEIGHBOURS = {"adjlist": "for a vertex and its neighbours in each row"}
 _CHUNK = 1 << 16
-_MARKS = {b"\xff\xfe\0\0": "utf-32", b"\0\0\xfe\xff": "utf-32", b"\xff\xfe": "utf-16", b"\xfe\xff": "utf-16"}
 CONTROL = re.compile("[\0-\x08\x0e-\x19\x1b-\x1f]")
 _CONTROL_BYTES = bytes(byte for byte in range(32) if CONTROL.match(chr(byte)))
 
@@ -41,19 +46,16 @@ class Options:
     delimiter: str | None = None
     decimal: str | None = None
     encoding: str | None = None
+    missing: str | None = None
     comments: tuple[str, ...] | None = None  # the keyword's None is () here, since None leaves an option open
 
 
 class Misfit(InputError):
     """A stated option does not fit this file. Of two files, it may be meant for the other."""
 
-    def __init__(self, message: str, option: str = "") -> None:
-        super().__init__(message)
-        self.option = option
-
 
 class Origin:
-    """Where a graph comes from, for messages. `options` are the `stated` ones, with the guesses so far.
+    """Where a graph comes from, for messages. `options` are the `stated` ones, with what the content has settled.
 
     Warnings wait in `notes` until the reading has worked.
     """
@@ -71,28 +73,20 @@ class Origin:
     def error(self, cause: str, line: int | None = None) -> InputError:
         return InputError(f"{self._place(line)}: {cause}")
 
-    def misfit(self, option: str, cause: str, line: int | None = None) -> Misfit:
-        return Misfit(f"{self._place(line)}: {cause}", option)
+    def misfit(self, name: str, cause: str) -> Misfit:
+        return Misfit(f"{self.name}: {cause}", options=[name])
+
+    def ask(self, cause: str, line: int | None = None, /, **choices: dict[Any, str]) -> InputError:
+        """The error for a doubt. For each option that settles it, `choices` has its values and what they stand for."""
+        ways = [f"{option(name, x)} {use}".rstrip() for name, values in choices.items() for x, use in values.items()]
+        advice = ", or ".join(filter(None, [", ".join(ways[:-1]), ways[-1]]))
+        return InputError(f"{self._place(line)}: {cause} Pass {advice}.", options=filter(choices.get, choices))
 
     def warn(self, message: str, line: int | None = None) -> None:
         self.notes.append(f"{self._place(line)}: {message}")
 
-    def settle(self, doubt: str = "", line: int | None = None, **guessed: Any) -> bool:
-        """Fill in options, with a warning if there is a `doubt`. It returns True, for a rule to pass on."""
-        self.options = replace(self.options, **guessed)
-        if doubt:
-            self.warn(doubt, line)
-        return True
-
-    def would(self, guess: Callable[..., Any], *arguments: Any) -> Options | None:
-        """The options that a guess would leave, or None if it declines or asks. Nothing of it is kept."""
-        before = self.options, self.notes.copy()
-        try:
-            return None if guess(self, *arguments) is False else self.options
-        except InputError:
-            return None
-        finally:
-            self.options, self.notes = before
+    def settle(self, **found: Any) -> None:
+        self.options = replace(self.options, **found)
 
     def give_warnings(self) -> None:
         notes, self.notes = self.notes, []
@@ -188,38 +182,29 @@ class Source(Origin):
 
     @cached_property
     def encoding(self) -> str:
-        """What the caller, a byte-order mark, the pattern of zero bytes or an XML declaration says."""
-        if self._encoding:
-            return self._encoding
-        for mark, encoding in _MARKS.items():
-            if self.head.startswith(mark):
-                return encoding
-        even, odd = self.head[::2].count(0), self.head[1::2].count(0)
-        if 8 * max(even, odd) > len(self.head):
-            return "utf-16-be" if even > odd else "utf-16-le"
-        declared = re.match(rb"""<\?xml[^>]*encoding=["'](iso-?8859-\d\d?|windows-125\d)["']""", self.head, re.I)
-        return declared[1].decode() if declared else "utf-8"
+        """That of the head, which is cut where it is whole in UTF-16 and UTF-32 too."""
+        return self._encoding or _decoded(self.head[: len(self.head) & ~3]).original_encoding or "utf-8"
 
     @cached_property
     def start(self) -> str:
         """The head as text, good enough to tell the format by."""
-        return _plain(codecs.getincrementaldecoder(self.encoding)("replace").decode(self.head))
+        return _plain(self.head.decode(self.encoding, "replace"))
 
     @cached_property
     def text(self) -> str:
-        try:
-            text = self.data.decode(self.encoding)
-        except UnicodeDecodeError as error:
-            line = self.data.count(b"\n", 0, error.start) + 1
-            if self._encoding or self.encoding != "utf-8":
-                raise self.error(f"this is not {self.encoding} text.", line) from None
-            doubt = "this is not UTF-8, so it is read as Windows-1252. If labels look wrong, set encoding=NAME."
-            self.settle(doubt, line, encoding="cp1252")
-            text = self.data.decode("utf-8", "surrogateescape").translate(_WINDOWS)
+        if self._encoding:
+            try:
+                text = self.data.decode(self._encoding)
+            except UnicodeError as error:
+                raise self.error(f"this is not {self._encoding} text ({error}).") from None
+        else:
+            decoded = _decoded(self.data)
+            text, self.encoding = decoded.unicode_markup or "", decoded.original_encoding or "utf-8"
         text = _plain(text)
         text = text.rstrip("\x1a\n") if "\x1a" in text[-4:] else text
         if len(self.data.translate(None, _CONTROL_BYTES)) < len(self.data) and (odd := CONTROL.search(text)):
-            raise self.error(f"{odd[0]!r} does not belong in text.", text.count("\n", 0, odd.start()) + 1)
+            line = text.count("\n", 0, odd.start()) + 1
+            raise self.ask(f"{odd[0]!r} does not belong in text.", line, encoding={NAME: "if it has another encoding"})
         return text
 
     @property
@@ -258,8 +243,10 @@ class Source(Origin):
         yield number, [b"".join(waiting) + decoder.decode(b"", True).encode()]
 
 
-# For the bytes that UTF-8 refuses. The five unassigned ones keep their numbers, so that labels stay distinct.
-_WINDOWS = {0xDC00 + byte: bytes([byte]).decode("cp1252", "ignore") or chr(byte) for byte in range(128, 256)}
+def _decoded(data: bytes) -> UnicodeDammit:
+    """A byte-order mark comes first. Latin-1 takes any bytes, and keeps different labels apart."""
+    declared = EncodingDetector.find_declared_encoding(data[:200]) or "windows-1252"  # in XML
+    return UnicodeDammit(data or b"\n", user_encodings=["utf-8", declared, "latin-1"])
 
 
 def _plain(text: str) -> str:

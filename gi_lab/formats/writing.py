@@ -6,7 +6,7 @@ import os
 import re
 import warnings
 from collections import Counter
-from collections.abc import Callable, Hashable, Iterable, Iterator, Sequence
+from collections.abc import Callable, Container, Hashable, Iterable, Iterator, Sequence
 from pathlib import Path
 from typing import Any
 
@@ -18,7 +18,7 @@ from ..core.convert import as_graph, foreign_to_networkx, is_matrix
 from ..core.errors import InputError, warn
 from ..core.graph import MAX_DENSE, Graph
 from ..core.storage import csv_line, replacing
-from .guessing.format import by_extension
+from .detection import by_extension
 from .reading import LINE_FORMATS, check_options, read_graph
 from .specified import binary, dimacs, graph6, matrixmarket, pajek
 
@@ -33,13 +33,15 @@ _WRITERS: dict[str, Callable[[nx.Graph], Iterable[str]]] = {
 _WRITABLE = (*LINE_FORMATS, "npy", "npz", *_DELIMITERS, *_WRITERS)
 _LABELLED = (*_DELIMITERS, "graphml", "gml", "pajek")
 _COLORED = "dimacs", "graphml", "gml", "pajek"
+_QUOTED = r"[^\w.+-]|(?i:^(na|nan|null|none|-)$)"  # marks, and the words that others write for a gap
 _COLUMN = r"(?i)(?!(source|target|type|key)$).+"
 _NAMES = {"graphml": ".+", "gml": r"[A-Za-z][0-9A-Za-z_]*", "csv": _COLUMN, "tsv": _COLUMN}  # for other attributes
 
 
-def _held(data: dict, format: str) -> dict:
-    """The attributes that the format can hold: text and numbers, under a name that it allows."""
-    values = {k: v.item() if getattr(v, "shape", None) == () else v for k, v in data.items()}
+def _held(data: dict, format: str, owner: str = "", wanted: Container | None = None) -> dict:
+    """The `wanted` attributes that the format can hold: text and numbers, under a name that it allows."""
+    kept = {k: v for k, v in data.items() if wanted is None or (owner, k) in wanted}
+    values = {k: v.item() if getattr(v, "shape", None) == () else v for k, v in kept.items()}
     names = _NAMES.get(format, "")
     return {k: v for k, v in values.items() if isinstance(v, str | int | float) and re.fullmatch(names, str(k)) and k}
 
@@ -51,55 +53,63 @@ def _written_weights(g: Graph) -> list:
     return [int(x) if whole and abs(x) < 2**31 else x for x in weights.tolist()]
 
 
+def _edge_records(rich: nx.Graph, g: Graph) -> Iterator[dict]:
+    """The attributes of each edge of `g`. Parallel edges come in the order of their keys."""
+    met: Counter[tuple[int, int]] = Counter()
+    for u, v in zip(g.tails[g.edge_arcs].tolist(), g.heads[g.edge_arcs].tolist()):
+        data = rich._adj[g.labels[u]][g.labels[v]]
+        yield list(data.values())[met[u, v]] if rich.is_multigraph() else data
+        met[u, v] += 1
+
+
 def _plain_copy(rich: nx.Graph | None, g: Graph, format: str) -> nx.Graph:
     """Text labels, with weights and colours under their usual names. Other attributes come from the `rich` original."""
     graph = (nx.Graph, nx.DiGraph, nx.MultiGraph, nx.MultiDiGraph)[g.directed + 2 * g.parallel]()
-    names = list(map(str, g.labels))
-    others = {(owner, name) for owner, name in g.ignored if name != ("weight" if owner == "edge" else "color")}
-
-    def rest(owner: str, data: dict) -> dict:
-        return _held({name: data[name] for name in data if (owner, name) in others}, format) if others else {}
-
-    graph.graph |= _held(rich.graph, format) if rich is not None and format == "graphml" else {}
-    for v, name, color in zip(g.labels, names, g.colors or [None] * g.n):
-        data = rest("vertex", rich.nodes[v]) if rich and format in _COLORED else {}
-        graph.add_nodes_from([(name, data | ({} if color is None else {"color": color}))])
-    met: Counter[tuple[int, int]] = Counter()  # parallel edges come in the order of their keys
-    for u, v, value in zip(g.tails[g.edge_arcs].tolist(), g.heads[g.edge_arcs].tolist(), _written_weights(g)):
-        data = rich._adj[g.labels[u]][g.labels[v]] if rich and others else {}
-        if data and rich and rich.is_multigraph():
-            data = list(data.values())[met[u, v]]
-            met[u, v] += 1
-        graph.add_edges_from(
-            [(names[u], names[v], rest("edge", data) | ({} if g.weights is None else {"weight": value}))]
-        )
+    names, others = list(map(str, g.labels)), set(g.ignored) - {("edge", "weight"), ("vertex", "color")}
+    vertex_data: Iterable[dict] = [{}] * g.n
+    edge_data: list[dict] = [{}] * int(g.edge_arcs.sum())
+    if rich is not None:
+        graph.graph |= _held(rich.graph, format) if format == "graphml" else {}
+    if rich is not None and others:
+        if format in _COLORED:
+            vertex_data = (_held(rich.nodes[v], format, "vertex", others) for v in g.labels)
+        edge_data = [_held(data, format, "edge", others) for data in _edge_records(rich, g)]
+    for name, data, color in zip(names, vertex_data, g.colors or [None] * g.n):
+        graph.add_nodes_from([(name, data if color is None else data | {"color": color})])
+    weighted = g.weights is not None or any(edge_data)  # or a reader could take another attribute for the weight
+    for u, v, data, value in zip(g.tails[g.edge_arcs], g.heads[g.edge_arcs], edge_data, _written_weights(g)):
+        graph.add_edges_from([(names[u], names[v], data | {"weight": value} if weighted else data)])
     return graph
 
 
-def _table(graph: nx.Graph, delimiter: str, layout: str | None) -> Iterator[str]:
-    """An edge list says in a comment what it is; CSV and TSV do so in the columns type and key."""
-    directed, multi = graph.is_directed(), graph.is_multigraph()
+def _matrix_rows(graph: nx.Graph) -> list[list]:
+    if len(graph) > MAX_DENSE:
+        raise ValueError(f"a dense matrix is limited to {MAX_DENSE:,} vertices")
+    entries = ([graph[u][v].get("weight", 1) if v in graph[u] else 0 for v in graph] for u in graph)
+    return [["", *graph], *([u, *row] for u, row in zip(graph, entries))]
+
+
+def _edge_rows(graph: nx.Graph, header: bool) -> list[list]:
+    """With a `header`, the columns type and key say if the graph is directed or a multigraph."""
     edges = list(graph.edges(data=True))
     others = list({name: None for *_, data in edges for name in data if name != "weight"})
-    # Beside other columns, a reader could take one of those for the weights.
     weighted = bool(others) or any(data.get("weight", 1) != 1 for *_, data in edges)
-    rows: list[list] = [
-        [u, v, data.get("weight", 1)][: 2 + weighted] + list(map(data.get, others)) for u, v, data in edges
-    ]
+    names = ["weight"] * weighted + others
+    rows = [[u, v, *map(data.get, names)] for u, v, data in edges]
     lone = [[v] for v, degree in graph.degree if not degree]
-    if layout == "matrix":
-        if len(graph) > MAX_DENSE:
-            raise ValueError(f"a dense matrix is limited to {MAX_DENSE:,} vertices")
-        entries = ([graph[u][v].get("weight", 1) if v in graph[u] else 0 for v in graph] for u in graph)
-        rows, lone = [["", *graph], *([u, *row] for u, row in zip(graph, entries))], []
-    elif delimiter == " ":
-        yield f"# {'un' * (not directed)}directed {'multi' * multi}graph, edge list"
-    else:
-        header = ["source", "target"] + ["weight"] * weighted + others + ["type"] * directed + ["key"] * multi
-        rows = [header, *(row + ["directed"] * directed + [k] * multi for k, row in enumerate(rows))]
-        lone = [[*row, ""] + [""] * (weighted + len(others)) + ["directed"] * directed + [""] * multi for row in lone]
-    for row in rows + lone:
-        yield csv_line(row, delimiter, quoted=r"[^\w.+-]")
+    if not header:
+        return rows + lone
+    directed, multi = graph.is_directed(), graph.is_multigraph()
+    rows = [row + ["directed"] * directed + [k] * multi for k, row in enumerate(rows)]
+    rows += [[*row, ""] + [""] * len(names) + ["directed"] * directed + [""] * multi for row in lone]
+    return [["source", "target", *names] + ["type"] * directed + ["key"] * multi, *rows]
+
+
+def _table(graph: nx.Graph, delimiter: str, layout: str | None) -> Iterator[str]:
+    if delimiter == " ":
+        yield f"# {'un' * (not graph.is_directed())}directed {'multi' * graph.is_multigraph()}graph, edge list"
+    for row in _matrix_rows(graph) if layout == "matrix" else _edge_rows(graph, header=delimiter != " "):
+        yield csv_line(row, delimiter, quoted=_QUOTED)
 
 
 def _render(graph: nx.Graph, g: Graph, format: str, layout: str | None) -> bytes:
@@ -144,13 +154,13 @@ def _lost(graph: nx.Graph, back: nx.Graph, labelled: bool) -> str | None:
     return None if _content(back, order) == _content(graph, list(graph)) else "the edges and their weights"
 
 
-def _read_back(data: bytes, copy: nx.Graph, path: Path, format: str, weighted: bool) -> None:
+def _read_back(data: bytes, copy: nx.Graph, path: Path, format: str) -> None:
     """By the route that a reader will take, which knows only the file's name. Failing that, with the format."""
 
     def read(**options: str) -> None:
         (stream := io.BytesIO(data)).name = path.name
         with warnings.catch_warnings(action="ignore"):
-            back = read_graph(stream, weight="weight" if weighted else None, **options)
+            back = read_graph(stream, **options)
         if lost := _lost(copy, back, format in _LABELLED):
             raise ValueError(f"{lost} would not read back the same")
 
@@ -161,6 +171,13 @@ def _read_back(data: bytes, copy: nx.Graph, path: Path, format: str, weighted: b
         warn(f"{path}: to read this file back, pass format={format!r}.")
 
 
+def _dropped(copy: nx.Graph, g: Graph) -> list[tuple]:
+    """The attributes of `g`, other than weights and colours, that its `copy` lacks."""
+    written = {("edge", name) for *_, data in copy.edges(data=True) for name in data}
+    written |= {("vertex", name) for _, data in copy.nodes(data=True) for name in data}
+    return [one for one in g.ignored if one not in {*written, ("edge", "weight"), ("vertex", "color")}]
+
+
 def _checked(graph: Any, g: Graph, path: Path, format: str, layout: str | None, weight: Any, color: Any) -> bytes:
     """The file's content. Raises ValueError if it would lose what counts for isomorphism, and warns of other losses."""
     if cause := _beyond(g, format, layout):
@@ -169,15 +186,13 @@ def _checked(graph: Any, g: Graph, path: Path, format: str, layout: str | None, 
         if format in _LABELLED:
             raise ValueError("two labels are the same as text")
         graph, g.labels = None, range(g.n)
-    copy = _plain_copy(graph, g, "" if layout == "matrix" else format)
-    written = {("edge", name) for *_, data in copy.edges(data=True) for name in data}
-    written |= {("vertex", name) for _, data in copy.nodes(data=True) for name in data}
-    dropped = [one for one in g.ignored if one not in written and one not in (("edge", "weight"), ("vertex", "color"))]
+    copy = _plain_copy(graph if isinstance(graph, nx.Graph) else None, g, "" if layout == "matrix" else format)
+    dropped = _dropped(copy, g)
     if ("edge", "color") in dropped and color is not None and weight == "weight":
         raise ValueError(
             "it cannot hold edge colours (color=None drops them, and weight='color' writes them as weights)"
         )
-    _read_back(data := _render(copy, g, format, layout), copy, path, format, g.weights is not None)
+    _read_back(data := _render(copy, g, format, layout), copy, path, format)
     # Nobody expects a format without attributes to keep those of the vertices.
     expected = {"edge": weight is not None, "vertex": format in ("graphml", "gml")}
     said = [f"the {owner} attribute {name!r}" for owner, name in dropped if expected[owner] and name != "color"]
@@ -238,7 +253,7 @@ def write_graph(
     # Colours on the edges are no obstacle here, as they are to comparing. A list of one name says so.
     g = as_graph(graph, [weight] if isinstance(weight, str) and weight == "weight" else weight, color)
     try:
-        data = _checked(graph if isinstance(graph, nx.Graph) else None, g, path, format, layout, weight, color)
+        data = _checked(graph, g, path, format, layout, weight, color)
     except (ValueError, TypeError, OverflowError, nx.NetworkXError) as error:
         advice = "" if format == "graphml" else " GraphML holds the most."
         raise InputError(f"Cannot write {path} as {format}: {str(error).rstrip('.')}.{advice}") from None

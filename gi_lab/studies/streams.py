@@ -9,7 +9,7 @@ from typing import Any
 import networkx as nx
 
 from ..core.errors import InputError
-from ..formats.guessing.format import detect
+from ..formats.detection import detect
 from ..formats.objects import to_graph
 from ..formats.reading import LINE_FORMATS, drafts_in, opened
 from ..formats.source import Options

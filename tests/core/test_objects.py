@@ -174,10 +174,10 @@ def test_to_graph(source, options, graph):
 @pytest.mark.parametrize(
     "source, options, cause",
     [
-        ([[0, 1, 2], [1, 2, 3], [2, 0, 4]], {}, "layout='matrix' or layout='edges'"),
+        ([[0, 1, 2], [1, 2, 3], [2, 0, 4]], {}, "layout='matrix'.* or layout='edges'"),
         (np.array([[1, 0, 1], [0, 1, 1]]), {}, "layout='two-mode'"),
         (pd.DataFrame({"x": [1, 0], "y": [1, 1]}, index=["a", "b"]), {}, "layout='two-mode'"),
-        (pd.DataFrame({"day": list("mt"), "who": list("ab"), "what": list("xy")}), {}, "0 'day', 1 'who'.*columns="),
+        (pd.DataFrame({"why": list("mt"), "who": list("ab"), "what": list("xy")}), {}, "0 'why', 1 'who'.*columns="),
         ([(1, 2, 3, 4), (1, 2)], {}, "an edge is"),
         ([(0, 1, 0, 2.5), (1, 2, 0, 3.5)], {}, "an edge is"),
         (np.array([[2, 0, 1], [0, 3, 1], [1, 1, 0], [4, 0, 2]]), {}, "layout='two-mode'"),

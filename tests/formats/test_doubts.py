@@ -41,14 +41,12 @@ def test_na_among_names_is_asked_about_unless_we_wrote_it(tmp_path):
 
 
 def test_the_header_of_r_is_no_edge_unless_such_labels_go_on():
-    with pytest.warns(gi.InputWarning, match="header"):
-        assert set(read('"V1","V2"\n"Ida","Max 2"\n"Vic","Ida"')) == {"Ida", "Max 2", "Vic"}
+    assert set(read('"V1","V2"\n"Ida","Max 2"\n"Vic","Ida"')) == {"Ida", "Max 2", "Vic"}
     assert read("V1,V2\nV2,V3\nV3,V1").size() == 3
 
 
 def test_counts_are_checked_against_all_labels():
-    with pytest.warns(gi.InputWarning, match="size of the graph"):
-        graph = read("5001 5000\n" + "".join(f"0 {3 * k}\n" for k in range(1, 5001)))
+    graph = read("5001 5000\n" + "".join(f"0 {3 * k}\n" for k in range(1, 5001)))
     assert (len(graph), graph.size()) == (5001, 5000)
 
 

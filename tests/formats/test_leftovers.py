@@ -5,7 +5,6 @@ import json
 import re
 
 import networkx as nx
-import pandas as pd
 import pytest
 
 import gi_lab as gi
@@ -15,7 +14,9 @@ from . import net
 from .exports import WRITERS
 from .test_inputs import CASES, is_meant, read, spelled
 
-OPTION = re.compile(r"\b(format|layout|header|index|skip|columns|comments|directed|weight|delimiter|repeated)=")
+OPTION = re.compile(
+    r"\b(format|layout|header|index|skip|columns|comments|directed|weight|delimiter|repeated|missing|decimal)="
+)
 VALUE = re.compile(r"\((?:'[^']*'|\d+), (?:'[^']*'|\d+)\)|'[^']*'|\w+")
 PLACEHOLDERS = {"MARK": list(",;\t| "), "NAME": ["weight", *net.WEIGHT_NAMES]}
 
@@ -45,7 +46,7 @@ def followed(file):
 def test_the_advice_on_each_case_works(case):
     given = case["file"], case["text"].encode(), case.get("options", {})
     refusal = net.read(*given)[0]
-    to_be_converted = isinstance(refusal, str) and re.search("does not read|Write each|Write a row", refusal)
+    to_be_converted = isinstance(refusal, str) and re.search("does not read|not finite", refusal)
     assert to_be_converted or advice_works(*given, lambda graph: is_meant(graph, case))
 
 
@@ -67,7 +68,6 @@ def test_exports_are_read_or_their_advice_works(count):
         ("# my little graph\n1 2 1\n2 3 0", {}, "1|2 2|3=0"),
         ("# source -> target\na b 2\nb c 3", {}, "a|b=2 b|c=3"),
         ("# source target\nsource target\na b", {}, "a|b"),
-        ("Ada,Ben\n#cats,Ben", {}, "#cats|Ben Ada|Ben"),
         ("#a -> #b\n# a remark\n#b -> c", {}, "#a>#b #b>c"),
         ("a b\nb c\n#c a", {}, "a|b b|c"),
         ("a b\nb c\n#c a", {"comments": None}, "#c|a a|b b|c"),
@@ -84,25 +84,13 @@ def test_exports_are_read_or_their_advice_works(count):
         ("5 2\n1 2\n2 3", {"header": True}, "1|2 2|3"),
         ("3\n0 1\n1 2", {"skip": 0}, "0|1 1|2 3"),
         ("2024\n1 2\n2 3", {"skip": 1}, "1|2 2|3"),
-        ("u v\ns t\nt w\nw s", {}, "s|t s|w t|w u|v"),
+        ("u v\ns t\nt w\nw s", {"header": False}, "s|t s|w t|w u|v"),
         ("7 9 8\n0 1 0\n1 0 1\n0 1 0", {}, "7|9 8|9"),
     ],
     ids=lambda value: repr(value)[:24],
 )
 def test_what_is_left_over_means(text, options, graph):
     assert spelled(read(text, **options)[0]) == graph
-
-
-@pytest.mark.parametrize(
-    "text, words",
-    [
-        ("a b\nb c\n#c a", "comments=None"),
-        ("# made from a directed network\n1 2", "directed=True"),
-        ("x y\na b\nb c\nc a", "header=True"),
-    ],
-)
-def test_what_might_mean_more_is_said(text, words):
-    assert words in read(text)[1]
 
 
 @pytest.mark.parametrize(
@@ -120,14 +108,6 @@ def test_what_might_mean_more_is_said(text, words):
 def test_what_cannot_be_read_is_refused(text, options, cause):
     with pytest.raises(gi.InputError, match=cause):
         read(text, **options)
-
-
-def test_json_lines_convert_as_the_refusal_says(tmp_path):
-    (path := tmp_path / "a.jsonl").write_text('{"source": "a", "target": "b"}\n{"source": "b", "target": "c"}\n')
-    with pytest.raises(gi.InputError, match="JSON Lines") as refusal:
-        gi.read_graph(path)
-    call = re.search(r"gi\.to_graph.*\)", str(refusal.value))[0]
-    assert spelled(eval(call, {"gi": gi, "pandas": pd, "path": path})) == "a|b b|c"
 
 
 @pytest.mark.parametrize(
@@ -148,8 +128,8 @@ def test_compare(tmp_path, a, b, flags, status):
 
 
 def test_the_command_names_flags_and_prints_options_that_work():
-    assert "--no-comments" in cli("info", input="a b\nb c\n#c a").stderr
+    assert "--no-comments" in cli("info", input="Ada,Ben\n#cats,Ben").stderr
     done = cli("info", "--json", input=(text := "# tags\n#a,#b\n#b,c"))
-    assert "--comments '#'" in done.stderr
+    assert "--comments '# ," in done.stderr
     graph, said = read(text, **json.loads(done.stdout)["options"])
     assert (spelled(graph), said) == ("#a|#b #b|c", "")

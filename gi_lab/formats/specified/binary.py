@@ -9,6 +9,7 @@ import networkx as nx
 import numpy as np
 from scipy import sparse
 
+from ...core.errors import InputError
 from ...core.graph import MAX_DENSE
 from ..draft import Draft
 from ..limits import MAX_BYTES, MAX_EDGES, MAX_VERTICES
@@ -62,6 +63,11 @@ def write_numpy(graph: nx.Graph, packed: bool) -> bytes:
     return stream.getvalue()
 
 
+def _broken(source: Source, word: int) -> InputError:
+    cause = f"it is neither text nor a graph in the ARG format (byte {2 * word})."
+    return source.ask(cause, encoding={"utf-16-le": "if it is UTF-16 without a byte-order mark"})
+
+
 def read_arg(source: Source) -> Iterator[Draft]:
     """Little-endian 16-bit words: n, then each vertex's number of arcs and their heads."""
     data = source.data
@@ -71,11 +77,11 @@ def read_arg(source: Source) -> Iterator[Draft]:
     for v in range(n):
         heads = words[at + 1 : at + 1 + int(words[at])] if at < len(words) else None
         if heads is None or len(heads) != words[at] or (heads >= n).any():
-            raise source.error(f"it is neither text nor a graph in the ARG format (byte {2 * at}).")
+            raise _broken(source, at)
         source.check_size(0, at - v - 1 + len(heads))
         rows.append(heads)
         at += 1 + len(heads)
     if 2 * at != len(data):
-        raise source.error(f"it is neither text nor a graph in the ARG format (byte {2 * at}).")
+        raise _broken(source, at)
     tails = np.repeat(np.arange(n), [len(heads) for heads in rows[1:]])
     yield Draft(range(n), tails, np.concatenate(rows).astype(np.int32), directed=True, kind="ARG")

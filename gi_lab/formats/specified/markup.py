@@ -8,7 +8,7 @@ from xml.etree.ElementTree import Element
 
 from ...core.brief import shown
 from ..draft import Draft, Edge
-from ..numbers import LOGICAL, NOT_AVAILABLE
+from ..numbers import GAPS, LOGICAL
 from ..source import Source
 
 _NUMBERS = {"int": int, "integer": int, "long": int, "float": float, "double": float}
@@ -40,7 +40,7 @@ def _value(text: str | None, kind: str) -> Any:
                 return parse(text)
             except ValueError:
                 pass
-        return None if text.lower() in NOT_AVAILABLE else text
+        return None if text.lower() in GAPS else text
     return text or None
 
 

@@ -31,7 +31,7 @@ class _Matrix(Numbered):
         self.two_mode = self.rows != self.columns or layout == "two-mode"
         if self.two_mode and layout != "two-mode" and (layout or self.dense):
             shape = f"a matrix of {self.rows} by {self.columns} is not square"
-            raise source.error(f"{shape}; layout='two-mode' reads rows against columns.", line)
+            raise source.ask(f"{shape}.", line, layout={"two-mode": "for rows against columns"})
         self.offset = self.rows * self.two_mode
         super().__init__(source, self.offset + self.columns, self.promised, line)
 

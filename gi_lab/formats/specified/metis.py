@@ -15,17 +15,22 @@ _HEADER = re.compile(
 )
 
 
+def _rows(source: Source, header: re.Match, own: int, step: int) -> Iterator[tuple[int, int, list[str]]]:
+    """Each vertex with its line and words. `own` words are the vertex's, and then each neighbour has `step`."""
+    lines = enumerate(source.text[header.end() :].rstrip().split("\n"), header[0].count("\n") + 1)
+    for u, (line, words) in enumerate((k, text.split()) for k, text in lines if not text.lstrip().startswith("%")):
+        if (u >= int(header[1]) and words) or len(words) < own or (len(words) - own) % step:
+            raise source.error("this line does not fit the vertices and the flags of the METIS header.", line)
+        yield u, line, words
+
+
 def _draft(source: Source) -> Draft:
     if not (header := _HEADER.match(source.text + "\n")):
         raise source.error("expected the line 'VERTICES EDGES' of METIS, perhaps with its flags behind.")
-    top = header[0].count("\n")
-    n, m, flags = int(header[1]), int(header[2]), (header[3] or "").zfill(3)
+    top, m, flags = header[0].count("\n"), int(header[2]), (header[3] or "").zfill(3)
     own, step = int(flags[0]) + int(flags[1]) * int(header[4] or 1), 1 + int(flags[2])
-    graph, unanswered = Numbered(source, n, m, top), dict[tuple, int]()
-    lines = enumerate(source.text[header.end() :].rstrip().split("\n"), top + 1)
-    for u, (line, words) in enumerate((k, text.split()) for k, text in lines if not text.lstrip().startswith("%")):
-        if (u >= n and words) or len(words) < own or (len(words) - own) % step:
-            raise source.error(f"this line does not fit the {n:,} vertices and the flags of the METIS header.", line)
+    graph, unanswered = Numbered(source, int(header[1]), m, top), dict[tuple, int]()
+    for u, line, words in _rows(source, header, own, step):
         if own:
             graph.vertex_data[u] = {"weights": tuple(whole(source, word, line) for word in words[:own])}
         for at in range(own, len(words), step):

@@ -61,9 +61,8 @@ class _Network(Numbered):
 
     def take(self, words: list[str], line: int) -> None:
         relation = words.pop(0)[:-1] if words[1:] and re.fullmatch(r"\d+:", words[0]) else self.relation
-        self.timed = self.timed or bool(
-            words[1:] and re.fullmatch(r"\[[-\d,*\s]+\]", words[-1]) and (words[2:] or self.section != "*vertices")
-        )
+        if len(words) > 2 and re.fullmatch(r"\[[-\d,*\s]+\]", words[-1]):
+            self.timed = True
         if self.section == "*vertices":
             self.names[v := self.vertex(words[0], line)] = words[1] if words[1:] else words[0]
             if "ic" in words[2:-1]:

@@ -1,5 +1,6 @@
-"""Tables and typed text, read as the options say. `guessing` has settled those before anything here runs.
+"""Tables and typed text. A reading is either sure, or an error that names the option which settles it.
 
-`cells` and `bulk` split delimited text into a `table`, which `edgelists` or `matrices` reads. `links`, `colons` and
-`brackets` are the typed notations. That list is closed: another notation is refused, with a way to convert it.
+`reader` tries the typed notations, `printouts`, `links`, `brackets` and `colons`, of which one must explain every line.
+Otherwise `cells` splits the text into a `table`. That is one of the `matrices`, or has `headers` above rows of
+`neighbours` or `edges`. Almost any text could pass for edges, so their `ends` and `labels` must prove themselves.
 """

@@ -61,7 +61,14 @@ def _unquoted(words: list[str], codes: np.ndarray, spaces: bool) -> tuple[list[s
 def split_in_bulk(source: Source, text: str, first_line: int, delimiter: str) -> Table | None:
     """None if a cell could span delimiters or lines, or a line could hold a comment."""
     spaces = delimiter == " "
-    marks = *(mark.strip().replace("//", "\n//") for mark in source.comments), "+-", "---", *"{(['" * spaces
+    marks = (
+        *(mark.strip().replace("//", "\n//") for mark in source.comments),
+        "+-",
+        "---",
+        "===",
+        "──",
+        *"{(['" * spaces,
+    )
     if any(mark[-1] in text and mark in text for mark in marks):  # one character is found much faster
         return None
     data = text.encode() + b"\n" * (_LONGEST + 16)
@@ -82,4 +89,4 @@ def split_in_bulk(source: Source, text: str, first_line: int, delimiter: str) ->
         if (spaces and re.search(r"\s", joined)) or not all(re.fullmatch(r' *"[^"]*" *|[^"]*', word) for word in words):
             return None
         words, codes = _unquoted(words, codes, spaces)
-    return Table.trimmed(words, codes, widths, first_line + np.arange(len(widths)), delimiter)
+    return Table.trimmed(words, codes, widths, first_line + np.arange(len(widths)))

@@ -1,112 +1,122 @@
 """Edges as people type them: a-b, 1 -> 2, a -- b: 2.5."""
 
 import re
-from collections.abc import Iterable, Iterator
-from itertools import pairwise
+from itertools import chain, pairwise
 from typing import NamedTuple
 
 from ...core.brief import shown
 from ..draft import Draft, Edge
-from ..numbers import is_number
 from ..source import Source
-from .typed import QUOTED, Typed, mostly, unquoted
+from .typed import NUMBER, Typed, hidden, unquoted
 
-ARROW = r"<[-=]+>|↔|-+>|=>|→|⟶|<-+|←|--+|[–—]"
-SPACED = rf"{ARROW}|(?<=\s)-(?=\s)"
-NUMBER = r"[-+]?(?:\d+\.?\d*|\.\d+)(?:[eE][-+]?\d+)?"
+ARROW = r"<[-=]+>|↔|-+>|=>|→|⟶|<-+|←|--+|(?<=\s)[-–—](?=\s)"
+FORWARD, _BACKWARD = (">", "→", "⟶"), ("<", "←")
+_MARKED_WEIGHT = rf"\s*[:=]\s*({NUMBER})|\s*[(\[]\s*(?:(?:weight|w|label)\s*[=:]\s*)?({NUMBER})\s*[)\]]"
 
 
 class Chain(NamedTuple):
-    """Labels with one kind of link between them. A lone label has none."""
+    """Labels with one kind of link between them. A `bare` weight has only a space or a comma in front."""
 
     labels: list[str]
-    link: str = ""
-    weight: str | None = None
+    link: str
+    weight: str | None
+    bare: bool
 
 
 class _Grammar:
-    """Lines such as `a -> b -> c, c -- d: 2.5`. With `phrases`, labels may hold spaces and colons."""
+    """Lines such as `a -> b -> c, c -- d: 2.5`. A `tight` text has only bare dashes, and then no label has a space."""
 
-    def __init__(self, link: str, phrases: bool) -> None:
-        letter = rf"""(?!{link})[^\s,;()\[\]{{}}"|{"" if phrases else ":="}]"""
-        word = rf"(?:{letter})++" if not phrases else rf"(?:(?![:=]\s){letter})++"
-        label, gap = rf"{QUOTED}|{word}" + rf"(?: +(?!-){word})*+" * phrases, r"\s*" * (link != "-")
-        bare = "" if phrases else r"|\s+|\s*,\s*(?=[^,;]*$)"
-        weight = rf"(?P<mark>\s*[:=]\s*{bare})(?P<bare>{NUMBER})(?![^\s,;])(?!{gap}(?:{link}))"
-        weight += rf"|\s*[(\[]\s*(?:weight\s*=\s*)?(?P<held>{NUMBER})\s*[)\]]"
+    def __init__(self, sample: str) -> None:
+        self.tight = not re.search(ARROW, sample)
+        self.link = "[-–—]" if self.tight else ARROW
+        # What stands before a link shows whether labels hold colons, or end in numbers. Otherwise those are weights.
+        colons = re.search(rf"\w:[^\s,;]+\s*(?:{ARROW})", sample)
+        numbered = re.search(rf"(?m)(?:^|[,;] *)[^\W\d]\w* \d+\s*(?:{ARROW})", sample)
+        word = rf"""(?:(?!{self.link}|:\s)[^\s,;=()\[\]{{}}"|{"" if colons else ":"}])++"""
+        more = "" if numbered else rf"(?!{NUMBER}(?![^\s,;]))"
+        crowded = re.search(rf"\S(?:{ARROW})[^,;\n]*\s[^,;\n]*(?:{ARROW})", sample)  # as in a->b b->c
+        label = word if self.tight or crowded else rf"{word}(?: {more}{word})*+"
+        self.phrases = bool(re.search(rf"\w \w+\s*(?:{ARROW})|(?:{ARROW})\s*\S*\w {more}\w", sample))
+        unit = "".join(re.findall(r"(?m)[:=] *[\d.]+( ?[a-z]+)$", sample)[:1])  # all weights must have the same
+        gap = "" if self.tight else r"\s*"
         self.item = re.compile(
-            rf"(?P<chain>(?:{label})(?:{gap}(?:{link}){gap}(?:{label}))++)(?:{weight})?(?:\s*[,;]\s*|\s+|$)"
+            rf"({label}(?:{gap}(?:{self.link}){gap}{label})*+)"
+            rf"(?:(?:{_MARKED_WEIGHT}){unit}|(?:\s+|(?<=\D),\s*)({NUMBER})(?![^\s,;])(?!\s+(?:{ARROW})))?(?:\s*[,;]\s*|\s+|$)"
         )
-        self.parts = re.compile(rf"({link})|({label})")
-        self.lone = re.compile(rf"({QUOTED}|{word})\s*[,;]?")
-
-    def _chain(self, found: re.Match) -> Chain | None:
-        """None for a -likes-> b; for a weight on a whole chain; and for 1 -> 2, 3, where 3 could be a neighbour."""
-        parts, weight = self.parts.findall(found["chain"]), found["bare"] or found["held"]
-        labels, links = [unquoted(x) for _, x in parts[::2]], [x for x, _ in parts[1::2]]
-        unclear = weight and (len(links) > 1 or ("," in (found["mark"] or "") and is_number(labels[1])))
-        return None if unclear or len(set(links)) > 1 else Chain(labels, links[0], weight)
-
-    def _closed(self, chains: list[Chain], rest: str) -> list[Chain] | None:
-        """Lone labels behind several edges are isolated, and behind one arrow they are further neighbours."""
-        found = [self.lone.fullmatch(part.strip()) for part in rest.split(",")]
-        if len(labels := [unquoted(lone[1]) for lone in found if lone]) < len(found):
-            return None
-        if len(chains) > 1:
-            return chains + [Chain([v]) for v in labels]
-        (u, *others), link, weight = chains[0]
-        alike = len(set(labels)) == len(labels) and len({*map(is_number, others + labels)}) == 1
-        maybe_weight = len(labels) == 1 and is_number(labels[0])
-        fans_out = alike and len(others) == 1 and not (weight or maybe_weight) and link[-1] in ">→⟶"
-        return chains + [Chain([u, v], link) for v in labels] if fans_out else None
 
     def chains(self, line: str) -> list[Chain] | None:
-        if lone := self.lone.fullmatch(line):
-            return [Chain([unquoted(lone[1])])]
-        chains: list[Chain] = []
-        at = 0
-        while at < len(line):
-            if not (found := self.item.match(line, at)):
-                return self._closed(chains, line[at:]) if line[:at].rstrip().endswith(",") else None
-            if not (chain := self._chain(found)):
+        found, at = [], 0
+        while item := self.item.match(line, at):
+            parts, at = re.split(rf"\s*({self.link})\s*", item[1]), item.end()
+            links, weight = set(parts[1::2]), item[2] or item[3] or item[4]
+            if len(links) > 1 or (weight and len(parts) != 3) or (" " in item[1] and not (links or self.phrases)):
                 return None
-            chains.append(chain)
-            at = found.end()
-        return chains
+            found.append(Chain(list(map(unquoted, parts[::2])), "".join(links), weight, bool(item[4])))
+        linked = sum(bool(one.link) for one in found)
+        return found if at == len(line) and (linked == len(found) or linked > 1 or len(found) == 1) else None
 
 
-class Links:
-    """The chains of each line. A `tight` text has only bare dashes, and one of `phrases` has labels with spaces."""
-
-    def __init__(self, typed: Typed) -> None:
-        self.typed, self.tight = typed, not mostly(SPACED, typed.sample)
-        self._grammar = _Grammar("-" if self.tight else SPACED, False)
-        self.phrases = not self.tight and any(self._grammar.chains(line) is None for line in typed.sample)
-        if self.phrases:
-            self._grammar = _Grammar(SPACED, True)
-
-    def __iter__(self) -> Iterator[list[Chain]]:
-        for number, line in self.typed:
-            if (chains := self._grammar.chains(line)) is None:
-                raise self.typed.source.error(
-                    f"expected edges such as a - b, a -> b or a - b: 2.5, not {shown(line)}. Labels with spaces may "
-                    "need quotes, and several neighbours are written as a: b, c.",
-                    number,
-                )
-            yield chains
+def _without_braces(line: str) -> str:
+    """Those around a whole list, and the full stop behind it."""
+    line = re.sub(r"^(?:\w*[\[{]\s*)+", "", line).rstrip(";. ")
+    while line[-1:] in ("]", "}") and line.count(line[-1]) > line.count({"]": "[", "}": "{"}[line[-1]]):
+        line = line[:-1].rstrip()
+    return line
 
 
-def read_links(source: Source, chains: Iterable[Chain]) -> Draft:
+def _are_labels(source: Source, rows: list[list[Chain]], first: str) -> bool:
+    """Several chains in a line could be labels, such as IL-6 and TNF-a. An edge is named once, and a label recurs."""
+    wholes = [tuple(one.labels) for one in chain(*rows)]
+    if len(rows) < 2 or len(wholes) == len(rows):
+        return False
+    if len(set(wholes)) < len(wholes):
+        return True
+    if not all(len(row) == 2 or not row[0].link for row in rows):
+        return False
+    formats = {"links": "for two edges", "edgelist": "for the two ends of one"}
+    raise source.ask(f"{shown(first)} can be read in two ways.", format=formats)
+
+
+def _refuse_doubtful(source: Source, chains: list[Chain], first: str) -> None:
+    lefts, rights = zip(*chain.from_iterable(pairwise(one.labels) for one in chains))
+    heads, bare = [one.labels[0] for one in chains], {one.weight for one in chains if one.bare}
+    cause, thirds = f"{shown(first)} can be read in two ways.", " ".join("".join(one.labels[2:]) for one in chains)
+    if len(chains) > 1 and re.fullmatch(rf"{NUMBER}( {NUMBER})*", thirds) and len(lefts) == 2 * len(chains):
+        raise source.ask(cause, format={"links": "for a path"}, delimiter={"-": "for an edge with a weight"})
+    if bare and set(lefts).isdisjoint(rights):
+        raise source.ask(cause, format={"links": "for an edge with a weight", "edgelist": "for two vertices"})
+    one_line_each = len(set(heads)) == len(heads) > 1 and {*rights, *bare} <= {*heads, "NULL", "None"}
+    if one_line_each and chains[0].link.endswith(FORWARD) and (bare or thirds.strip()):
+        raise source.ask(cause, format={"colons": "for a vertex and its neighbours", "links": "for a path or a weight"})
+
+
+def _draft(source: Source, chains: list[Chain]) -> Draft:
     vertices: list[str] = []
     edges: list[Edge] = []
     arcs = []
-    for labels, link, weight in chains:
+    for labels, link, weight, _ in chains:
         vertices += labels if not link or source.options.layout != "two-mode" else []
-        forward, backward = link.endswith((">", "→", "⟶")), link.startswith(("<", "←"))
+        forward, backward = link.endswith(FORWARD), link.startswith(_BACKWARD)
         for u, v in pairwise(labels[::-1] if backward and not forward else labels):
             edges.append((u, v, {"weight": weight} if weight else {}))
             arcs.append(forward != backward)
-    draft = Draft.listed(
-        source, vertices, edges, raw=True, kind="typed edges", weights_from="the number behind each edge"
-    )
+    draft = Draft.listed(source, vertices, edges, raw=True, kind="typed edges", weights_from="the number behind each")
     return draft.set_directions(arcs) if any(arcs) else draft
+
+
+def read_links(source: Source, typed: Typed, told: bool) -> Draft | None:
+    grammar, rows = _Grammar(hidden(typed.start)), list[list[Chain]]()
+    if not told and ((grammar.tight and source.stated.format) or not re.search(grammar.link, typed.start)):
+        return None
+    for number, line in typed:
+        if (row := grammar.chains(_without_braces(hidden(line)))) is None:
+            if not (told or any(one.link for one in chain(*rows))):
+                return None
+            raise typed.unexplained("edges such as a - b, a -> b or a - b: 2.5", number, line)
+        rows += [row] if row else []
+    chains = [one for one in chain(*rows) if one.link]
+    if not told:
+        if not chains or _are_labels(source, rows, typed.sample[0]):
+            return None
+        _refuse_doubtful(source, chains, typed.sample[0])
+    return _draft(source, list(chain(*rows)))

@@ -1,117 +1,169 @@
-"""Adjacency matrices and two-mode tables, with labels along the top, the side, both or neither."""
+"""Whether a table is an adjacency matrix or a two-mode table, and the graph that it then is."""
 
 import re
-from typing import NamedTuple
+from itertools import product
 
 import numpy as np
 
 from ..direction import as_matrix
 from ..draft import Draft
-from ..numbers import LOGICAL, NOT_AVAILABLE, column
-from ..source import Origin
-from .table import Table
+from ..numbers import is_number
+from ..source import LAYOUTS, NEIGHBOURS, Origin
+from ..vocabulary import is_total, named_ends, names_columns, words
+from .grid import CORNER, Grid, is_entry
+from .table import Table, counts_up
 
-GAPS = NOT_AVAILABLE | {"nan", "-", "."}
-MARKS = {"x": 1, "t": 1, "f": 0, "yes": 1, "no": 0, "✓": 1}  # these could be labels too
-BITS = dict.fromkeys(GAPS, 0) | LOGICAL | MARKS
-NOT_SQUARE = "this is not a square matrix of numbers. For labels that are numbers, use header=True or index=True."
-
-
-def bit(cell: str) -> str:
-    """The entries for "no edge" and "an edge" in one spelling each."""
-    if cell.lower() in BITS:
-        return str(BITS[cell.lower()])
-    return "0" if not cell.strip("0.,eE+-") else "1" if re.fullmatch(r"1([.,]0*)?([eE]\+?0+)?", cell) else cell
+_TITLES = 6  # rows that may stand above a matrix
 
 
-class Grid(NamedTuple):
-    """The labels of the columns and of the rows, and the rows. Their entries start in column `first`."""
-
-    top: list[str] | None
-    side: list[str] | None
-    body: Table
-
-    @classmethod
-    def of(cls, rows: Table, header: bool, index: bool, square: bool) -> "Grid":
-        """The corner above an `index` may be left out."""
-        body, top = rows[int(header) :], rows.row(0) if header else None
-        if top and index:
-            top = top[-len(body) :] if square else top[int(len(top) >= body.width) :]
-        return cls(top, [cell or "" for cell in body.column(0).cells()] if index else None, body)
-
-    @property
-    def first(self) -> int:
-        return int(self.side is not None)
-
-    @property
-    def is_triangle(self) -> bool:
-        """Whether the rows stop at the diagonal."""
-        n = len(self.body)
-        return (self.body.widths - self.first).tolist() in (list(range(n)), list(range(1, n + 1)))
+def _keys(labels: list[str]) -> list[str]:
+    """R writes 1 as V1 or X1, and 'Ann Lee' as Ann.Lee."""
+    return [re.sub(r"^[vx] (?=\d)", "", words(label.lower())) for label in labels]
 
 
-def _entries(source: Origin, grid: Grid, count: int) -> tuple[np.ndarray, np.ndarray, dict]:
-    """The rows, the columns and the weights of the entries that are edges."""
-    body, codes = grid.body, grid.body.grid(grid.first, count)
-    used = np.flatnonzero(np.bincount(codes.ravel(), minlength=1)[1:]) + 1
-    texts = [body.words[code] for code in used.tolist()]
-    if gaps := [code for code, text in zip(used, texts) if text.lower() in GAPS - {".", "-"}]:
-        rows, columns = np.nonzero(np.isin(codes, gaps))
-        for row in rows[rows != columns][:1]:
-            source.warn(f"{body.words[gaps[0]]!r} is read as no edge.", body.line(row))
-    line_of = np.zeros(len(body.words), np.int32)
-    line_of[codes[::-1]] = body.lines[::-1, None]
-    values = np.zeros(len(body.words), object)
-    texts = [bit(text) if text.lower() in BITS else text for text in texts]
-    values[used] = column(source, texts, lambda k: int(line_of[used[k]]))
-    tails, heads = np.nonzero((values != 0)[codes])
+def _has_same_labels(source: Origin, grid: Grid) -> bool:
+    """Whether top and side name the same vertices. pandas and R number a list of two or three edges in that way too."""
+    made_up = counts_up(_keys(grid.top))
+    if is_number(grid.corner):  # then the labels are entries too
+        if grid.alike and made_up and grid.binary and grid.n > 2:
+            raise source.ask("its first row and column could be labels.", header={True: "if so", False: "if not"})
+        return False
+    ends = [frozenset(row[:2]) for row in grid.cells.tolist() if "".join(row[:2]).isdecimal()]
+    if made_up and grid.n < 4 and not grid.plain and sum(len(pair) == 2 for pair in set(ends)) == grid.n:
+        raise source.ask("this square can be read in several ways.", layout=LAYOUTS)
+    return grid.alike or ((made_up or _keys(grid.top) == _keys(grid.side)) and (grid.n > 3 or grid.plain))
+
+
+def _has_other_labels(source: Origin, grid: Grid) -> bool:
+    """Whether a square is a matrix although its top and side differ. That is sure only if the side just counts."""
+    if counts_up(grid.side) or names_columns([grid.corner, *grid.top]) or is_number(grid.corner):
+        return grid.plain and grid.n > 2 and counts_up(grid.side) and not is_number(grid.corner)
+    if grid.n > 2 or grid.plain or (grid.n > 1 and not (grid.corner or grid.numbered)):
+        differing = sorted(set(grid.top) ^ set(grid.side))[:4]
+        raise source.ask(f"its rows and columns have different labels, such as {differing}.", layout=LAYOUTS)
+    return False
+
+
+def _is_bare_matrix(source: Origin, grid: Grid, strict: bool) -> bool:
+    """A small square may also list edges. With `strict`, as between square brackets, that is never sure."""
+    fractions = any(re.search(r"[.,]\d*[1-9]\d*$", cell) for cell in grid.cells[:, 0])
+    if grid.plain or (grid.n > 2 and (grid.triangular or fractions)):
+        return True
+    if grid.n > 3 or (grid.n == 3 and grid.symmetric) or (grid.n > 1 and (strict or grid.hollow)):
+        raise source.ask("this square of numbers can be read in several ways.", layout=LAYOUTS, format=NEIGHBOURS)
+    return False
+
+
+def _is_matrix(source: Origin, grid: Grid, strict: bool) -> bool:
+    if source.options.layout:
+        return bool(source.options.header) or not is_number(grid.corner)
+    if grid.header and grid.index:
+        return _has_same_labels(source, grid) or _has_other_labels(source, grid)
+    if "=" in grid.top:  # as MATLAB prints 'A ='
+        return False
+    if names_columns(grid.top):
+        return grid.n > 2 and grid.symmetric and grid.hollow
+    return grid.plain and grid.n > 2 if grid.numbered else _is_bare_matrix(source, grid, strict)
+
+
+def _squares(source: Origin, rows: Table) -> list[Grid]:
+    """Each way to take off labels that leaves a square of entries."""
+    options = source.options
+    choices = product(*((True, False) if given is None else (given,) for given in (options.header, options.index)))
+    grids = [Grid(rows, header, index) for header, index in choices if abs(len(rows) - rows.width) < 2]
+    blanks = options.delimiter != " " or options.layout  # between spaces, no cell can be blank
+    squares = [grid for grid in grids if grid.count == grid.n and grid.fits]
+    return [grid for grid in squares if blanks or grid.regular]
+
+
+def _rectangle(source: Origin, rows: Table) -> Grid:
+    """With labels where there are words, or a blank corner."""
+    first, header, index = rows.row(0), source.options.header, source.options.index
+    blank = len(rows) > 1 and (not first[0] or len(first) == rows[1:].width - 1)
+    header = blank or not all(map(is_entry, first[1:])) if header is None else header
+    worded = not all(map(is_entry, rows[int(header) :][:CORNER].column(0).sample))
+    return Grid(rows, header, (header and blank) or worded if index is None else index)
+
+
+def _is_two_mode(source: Origin, grid: Grid) -> bool:
+    """It is sure for bits between two sets of names, unless each column could be an edge of an incidence matrix."""
+    named = grid.header and grid.index and not grid.numbered
+    if names_columns([grid.corner, *grid.top]) and (grid.corner or not (named and grid.binary)):
+        return False
+    incidence = set((grid.cells != "0").sum(axis=0).tolist()) == {2}
+    if named and grid.binary and not (incidence or set(grid.top) & set(grid.side)):
+        return True
+    if grid.binary or (named and (grid.count > 2 or not grid.corner)):
+        raise source.ask("this looks like a matrix, but it is not square.", layout=LAYOUTS)
+    return False
+
+
+def _without_margins(source: Origin, rows: Table) -> Table:
+    """A last row or column that is called Total goes, if it holds the sums of the others."""
+    if len(rows) < 4 or not (is_total(rows.row(0)[-1]) or is_total(rows.row(-1)[0])):
+        return rows
+    if not (grid := Grid(rows, True, True)).fits:
+        return rows
+    values = grid.values(source).astype(float)
+    column = is_total(grid.top[-1]) and np.allclose(values[:, :-1].sum(axis=1), values[:, -1])
+    row = is_total(grid.side[-1]) and np.allclose(values[:-1].sum(axis=0), values[-1])
+    return Table.of((rows.line(k), rows.row(k)[: rows.widths[k] - column]) for k in range(len(rows) - row))
+
+
+def _draft(source: Origin, grid: Grid, layout: str) -> Draft:
+    short = np.flatnonzero(grid.body.widths < grid.count + grid.index - (source.options.delimiter != " "))
+    if len(short) and "0" in grid.body.words and not grid.triangular:  # among zeros, blanks are a slip
+        raise source.error(f"this row of the matrix has under {grid.count} entries.", grid.body.line(short[0]))
+    source.settle(layout=layout, header=grid.header, index=grid.index)
+    values = grid.values(source)
+    if grid.alike and layout == "matrix":  # the columns may be in another order than the rows
+        values = values[:, np.argsort(grid.top)[np.argsort(np.argsort(grid.side))]]
+    tails, heads = np.nonzero(values)
     source.check_size(0, len(tails) // 2)
-    plain = all(value in (0, 1) for value in values[used])
-    return tails, heads, {} if plain else {"weight": values[codes[tails, heads]].tolist()}
-
-
-def _check_rows(source: Origin, grid: Grid, count: int) -> None:
-    """Blank cells are no edge, but a row that stops short among full ones is a slip."""
-    body, lengths = grid.body, grid.body.widths - grid.first
-    k = int(lengths.argmax() if lengths.max() > count else lengths.argmin())
-    if lengths[k] < count and body.delimiter != " ":
-        full = "0" in body.words and np.count_nonzero(body.grid(grid.first, count)) == lengths.sum()
-        if not full or lengths[k] == count - 1:
-            return
-    if lengths[k] != count:
-        raise source.error(f"a row of the matrix has {lengths[k]} entries, not {count}.", body.line(k))
-
-
-def _two_mode(source: Origin, grid: Grid) -> Draft:
-    rows, count = len(grid.body), len(grid.top or ()) or grid.body.width - grid.first
-    _check_rows(source, grid, count)
-    tails, heads, data = _entries(source, grid, count)
-    labels = [*(grid.side or map(str, range(rows))), *(grid.top or map(str, range(count)))]
-    return Draft(labels, tails, heads + rows, data, kind="table", weights_from="its entries").set_sides(rows)
-
-
-def _one_mode(source: Origin, grid: Grid) -> Draft:
-    """Rows and columns are paired by their labels, or if those are all different, by position."""
-    n, top, side = len(grid.body), grid.top, grid.side
-    if top and len(top) != n:
-        raise source.error(NOT_SQUARE, grid.body.line(0))
-    if not grid.is_triangle:
-        _check_rows(source, grid, n)
-    tails, heads, data = _entries(source, grid, n)
-    if top and side and set(top) == set(side):
-        heads = np.array(list(map({label: k for k, label in enumerate(side)}.get, top)))[heads]
-    draft = Draft(side or top or list(range(n)), tails, heads, data, kind="matrix", weights_from="its entries")
+    weights = values[tails, heads].tolist()
+    draft = Draft([], tails, heads, {"weight": weights} if set(weights) - {1} else {}, weights_from="its entries")
+    if layout == "two-mode":
+        draft.labels = [*(grid.side or map(str, range(grid.n))), *(grid.top or map(str, range(grid.count)))]
+        draft.heads, draft.kind = heads + grid.n, "table"
+        return draft.set_sides(grid.n)
+    if source.options.directed is None and grid.triangular:
+        raise source.ask("one triangle is blank.", directed={False: "if it mirrors the other", True: "for arcs"})
+    draft.labels, draft.kind = grid.side or grid.top or list(range(grid.n)), "matrix"
     return as_matrix(source, draft)
 
 
-def read_matrix(source: Origin, table: Table) -> Draft:
-    options = source.options
-    rows, square = table[options.skip :], options.layout == "matrix"
-    if len(rows) <= bool(options.header):
-        raise source.error("there is no graph in it.")
-    grid = Grid.of(rows, bool(options.header), bool(options.index), square)
-    if any(
-        labels and len(set(labels)) < len(labels) for labels in (grid.side, None if square and grid.side else grid.top)
-    ):
-        raise source.error("two rows or columns of the matrix have the same label.")
-    return (_one_mode if square else _two_mode)(source, grid)
+def read_matrix(source: Origin, rows: Table, strict: bool = False) -> Draft | None:
+    """None if the rows are no matrix and no two-mode table."""
+    layout, rows = source.options.layout, _without_margins(source, rows)
+    if layout == "two-mode":
+        grid = _rectangle(source, rows)
+        return _draft(source, grid, layout) if grid.fits and not named_ends(rows.row(0)) else None
+    for grid in (squares := _squares(source, rows)):
+        if _is_matrix(source, grid, strict):
+            return _draft(source, grid, "matrix")
+    if layout or squares or rows.width < 3:
+        return None
+    grid = _rectangle(source, rows)
+    two_mode = min(grid.count, grid.n) > 1 and grid.fits and _is_two_mode(source, grid)
+    return _draft(source, grid, "two-mode") if two_mode else None
+
+
+def _has_title(rows: Table) -> bool:
+    """Words that name neither vertices nor columns, or the number of the rows below."""
+    cells = rows.row(0)
+    in_words = cells[0] and not (is_entry(cells[0]) and is_entry(cells[-1])) and not rows.repeats(0, 1)
+    return len(rows) > 1 and ((bool(in_words) and not names_columns(cells)) or set(cells) == {str(len(rows) - 1)})
+
+
+def find_matrix(source: Origin, table: Table) -> Draft | None:
+    """`read_matrix`, below any title."""
+    for skip in range(_TITLES) if source.options.skip is None else [source.options.skip]:
+        if draft := read_matrix(source, table[skip:]):
+            source.settle(skip=skip)
+            return draft
+        if not _has_title(table[skip:]):
+            break
+    if source.options.layout == "matrix":
+        choices = {"header": {True: "if its first row holds labels"}, "index": {True: "if its first column does"}}
+        raise source.ask("this is not a square matrix of numbers.", skip={1: "if it has a title"}, **choices)
+    return None

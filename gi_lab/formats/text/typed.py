@@ -1,83 +1,104 @@
-"""What the typed notations share: quotes, and the title, name, bullets or list of vertices around them."""
+"""What the typed notations share: quotes, and the title, bullets or list of vertices around them."""
 
 import json
 import re
-from collections.abc import Iterator
 from contextlib import suppress
-from itertools import islice
+from itertools import islice, takewhile
 
+from ...core.brief import shown
+from ...core.errors import InputError
 from .. import limits
 from ..draft import Draft
 from ..source import Source
-from .cells import before_comment, content_lines, first_lines
+from ..vocabulary import shape
+from .comments import Lines, content_lines, first_lines
+from .table import SAMPLE
 
-QUOTED = r""""(?:[^"\\]|\\.)*"|'(?:[^'\\]|\\.)*'"""
+QUOTED = r"""(?<!\w)(?:"(?:[^"\\]|\\.)*"|'(?:[^'\\]|\\.)*')(?!\w)"""
+NUMBER = r"[-+]?(?:\d+\.?\d*|\.\d+)(?:[eE][-+]?\d+)?"
+_HIDDEN = re.compile("\ue000((?:[0-9a-f]{2})*)\ue001")  # a quoted label, as one plain word while its line is parsed
+_VERTICES = re.compile(r"(?i)(?:V|V\(\w\)|vertices|nodes)\s*[=:]\s*[\[{(]?([^\[\]{}()]+)[\]})]?\s*[,;]?")
 _TITLE = re.compile(
-    r"[\w ]*\b(graph|edges|edge ?list|adjacency|network|matrix)\b[\w ]*:?|\w+ ?=|\d+ ?[x×] ?\d+ [a-z][\w \x22]+", re.I
+    r"(?=.*[^\W\d]{3})[^\W\d][\w'’.]*(?: [\w'’.]+| \([^()]*\))++:?|(?i:graph|edges|arcs|edge_?list|network):?|"
+    r"\w+ ?=|[nN] ?= ?\d+;?|\d+ vertices, \d+ edges|(?:In \[\d+\]:|sage:|>>>|>) .*|"
+    r"\d+ ?[x×] ?\d+ [A-Za-z].*|IGRAPH .*|\+ (?:attr|edges).*"  # as MATLAB, R and igraph print them
 )
-_VERTICES = re.compile(r"(?:V|V\(\w\)|[Vv]ertices|[Nn]odes)\s*[=:]\s*[\[{(]?([^\[\]{}()]*)[\]})]?\s*[,;]?")
-_EDGES = r"(?:E|E\(\w\)|[Ee]dges)\s*[=:]"
-# A name that is assigned to, and calls such as np.array( around the content.
 _OPENING = re.compile(
-    r"(?:[\w.]+\s*(?:=|:=|<-)\s*(?=[\w.]*[\[({])|[Ee]dges\s*[:=]\s*)?(?:[\w.]+(?=[(\[]\s*(?:[\[({]|$)))?"
+    r"^Out\[\d+\]: |^(?:n ?= ?\d+[,;] *)?"
+    r"(?:(?:[\w .<>\[\]]{1,80}|E\(\w\))\s*(?:=|:=|<-)\s*(?=[\w.]*[\[({])|(?:E|[Ee]dges)\s*[:=]\s*)"
 )
-_OPENER = {"]": "[", "}": "{", ")": "("}
-_BULLET = re.compile(r"^(?:\d+[.)]|[-*•])\s+(?=\D*\w\s*[-–→<(])")
+_COUNT = re.compile(r"^(?:[nN] ?= ?|IGRAPH .*?[UD][-A-Z]{3} |(?=\d+ vertices,))(\d{1,11})\b", re.M)  # of the vertices
+_BULLET = re.compile(r"^(?:\d+[.)]|[-*•]|\[\d+\])\s+(?=[^-–→<(:,]*\w\s*[-–→<(:])")
+
+
+class Unexplained(InputError):
+    """A notation fitted the first lines, but not this one. The text may still be a table."""
 
 
 def unquoted(label: str) -> str:
-    if label[0] not in "\"'" or not re.fullmatch(QUOTED, label):
+    if "\ue000" in label:
+        label = _HIDDEN.sub(lambda found: bytes.fromhex(found[1]).decode(errors="replace"), label)
+    if not re.fullmatch(QUOTED, label):
         return label
     with suppress(ValueError):
         return json.loads(label) if "\\" in label else label[1:-1]
     return label[1:-1]
 
 
-def mostly(pattern: str, sample: list[str]) -> bool:
-    """Whether half of the lines match. Lone labels are isolated vertices, so they count neither way."""
-    found = sum(bool(re.search(pattern, line)) for line in sample)
-    return found > 0 and 2 * found >= sum(bool(re.search(rf"{pattern}|\S[\s,;|]+\S", line)) for line in sample)
-
-
-def _unbraced(line: str) -> str:
-    """Without the brackets around a whole list of typed edges, or the full stop behind it."""
-    line = re.sub(r"^[\[{(]*[\[{]\s*|(?<=\w)\.$", "", line)
-    while (last := line.rstrip(";. ")[-1:]) in _OPENER and line.count(last) > line.count(_OPENER[last]):
-        line = line.rstrip(";. ")[:-1].rstrip()
-    return line
+def hidden(line: str) -> str:
+    """With each quoted label as one plain word, which `unquoted` turns back."""
+    return (
+        re.sub(QUOTED, lambda found: f"\ue000{found[0].encode().hex()}\ue001", line)
+        if re.search("['\"]", line)
+        else line
+    )
 
 
 class Typed:
-    """The numbered lines of the notation itself, and a `sample` of them. Without `braces`, outer ones are dropped."""
+    """The numbered lines of the notation itself, and a `sample` of them."""
 
-    def __init__(self, source: Source, braces: bool = True) -> None:
-        self.source, self._braces, self._skip, self._opening = source, braces, 0, _OPENING
-        self._vertices: list[str] = []
-        head = list(map(str.strip, first_lines(source, source.text)))
-        if len(head) > 1 and (listed := _VERTICES.fullmatch(head[0])) and re.match(_EDGES, head[1]):
-            self._vertices = list(map(unquoted, re.findall(rf"{QUOTED}|[^\s,]+", listed[1])))
-            self._skip, self._opening = 1, re.compile(rf"{_EDGES}\s*")
-        elif len(head) > 1 and _TITLE.fullmatch(head[0]):
-            self._skip = 1
-        self._bullets = all(_BULLET.match(line) for line in head[self._skip :])
-        self.sample = [line for _, line in islice(self._lines(), 200)]
+    def __init__(self, source: Source) -> None:
+        self.source = source
+        head = [line.strip() for line in first_lines(source, source.text, 50)]
+        around = list(takewhile(lambda line: _TITLE.fullmatch(line) or _VERTICES.fullmatch(line), head[:-1][:5]))
+        if re.fullmatch(r"\w+:\n[^:]+", "\n".join(head)):  # no other line has a colon
+            around = head[:1]
+        self.titles = around if source.options.skip is None else head[: source.options.skip]
+        self.lists_vertices = any(map(_VERTICES.fullmatch, self.titles))
+        self._bullets = all(map(_BULLET.match, head[len(self.titles) :]))
+        self.sample = [line for _, line in islice(self, 50)]
+        self.start = "\n".join(line[:500] for line in self.sample)  # for patterns that are slow on long lines
 
-    def _lines(self) -> Iterator[tuple[int, str]]:
-        for k, (number, line) in enumerate(islice(content_lines(self.source, self.source.text), self._skip, None)):
-            line = before_comment(self.source, line).strip()
-            line = _BULLET.sub("", line) if self._bullets else line
-            line = line if k else self._opening.sub("", line, count=1)
-            if line := line if self._braces else _unbraced(line):
+    def __iter__(self) -> Lines:
+        for k, (number, line) in enumerate(
+            islice(content_lines(self.source, self.source.text), len(self.titles), None)
+        ):
+            if k == SAMPLE:  # the notation holds, so all of the text will be parsed
+                self.source.need(limits.PER_TYPED_BYTE * len(self.source.text))
+            line = _BULLET.sub("", line.strip()) if self._bullets else line.strip()
+            if line := line if k else _OPENING.sub("", line[:200]) + line[200:]:
                 yield number, line
 
-    def __iter__(self) -> Iterator[tuple[int, str]]:
-        self.source.need(limits.PER_TYPED_BYTE * len(self.source.text))
-        return self._lines()
+    def unexplained(self, expected: str, number: int, line: str) -> Unexplained:
+        return Unexplained(*self.source.error(f"expected {expected}, not {shown(line)}.", number).args)
+
+    def _add_vertices(self, draft: Draft, listed: str) -> None:
+        vertices = [unquoted(v) for v in re.split(r"\s*,\s*" if "," in listed else r"\s+", listed.strip())]
+        if not set(map(str, draft.labels)) <= set(vertices) or {"...", "…"} & set(vertices):
+            raise self.source.error("the line of vertices lacks some ends of edges. Write those as in (a, b), (b, c).")
+        draft.labels = list(dict.fromkeys([*map(str, draft.labels), *vertices]))
 
     def completed(self, draft: Draft) -> Draft:
-        """With the isolated vertices of a list such as V = {1, 2, 3}."""
-        if self._vertices:
-            draft.labels = list(dict.fromkeys([*draft.labels, *self._vertices]))
-            if len(draft.labels) != len(self._vertices) or {"...", "…"} & set(self._vertices):
-                raise self.source.error("the list of vertices does not hold exactly the labels of the graph.")
+        """With the isolated vertices of n = 5 or V = {1, 2, 3}. Any other title must be unlike the labels."""
+        source, labels = self.source, list(map(str, draft.labels[:SAMPLE]))
+        for n in _COUNT.findall(source.start)[:1]:
+            draft.fill_up(source, int(n))
+        for k, title in enumerate(self.titles):
+            bare = title.rstrip(":") if draft.kind == "adjacency list" else title
+            is_like = shape(bare) in set(map(shape, labels)) or set(title.split()[:2]) <= set(labels)
+            if listed := _VERTICES.fullmatch(hidden(title)):
+                self._add_vertices(draft, listed[1])
+            elif is_like and source.options.skip is None and not re.search("(?i)graph|edge|network|list", title):
+                choices = {k + 1: "for a title", k: "for a part"}
+                raise source.ask(f"{shown(title)} could be a title, or a part of the graph.", skip=choices)
         return draft

@@ -151,7 +151,7 @@ def read_roster(path: Path, id_column: str | None = None, known: Collection[Labe
     with opened(path, check_options({})) as source:
         if source.head.startswith((b"PK\x03\x04", b"\xd0\xcf\x11\xe0")):
             raise InputError(f"{path} is a spreadsheet's own file. Save it as CSV, and pass that.")
-        text, encoding = source.text, source.options.encoding or source.encoding
+        text, encoding = source.text, source.encoding
         plain_utf8 = source.data.decode(errors="replace").encode() == source.data and b"\xef\xbb\xbf" not in source.data
     try:
         table = _table(text, list(map(bare, wanted)), known)

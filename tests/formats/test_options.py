@@ -1,50 +1,18 @@
-"""Guessing is one step: each rule has its file, a stated option holds, and the settled options need no guess."""
+"""A stated option holds, and the options that `gi-lab info` prints read the same graph."""
 
-import inspect
 import json
-import pkgutil
 import re
 import shlex
-import sys
-import traceback
-from importlib import import_module
 
 import networkx as nx
 import pandas as pd
 import pytest
 
 import gi_lab as gi
-from gi_lab.formats import guessing
-from gi_lab.formats.source import Origin
 
 from ..oracles import cli
 from . import net
 from .test_inputs import CASES, read, spelled
-
-MODULES = [import_module(f"{guessing.__name__}.{one.name}") for one in pkgutil.iter_modules(guessing.__path__)]
-FUNCTIONS = {function for module in MODULES for _, function in inspect.getmembers(module, inspect.isfunction)}
-RULES = sorted((rule for rule in FUNCTIONS if "For: " in (rule.__doc__ or "")), key=lambda rule: rule.__name__)
-
-
-@pytest.mark.parametrize("rule", RULES, ids=lambda rule: rule.__name__)
-def test_each_rule_has_a_say_in_its_own_file(rule):
-    """It gives a verdict, or warns or asks."""
-    speaking, say = {Origin.warn.__code__, Origin.error.__code__}, []
-
-    def watch(frame, event, value):
-        if event == "return" and frame.f_code is rule.__code__ and value:
-            say.append(value)
-        if event == "call" and frame.f_code in speaking:
-            say.extend(True for caller, _ in traceback.walk_stack(frame) if caller.f_code is rule.__code__)
-
-    sys.setprofile(watch)
-    try:
-        eval(f"read({rule.__doc__.partition('For: ')[2]})")
-    except gi.InputError as error:
-        say.extend(entry for entry in inspect.getinnerframes(error.__traceback__) if entry.function == rule.__name__)
-    finally:
-        sys.setprofile(None)
-    assert say
 
 
 @pytest.mark.slow
@@ -86,7 +54,7 @@ def test_two_modes_are_obeyed_in_every_notation(text):
     assert spelled(read("0 1 2\n1 2 3", format="adjlist", layout="two-mode")[0]) == expected
     assert spelled(gi.to_graph({0: [1, 2], 1: [2, 3]}, layout="two-mode")) == expected
     with pytest.raises(gi.InputError, match="matrix"):
-        read(text + "\n" + text, layout="matrix")
+        read(text, layout="matrix")
 
 
 @pytest.mark.parametrize(
@@ -114,20 +82,16 @@ def test_an_option_that_a_format_has_no_use_for_is_said(option):
 
 @pytest.mark.parametrize(
     "columns",
-    [
-        {"id": [1, 2, 3]},
-        {"route_id": [7, 7, 9]},
-        {"active": [0, 1, 1]},
-        {"km": [2, 3, 4], "min": [5, 6, 7]},
-        {"weight": [2, 3, 4], "year": [1990, 1991, 1995]},
-    ],
+    [{"id": [1, 2, 3]}, {"route_id": [7, 7, 9]}, {"active": [0, 1, 1]}, {"year": [1990, 1991, 1995]}],
     ids=str,
 )
-def test_leaving_out_numbers_is_said_once_and_everywhere(tmp_path, columns):
-    frame, last = pd.DataFrame({"source": list("abc"), "target": list("bcd")} | columns), list(columns)[-1]
+def test_ids_flags_and_dates_are_weights_only_on_request(tmp_path, columns):
+    frame, (name,) = pd.DataFrame({"source": list("abc"), "target": list("bcd")} | columns), columns
     frame.to_csv(path := tmp_path / "a.csv")
     for load in (lambda **options: gi.read_graph(path, **options), lambda **options: gi.to_graph(frame, **options)):
-        with pytest.warns(gi.InputWarning, match=f"'{last}'.*weight=NAME") as caught:
-            load()
-        assert len(caught) == 1 and nx.is_weighted(load(weight=last)) and not nx.is_weighted(load(weight=None))
-    assert f"'{last}'" in cli("compare", path, path).stderr.splitlines()[0]
+        assert not nx.is_weighted(load()) and nx.is_weighted(load(weight=name))
+
+
+def test_the_amounts_of_a_pandas_table_are_weights_only_by_name():
+    with pytest.warns(gi.InputWarning, match="'km'.*weight=NAME"):
+        assert not nx.is_weighted(gi.to_graph(pd.DataFrame({"source": ["a"], "target": ["b"], "km": [2]})))

@@ -5,10 +5,11 @@ from typing import Any
 import numpy as np
 from scipy import sparse
 
-from ...core.convert import matrix_like
-from ..source import Origin, Source
-from ..specified import graph6
-from .names import named_ends, paired_names
+from ..core.convert import matrix_like
+from ..core.errors import InputError
+from .source import LAYOUTS, Origin, Source
+from .specified import graph6
+from .vocabulary import named_ends, names_columns
 
 
 def graph6_lines(source: Origin, array: Any) -> list[bytes] | None:
@@ -45,24 +46,29 @@ def _could_list_edges(square: Any) -> bool:
     return bool(are_ends and np.all(square[:, 2:])) and not matrix_like(square.tolist())
 
 
+def _either(source: Origin, *layouts: str) -> InputError:
+    return source.ask("its numbers can be read in several ways.", layout={name: LAYOUTS[name] for name in layouts})
+
+
+def _list_layout(source: Origin, array: Any) -> str:
+    """For an array that is no adjacency matrix."""
+    lists = [] if sparse.issparse(array) else _list_layouts(array)
+    if source.options.layout and not lists:
+        raise source.error(f"an array of shape {array.shape} is neither a list of edges nor an edge_index.")
+    if lists and not source.options.layout and (len(lists) > 1 or _like_counts(array, "edges" in lists)):
+        raise _either(source, "edges", "two-mode")
+    return lists[0] if lists else "two-mode"
+
+
 def array_layout(source: Origin, array: Any) -> str:
     layout, (rows, columns) = source.options.layout, array.shape
     if rows == columns and not (layout or isinstance(source, Source)) and _could_list_edges(array):
-        raise source.error("this could be a matrix or a list of edges; layout='matrix' or layout='edges' settles it.")
+        raise _either(source, "matrix", "edges")
     if layout == "two-mode" or (rows == columns and layout != "edges"):
         return layout or "matrix"
     if layout == "matrix":
-        raise source.error(f"a matrix of {rows} by {columns} is not square; see layout='two-mode'.")
-    lists = [] if sparse.issparse(array) else _list_layouts(array)
-    if layout and not lists:
-        kind = "a sparse matrix" if sparse.issparse(array) else f"an array of {rows} by {columns}"
-        raise source.error(f"{kind} is neither a list of edges nor an edge_index.")
-    if lists and not layout and (len(lists) > 1 or _like_counts(array, "edges" in lists)):
-        raise source.error(
-            f"this array of {rows} by {columns} could list edges or be a two-mode matrix; "
-            "layout='edges' or layout='two-mode' settles it."
-        )
-    return lists[0] if lists else "two-mode"
+        raise source.ask(f"a matrix of {rows} by {columns} is not square.", layout={"two-mode": LAYOUTS["two-mode"]})
+    return _list_layout(source, array)
 
 
 def rows_are_edges(source: Origin, rows: list) -> bool:
@@ -72,9 +78,7 @@ def rows_are_edges(source: Origin, rows: list) -> bool:
         return layout == "edges" and width in (2, 3)
     if n == width and n in (2, 3) and not matrix_like(rows):
         if tuples == (n == 3 and all(row[k] == 0 for k, row in enumerate(rows))):
-            raise source.error(
-                "this could be a matrix or a list of edges; layout='matrix' or layout='edges' settles it."
-            )
+            raise _either(source, "matrix", "edges")
         return tuples
     return tuples and n != width
 
@@ -92,14 +96,13 @@ def frame_layout(source: Origin, frame: Any, square: bool) -> str:
     texts, index = list(map(str, frame.columns)), frame.index.tolist()
     if source.options.columns or named_ends(texts) or not all(kind.kind in "biuf" for kind in frame.dtypes):
         return "edges"
-    could_list_edges = index in ([0, 1], [0, 1, 2]) and square and not matrix_like(frame.to_numpy().tolist())
-    named_rows = all(isinstance(x, str) for x in index)
-    if square and not could_list_edges:
+    if square:
+        if index in ([0, 1], [0, 1, 2]) and not matrix_like(frame.to_numpy().tolist()):
+            raise _either(source, *LAYOUTS)
         return "matrix"
-    if len(texts) > 3 and named_rows and not paired_names(texts):
+    named_rows = bool(index) and all(isinstance(x, str) for x in index)
+    if named_rows and len(texts) > 3 and not names_columns(texts):
         return "two-mode"
-    if square or (index and named_rows) or (len(index) > 2 and frame.isin([0, 1]).all(axis=None)):
-        raise source.error(
-            "this table could be read as layout='edges', layout='matrix' or layout='two-mode'; say which."
-        )
+    if named_rows or (len(index) > 2 and frame.isin([0, 1]).all(axis=None)):
+        raise _either(source, *LAYOUTS)
     return "edges"

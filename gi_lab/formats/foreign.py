@@ -5,7 +5,7 @@ import re
 from collections.abc import Callable
 from typing import NamedTuple
 
-from ..source import Source
+from .source import Source
 
 _ATOM = r"(?:Cl|Br|[BCNOPSFIbcnops]|\[[^\]\s]+\])"
 _SMILES = re.compile(rf"{_ATOM}(?:{_ATOM}|[-=#/\\().%0-9])++")
@@ -63,6 +63,7 @@ _DOT = r'^\s*(strict\s+)?(di)?graph\b\s*("[^"]*"|\w*)\s*\{'
 _MERMAID = r"^\s*(graph|flowchart) (TD|TB|BT|LR|RL)\b(?s:.*)--"
 _DL = r"\A\s*dl\b[\s,]*(n|nr|nc|nm|format)\b\s*[=\d]"
 _DREADNAUT = r"^[ \t]*(\$ ?= ?\d+ +)?n ?= ?\d+\s+(\$ ?= ?\d+\s+|[-+]?d\s+)*g\b"
+_EDGE_TABLE = r'\A(?!.*(source|from))(?=.*"interaction").*"shared name"'
 _RDF = r"^\s*(@?(prefix|base) +\S* *<|(<[^>\s]+>|_:\w+)\s+<[^>\s]+>\s.*\.\s*$)|<rdf:RDF"
 _FORMATS = [
     _Format("a spreadsheet", "xls xlsx xlsm xlsb ods", rb"\xd0\xcf\x11\xe0|" + _ZIPPED_SHEET, "Save it as CSV."),
@@ -79,6 +80,7 @@ _FORMATS = [
     _Format("Mermaid", "mmd", _MERMAID, "Keep only its lines of edges, as in a --> b."),
     _Format("Cytoscape's SIF", "sif", "", f"{_CYTOSCAPE} With one target in each line, columns=(0, 2) reads it."),
     _Format("Cytoscape's XGMML", "xgmml", r"<graph\b[^>]*XGMML", _CYTOSCAPE),
+    _Format("Cytoscape's edge table", "", _EDGE_TABLE, f"It has no columns for the ends. {_CYTOSCAPE}"),
     _Format("TGF", "tgf", _is_tgf, "Open it in yEd, and save it as GraphML."),
     _Format("LGL", "lgl", _is_lgl, "Load it with igraph.Graph.Read_Lgl, and pass that graph."),
     _Format("UCINET DL", "", _DL, "Load it with igraph.Graph.Read_DL, and pass that graph."),
@@ -95,9 +97,6 @@ _FORMATS = [
     _Format("GXL", "", r"<gxl\b", "Convert it with Graphviz: gxl2gv in.gxl | gv2gml > out.gml."),
     _Format("HTML", "", r"\A\s*<(!doctype html|html|table)\b", "Download the raw file, or save the table as CSV."),
     _Format(
-        "JSON Lines", "", r'\A\s*\{\s*".*\}\s*\n\s*\{\s*"', "Pass gi.to_graph(pandas.read_json(path, lines=True))."
-    ),
-    _Format(
         "Mathematica's notation",
         "",
         r"directedEdge[\[\]]|\A\(\* .*Wolfram",
@@ -110,7 +109,7 @@ _FORMATS = [
         "GAP's list of neighbours",
         "",
         r"(?-i:\bDigraph)\(\s*\[\s*\[",
-        "Start its line k with 'k:', and use directed=True.",
+        "Start its line k with 'k ->'.",
     ),
     _Format("YAML", "", r"^(nodes|vertices|edges|links):\s*\n\s*- ", "Load it with PyYAML, and use gi.to_graph."),
 ]

@@ -3,10 +3,10 @@
 import os
 import re
 
-from ..source import CONTROL, Source
-from ..specified import graph6, metis
 from .foreign import refuse_foreign
-from .tables import our_own_edge_list
+from .source import CONTROL, Source
+from .specified import graph6, metis
+from .text.tables import OUR_LIST
 
 # Each format with its further extensions.
 FORMATS = {
@@ -42,12 +42,13 @@ def by_signature(source: Source, named: str | None) -> str | None:
 
 
 def _by_content(source: Source, named: str | None) -> str:
-    if not (signed := by_signature(source, named)) and our_own_edge_list(source):
+    if not (signed := by_signature(source, named)) and OUR_LIST.search(source.start):
         return "edgelist"
-    if not (signed or named) and graph6.looks_like(source.start):
-        return "graph6"
-    if not (signed or named) and metis.fits(source):
-        return "metis"
+    if not (signed or named):
+        if graph6.looks_like(source.start):
+            return "graph6"
+        if metis.fits(source):
+            return "metis"
     if signed in (None, "json") or (signed == "graphml" and "<graphml" not in source.start):
         refuse_foreign(source, trusted=bool(signed or named))
     if source.head.startswith(b"PK\x03\x04"):

@@ -78,6 +78,8 @@ def numbers(source: Origin, texts: Sequence[str], line_of: Callable[[int], int |
         if not is_number(text):
             missing = {text: "to give it the weight 1"} if text.lower() in GAPS else {}
             cause = f"expected a finite number, not {shown(text)}."
+            if source.options.layout == "matrix":
+                raise source.error(cause, line_of(k))
             raise source.ask(cause, line_of(k), missing=missing, weight={None: "to leave the weights out"})
         front, _, back = text.translate(_TIDY).partition(mark)
         if other in back or (other in front and not re.fullmatch(r"[-+]?[1-9]\d{0,2}([.,]\d{3})+", front)):

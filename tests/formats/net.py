@@ -1,6 +1,6 @@
 """Seeded small graphs in files, as people, networkx and pandas write them, with awkward labels, headers and names.
 
-Run as a script beside a release's `gi_lab`, it is that release's worker: it reads or writes what it is sent.
+Run as a script beside a release's `gi_lab`, it writes the graphs that it is sent with that release.
 """
 
 import io
@@ -52,6 +52,21 @@ LABELS = {
     "elements": "C N O Na Cl CC CO CCO CCC F S P".split().__getitem__,
     "column words": "start end a to from source target id name node weight x".split().__getitem__,
     "gap words": "NA None null x T F nan true no n/a inf yes".split().__getitem__,
+    "footers": "all Total sum str double inf - . V1 weight key type".split().__getitem__,
+    "odd": [
+        "Zo\u00eb",
+        "Zoe\u0308",
+        "a  b",
+        "│",
+        "甲，乙",
+        "(5 rows)",
+        "2",
+        "2.0",
+        "1e+05",
+        "A",
+        "a",
+        "a.",
+    ].__getitem__,
     "marks": ["=1+1", "#tag", 'a"b', "it's", "a;b", "<b>", "{x}", "50%", "-", "a|b", "...", "->"].__getitem__,
 }
 ENDS = [

@@ -13,12 +13,12 @@ from .table import Table
 
 _WORD = re.compile(r""""((?:[^"]|"")*)"(?!\S)|'([^']*)'(?!\S)|(\{.*\})$|(\([^()]*\)(?!\S)|\S+)""")
 _QUOTED = re.compile(r'"[^"]*"|\{.*\}$|(?<!\S)\([^()]*\)(?![^\s,;|])')
-# What Markdown, SQL clients and data frames draw around a table: lines, the types of its columns, and its size.
+# What Markdown, SQL clients and data frames print around a table: lines, the types of its columns, and its size.
 RULE = re.compile(
-    r"[\s|+:]*[-=]{3}[-=\s|+:]*|\s*\|[\s:]*-[-\s|:]*|\s*[\u2500-\u257f]{3}.*|"
-    r"[\s|]*(?:(?:varchar|double|str|[if]\d\d|u?int\d\d|<(?:chr|dbl|int|fct|lgl)>)[\s|]*){2,}|"
+    r"[\s|+:]*[-=]{3}[-=\s|+:]*|\s*\|[\s:]*-[-\s|:]*|\s*[\u2500-\u257f]{3}.*|(?:\s*<(?:chr|dbl|int|fct|lgl)>){2,}\s*|"
     r"\(\d+ rows?( affected)?\)|\d+ rows? in set .*|\[\d+ rows x \d+ columns\]|shape: \(\d+, \d+\)"
 )
+_TYPES = re.compile(r"^(?:[│┆] +(?:varchar|double|str|[if]\d\d|u?int\d\d) +)+│$", re.M)  # in a box of DuckDB or Polars
 _BULK = 100_000  # characters from which NumPy is quicker
 
 
@@ -75,8 +75,10 @@ def settle_delimiter(source: Source) -> str:
     if hint := re.match('"?sep=(.)"?\n', text):  # Excel's
         source.settle(delimiter=given or hint[1])
         return text[hint.end() - 1 :]
-    if "│" in source.start or ("，" in source.start and not re.search("[,;\t]", source.start)):
-        text = text.translate(str.maketrans("│┆，", "||,"))  # of a drawn table, and the comma of Chinese and Japanese
+    if re.search("^┌─", source.start, re.M):
+        text = re.sub("[│┆]", "|", _TYPES.sub("", text))
+    if "，" in source.start and not re.search('[,;\t" ]', source.start):  # the comma of Chinese and Japanese
+        text = text.replace("，", ",")
     text = _one_row_a_line(source, text)
     sample = _telling_lines(source, text)
     source.settle(delimiter=given or next((mark for mark in "\t;|," if _parts_most_lines(sample, mark)), " "))

@@ -1,7 +1,7 @@
 """An edge list would make labels of anything, so they must prove themselves. And two spellings may be one vertex."""
 
 import re
-import unicodedata
+from unicodedata import is_normalized, normalize
 
 import numpy as np
 
@@ -72,10 +72,11 @@ def _refuse_strays(source: Source, table: Table, ends: Ends, named: bool) -> Non
 
 
 def _refuse_look_alikes(source: Source, table: Table, labels: list[str]) -> None:
-    folded = unicodedata.normalize("NFKC", "\0".join(labels)).casefold().split("\0")
+    folded = normalize("NFKC", "\0".join(labels)).casefold().replace(".\0", "\0").rstrip(".").split("\0")
     seen: dict[str, str] = {}
     for label, plain in zip(labels, folded) if len(set(folded)) < len(labels) else ():
-        if len(plain) > 1 and (other := seen.setdefault(plain, label)) != label:
+        other = seen.setdefault(plain, label)
+        if len(plain) > 1 and normalize("NFC", other) != normalize("NFC", label):
             raise _doubt(source, table, label, f"looks like {other!a}. If they are one vertex, spell them alike.")
 
 
@@ -105,14 +106,23 @@ def _word_for_a_gap(source: Source, labels: list[str], ours: bool) -> str | None
     raise source.ask(cause, missing={gaps[0]: "for none", "": "for a vertex"})
 
 
+def _twins(labels: list[str]) -> dict[str, str]:
+    """Labels that are another one in a second spelling: 2.0 or 1e+05, or é as an e with an accent."""
+    listed = "\n".join(labels)
+    floats = re.findall(r"^(?:\d+\.0+|\d(?:\.\d+)?[eE]\+\d\d)$", listed, re.M) if re.search("[.+]", listed) else []
+    meant = {x: f"{float(x):.0f}" for x in floats if float(x).is_integer()}
+    if not is_normalized("NFC", listed):
+        meant |= {x: normalize("NFC", x) for x in labels}
+    known = set(labels) if meant else set()
+    return {x: twin for x, twin in meant.items() if twin in known}
+
+
 def respelled(source: Source, table: Table, ends: Ends, ours: bool) -> np.ndarray:
-    """The codes of the two ends in each row, with 2.0 as 2, and a word for a gap as a blank."""
+    """The codes of the two ends in each row, with twins as one, and a word for a gap as a blank."""
     codes, labels = table.grid(ends), table.column(*ends).texts
     if "".join(labels).isdecimal() and not source.options.missing:
         return codes
-    floats = re.findall(r"^(?:\d+\.0+|\d(?:\.\d+)?[eE]\+\d\d)$", "\n".join(labels), re.M)  # pandas and R write these
-    known = set(labels) if floats else set()
-    meant = {x: f"{float(x):.0f}" for x in floats if float(x).is_integer() and f"{float(x):.0f}" in known}
+    meant = {} if ours and not "".join(labels).isascii() else _twins(labels)
     gap = source.options.missing
     if gap := _word_for_a_gap(source, labels, ours) if gap is None else gap:
         source.settle(missing=gap)

@@ -104,7 +104,8 @@ def _without_margins(source: Origin, rows: Table) -> Table:
         return rows
     if not (grid := Grid(rows, True, True)).fits:
         return rows
-    values = grid.values(source).astype(float)
+    if not (values := grid.values(source).astype(float)).any():
+        return rows
     column = is_total(grid.top[-1]) and np.allclose(values[:, :-1].sum(axis=1), values[:, -1])
     row = is_total(grid.side[-1]) and np.allclose(values[:-1].sum(axis=0), values[-1])
     return Table.of((rows.line(k), rows.row(k)[: rows.widths[k] - column]) for k in range(len(rows) - row))

@@ -5,6 +5,7 @@ import re
 import numpy as np
 
 from ..draft import Draft
+from ..numbers import is_number
 from ..source import LAYOUTS, NEIGHBOURS, Source
 from ..vocabulary import is_total
 from .cells import settle_delimiter, split
@@ -16,7 +17,7 @@ from .headers import names_and_body
 from .labels import prove_labels, refuse_syntax, respelled
 from .matrices import find_matrix
 from .neighbours import lists_neighbours, read_neighbours
-from .table import Table
+from .table import SAMPLE, Table
 
 _SEPARATORS = {",": "commas", ";": "semicolons", "\t": "tabs", " ": "spaces"}
 # The marks by which a table shows what wrote it. The labels of `write_graph` are taken as they stand.
@@ -26,11 +27,13 @@ NETWORKX_ADJLIST = re.compile("^# GMT ", re.M)
 _KONECT_TWO_MODE = re.compile(r"^% bip\b", re.I | re.M)
 
 
-def _refuse_uneven(source: Source, names: list[str], body: Table) -> None:
+def _refuse_uneven(source: Source, names: list[str], body: Table, ours: bool) -> None:
     """All edges have as many cells as there are names; or without names, equally many and at most four."""
     if names and body.width > len(names):
         cause, skip = f"{body.width} fields stand under {len(names)} column names.", (source.options.skip or 0) + 1
         raise source.ask(cause, body.line(int(body.widths.argmax())), skip={skip: "for a title"}, format=NEIGHBOURS)
+    if len(set(names).intersection(body[:SAMPLE].column(0).sample)) > 2 and not (ours or source.stated.layout):
+        raise source.ask("its columns are named after vertices, but it is no square matrix.", layout=LAYOUTS)
     edges = body[body.widths > 1]
     if len(edges) and not (names or source.stated.layout or source.stated.columns):
         for k in np.flatnonzero((edges.widths != np.bincount(edges.widths).argmax()) | (edges.widths > 4))[:1]:
@@ -43,14 +46,16 @@ def _refuse_uneven(source: Source, names: list[str], body: Table) -> None:
 def _without_total(body: Table) -> Table:
     """A spreadsheet may end in a row with the word Total and a sum."""
     last = list(filter(None, body.row(-1))) if len(body) > 1 else []
-    is_footer = 1 < len(last) < body.width and is_total(last[0]) and not body[::-1].repeats(0, 1)
+    is_footer = (
+        1 < len(last) < body.width and is_total(last[0]) and is_number(last[-1]) and not body[::-1].repeats(0, 1)
+    )
     return body[:-1] if is_footer else body
 
 
 def read_edge_list(source: Source, names: list[str], body: Table) -> Draft:
     ours = bool(OUR_TABLE.match(source.start))
     body = _without_total(body)
-    _refuse_uneven(source, names, body)
+    _refuse_uneven(source, names, body, ours)
     ends = (0, 1) if ours and not source.stated.columns else ends_of(source, names, body)
     codes = respelled(source, body, ends, ours)
     if not (ours or source.stated.format or source.stated.columns):

@@ -13,6 +13,7 @@ from .core.convert import as_graph
 from .core.deadline import Deadline, OutOfTime
 from .core.errors import InputError, UndecidedError
 from .core.graph import Graph, comparable, is_isomorphism, subtractable
+from .core.options import option
 from .exact.direct import read
 from .exact.engine import Engine
 from .exact.method import equal_local_spectra, exact
@@ -39,8 +40,8 @@ def refuse_merging(question: str, width: float, weight_tol: float | None) -> Non
         raise UndecidedError(f"{question} depends on weights that differ only by rounding. {rounding.advice(width)}")
     if width > weight_tol:
         raise InputError(
-            f"Weights that are {width:.1e} apart are linked by steps within weight_tol={weight_tol:g}, so it does not "
-            "say which are equal. Pass a smaller or a larger one."
+            f"Weights that are {width:.1e} apart are linked by steps within {option('weight_tol', weight_tol)}, "
+            "so it does not say which are equal. Pass a smaller or a larger one."
         )
 
 

@@ -3,7 +3,6 @@
 import argparse
 import gc
 import os
-import re
 import shlex
 import sys
 import traceback
@@ -14,36 +13,25 @@ from importlib import import_module
 from .options import parser
 
 BAD_INPUT, UNDECIDED, CRASHED, INTERRUPTED, PIPE_CLOSED = 2, 3, 4, 130, 141
+_NEGATED = {"directed": "--undirected", "weight": "--no-weights", "color": "--no-colors"}
 
 
-_FLAGS = {"header=False": "--no-header", "directed=False": "--undirected", "weight=None": "--no-weights"}
-_FLAGS |= {"index=False": "--no-index", "comments=None": "--no-comments", "color=None": "--no-colors"}
-_FLAGS |= {"weight=['weight','color']": "--weight weight,color", "weight=['weight']": "--weight weight"}
-_KEYWORD = re.compile(
-    r"(?<=[ (])(header|index|skip|directed|color|weight|weight_tol|layout|repeated|"
-    r"delimiter|decimal|encoding|format|eps|columns|comments)="
-    r"(?:'([\w#%-]+)'|([\w.+-]*\w)|\(([^()]*)\)|\[[^]]*\])"
-)
-
-
-def in_flags(message: object) -> str:
-    """The library's messages name keywords; here they are flags."""
-
-    def flag(found: re.Match) -> str:
-        if found[0] in _FLAGS:
-            return _FLAGS[found[0]]
-        value = (
-            (found[2] and shlex.quote(found[2]))
-            or found[3]
-            or re.sub(r"'(\w+)'", r"\1", found[4] or "").replace(", ", " ")
-        )
-        return f"--{found[1].replace('_', '-')} {value}".removesuffix(" True")
-
-    return _KEYWORD.sub(flag, str(message))
+def as_flag(name: str, value: object) -> str:
+    """An option of the library as the command takes it."""
+    flag = f"--{name.replace('_', '-')}"
+    if value is None or value is False:
+        return _NEGATED.get(name, f"--no-{name}")
+    if value is True:
+        return flag
+    if isinstance(value, list | tuple):
+        words = list(map(str, value)) if name == "columns" else [",".join(value)]
+    else:
+        words = [str(value).replace("\t", "\\t")]
+    return shlex.join([flag, *words])
 
 
 def _complain(message: object) -> None:
-    print(f"gi-lab: {in_flags(message)}", file=sys.stderr)
+    print(f"gi-lab: {message}", file=sys.stderr)
 
 
 def _spread(argv: Sequence[str]) -> Iterator[str]:
@@ -78,8 +66,10 @@ def program() -> int:
 
 def _run(args: argparse.Namespace) -> int:
     from ..core.errors import InputError, InputWarning, UndecidedError
+    from ..core.options import SPELLING
 
     module, function = args.run
+    spelling = SPELLING.set(as_flag)
     try:
         with warnings.catch_warnings():
             warnings.simplefilter("always", InputWarning)
@@ -102,3 +92,5 @@ def _run(args: argparse.Namespace) -> int:
     except Exception:  # Python's own status 1 would read as "not isomorphic"
         traceback.print_exc()
         return CRASHED
+    finally:
+        SPELLING.reset(spelling)

@@ -1,13 +1,13 @@
 """The commands that answer questions about the user's own graphs."""
 
 import json
-import shlex
 import sys
 import threading
 from argparse import Namespace
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 from dataclasses import fields, replace
+from itertools import starmap
 from typing import Any
 
 import numpy as np
@@ -24,7 +24,7 @@ from ..formats.draft import Draft
 from ..formats.reading import LINE_FORMATS, check_options, drafts_in, only_draft, opened
 from ..formats.source import Misfit, Options, Source
 from ..symmetry import moves_of
-from . import UNDECIDED, in_flags
+from . import UNDECIDED, as_flag
 
 
 def file_of(name: str) -> Any:
@@ -74,7 +74,7 @@ def _colored(draft: Draft, args: Namespace) -> Graph:
 def _pair(args: Namespace) -> list[Graph]:
     if args.a == args.b == "-":
         raise InputError("Only one of the two graphs can come from standard input.")
-    drafts, misfit = [], False
+    drafts, misfit = [], ""
     for name in (args.a, args.b):
         with opened(file_of(name), _options(args)) as source:
             source.for_networkx = False
@@ -82,10 +82,10 @@ def _pair(args: Namespace) -> list[Graph]:
                 draft = only_draft(source)
             except Misfit as error:  # an option such as --columns may be meant for the other file alone
                 if misfit:
-                    raise
+                    raise InputError(f"{misfit} {error}") from None
                 without: dict[str, Any] = {name: getattr(Options, name) for name in error.options}
                 source.stated = source.options = replace(source.stated, **without)
-                misfit, source.notes = True, []
+                misfit, source.notes = str(error), []
                 try:
                     draft = only_draft(source)
                 except InputError:
@@ -120,9 +120,9 @@ def compare(args: Namespace) -> int:
         a, b = _pair(args)
         result = gi.solve(a, b, **{name: getattr(args, name) for name in names})
     if args.json:
-        _print_json({**vars(result), "reason": in_flags(result.reason)})
+        _print_json(dict(vars(result)))
     else:
-        print(f"{result.verdict}. {in_flags(result.reason)}")
+        print(f"{result.verdict}. {result.reason}")
         _print_mapping(result.mapping or {})
     if args.plot:
         from ..display import draw_pair
@@ -166,7 +166,7 @@ def _facts(graph: Graph, args: Namespace) -> dict[str, Any]:
     except OutOfTime:
         facts |= {"undecided": True, "notes": [f"The time limit of {args.timeout:g} s ran out."]}
     except UndecidedError as error:
-        facts |= {"undecided": True, "notes": [in_flags(error)]}
+        facts |= {"undecided": True, "notes": [str(error)]}
     except InputError as error:
         facts["notes"] = [f"No spectrum. {error}"]
     return facts
@@ -190,21 +190,6 @@ def _settled(options: Options) -> dict[str, Any]:
     return given | ({"weight": None} if options.weight is None else {})
 
 
-def _as_flags(keywords: dict[str, Any]) -> str:
-    words = []
-    for name, value in keywords.items():
-        if value is None or isinstance(value, bool):
-            words.append(in_flags(f" {name}={value}").strip())
-        elif name == "columns":
-            words += ["--columns", *map(str, value)]
-        else:
-            words += [
-                f"--{name}",
-                ",".join(value) if isinstance(value, list | tuple) else str(value).replace("\t", "\\t"),
-            ]
-    return shlex.join(words)
-
-
 def info(args: Namespace) -> int:
     if args.eps != "auto" and not 0 < args.eps < np.inf:
         raise InputError(f"--eps must be a positive number or auto, not {args.eps}.")
@@ -216,7 +201,8 @@ def info(args: Namespace) -> int:
             settled = _settled(source.options)
             if count == 1 or draft.kind not in LINE_FORMATS:  # a stream can hold millions
                 _say(source, draft)
-                print(f"gi-lab: these options read it without a guess: {_as_flags(settled)}", file=sys.stderr)
+                flags = " ".join(starmap(as_flag, settled.items()))
+                print(f"gi-lab: these options read it without a guess: {flags}", file=sys.stderr)
             with _clock("describing"):
                 facts = _facts(_colored(draft, args), args)
             status = UNDECIDED if "undecided" in facts else status

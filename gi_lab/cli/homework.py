@@ -34,6 +34,16 @@ def _gradebook(marks: Marks, args: Namespace, target: Path) -> tuple[bytes, str]
     return content, account
 
 
+def _check_work(marks: Marks, args: Namespace) -> None:
+    """Print what could not be marked, and refuse to write marks if that is everything."""
+    for file, cause in marks.problems:
+        print("".join(filter(str.isprintable, f"{file}: {cause}")))
+    if not marks.sheets and (args.out / "marks.csv").exists():
+        raise InputError(f"{args.place} has no work of this class, so the marks in {args.out} are kept.")
+    if marks.problems and not any(sheet.right or sheet.total == 0 for sheet in marks.sheets.values()):
+        raise InputError(f"None of the work in {args.place} can be marked, for the causes above. No marks are written.")
+
+
 def mark(args: Namespace) -> int:
     if not args.into and (args.replace or args.out_of is not None):
         raise InputError("--replace and --out-of go with --into, which names the gradebook's column.")
@@ -43,12 +53,7 @@ def mark(args: Namespace) -> int:
     output = Output(args.out, "mark")
     output.check(["marks.csv", "index.html"])
     marks = marked(args.place, args.roster, args.id, args.lesson)
-    for file, cause in marks.problems:
-        print("".join(filter(str.isprintable, f"{file}: {cause}")))
-    if not marks.sheets and (args.out / "marks.csv").exists():
-        raise InputError(f"{args.place} has no work of this class, so the marks in {args.out} are kept.")
-    if marks.problems and not any(sheet.right or sheet.total == 0 for sheet in marks.sheets.values()):
-        raise InputError(f"None of the work in {args.place} can be marked, for the causes above. No marks are written.")
+    _check_work(marks, args)
     content, account = _gradebook(marks, args, filled) if args.into else (b"", "")
     with output.draft() as draft:
         report.write_report(marks, draft)

@@ -11,6 +11,7 @@ import numpy as np
 from .brief import first_few, shown
 from .errors import InputError
 from .graph import Graph
+from .options import option
 
 Attribute = Hashable | list | Callable[[dict], Any]  # a name, a list of names, or a function of all attributes
 _BUILT_IN: tuple[Any, ...] = int, float, complex, str, bytes, tuple, frozenset, Decimal
@@ -135,8 +136,9 @@ def refuse_edge_colors(names: Container, weight: Attribute, color: Attribute) ->
     """`names` are the attributes of the edges. An edge's colour may be part of the graph, or only of its drawing."""
     if color is not None and isinstance(weight, str) and weight == "weight" and "color" in names:
         raise InputError(
-            "The edges have colours. weight='color' compares them, and weight=['weight','color'] their weights too; "
-            "color=None leaves out all colours, and weight=['weight'] only those of the edges."
+            f"The edges have colours. {option('weight', 'color')} compares them, and "
+            f"{option('weight', ['weight', 'color'])} their weights too; {option('color', None)} leaves out all "
+            f"colours, and {option('weight', ['weight'])} only those of the edges."
         )
 
 

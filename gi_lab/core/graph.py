@@ -10,6 +10,7 @@ import numpy as np
 
 from .errors import InputError
 from .memory import spare_memory
+from .options import option
 
 MAX_DENSE = 10_000
 BLOCK = 400_000  # arcs handled between two looks at the clock
@@ -89,7 +90,8 @@ def real_weights(graph: Graph, user: str) -> np.ndarray:
         for arc, value in enumerate(weights):
             if isinstance(value, complex) or not hasattr(value, "__float__") or abs(value) > 1e308:
                 cause = f"edge {graph.edge_name(arc)} has {value!r}"
-                raise InputError(f"{user} needs real weights, but {cause}. weight=None takes the structure alone.")
+                advice = f"{option('weight', None)} takes the structure alone"
+                raise InputError(f"{user} needs real weights, but {cause}. {advice}.")
     return weights.astype(float, copy=False)
 
 

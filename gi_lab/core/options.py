@@ -5,13 +5,13 @@ from contextvars import ContextVar
 from typing import Any
 
 
-class Placeholder(str):
-    """A word that stands for a value of the user's choice, and so has no quotes."""
+class Bare(str):
+    """Text that a message shows without quotes: a number in a chosen form, or a word that stands for any value."""
 
     __repr__ = str.__str__
 
 
-NAME, MARK = Placeholder("NAME"), Placeholder("MARK")
+NAME, MARK = Bare("NAME"), Bare("MARK")
 SPELLING: ContextVar[Callable[[str, Any], str]] = ContextVar("spelling", default="{}={!r}".format)
 
 

@@ -7,6 +7,7 @@ from dataclasses import replace
 import numpy as np
 
 from .graph import Graph
+from .options import Bare, option
 
 _DOUBLE, _SINGLE = float(np.finfo(np.float64).eps), float(np.finfo(np.float32).eps)
 
@@ -73,5 +74,5 @@ def merged(graphs: Sequence[Graph], tol: float | None = None) -> tuple[list[Grap
 
 def advice(width: float) -> str:
     """For where only differences of up to `width` are in the way."""
-    enough = 10.0 ** math.floor(math.log10(width) + 1)
-    return f"weight_tol={enough:.0e} takes such weights as equal, and weight_tol=0 as different."
+    enough = Bare(f"{10.0 ** math.floor(math.log10(width) + 1):.0e}")
+    return f"{option('weight_tol', enough)} takes such weights as equal, and {option('weight_tol', 0)} as different."

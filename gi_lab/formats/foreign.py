@@ -5,6 +5,7 @@ import re
 from collections.abc import Callable
 from typing import NamedTuple
 
+from ..core.options import option
 from .source import Source
 
 _ATOM = r"(?:Cl|Br|[BCNOPSFIbcnops]|\[[^\]\s]+\])"
@@ -78,7 +79,7 @@ _FORMATS = [
     _Format("Parquet", "", rb"PAR1\x15", "Load it with pandas, and pass gi.to_graph(table)."),
     _Format("Graphviz's DOT", "dot gv", _DOT, "Convert it with Graphviz: gv2gml in.dot > out.gml."),
     _Format("Mermaid", "mmd", _MERMAID, "Keep only its lines of edges, as in a --> b."),
-    _Format("Cytoscape's SIF", "sif", "", f"{_CYTOSCAPE} With one target in each line, columns=(0, 2) reads it."),
+    _Format("Cytoscape's SIF", "sif", "", _CYTOSCAPE + " With one target in each line, {} reads it."),
     _Format("Cytoscape's XGMML", "xgmml", r"<graph\b[^>]*XGMML", _CYTOSCAPE),
     _Format("Cytoscape's edge table", "", _EDGE_TABLE, f"It has no columns for the ends. {_CYTOSCAPE}"),
     _Format("TGF", "tgf", _is_tgf, "Open it in yEd, and save it as GraphML."),
@@ -128,4 +129,5 @@ def refuse_foreign(source: Source, trusted: bool) -> None:
         else:
             found = lines and not trusted and signature(lines)
         if found or extension in extensions.split():
+            advice = advice.format(option("columns", (0, 2)))
             raise source.error(f"this is {name}, which gi-lab does not read. {advice}")

@@ -19,6 +19,7 @@ from ..core.deadline import Deadline, OutOfTime
 from ..core.errors import InputError
 from ..core.given import by_label, positions
 from ..core.graph import Graph, comparable, real_weights, subtractable
+from ..core.options import option
 from ..exact.engine import Engine
 from ..exact.method import exact
 from ..result import Finding, Record
@@ -111,7 +112,8 @@ def _lined_up(graphs: Sequence[Graph], pairs: list[tuple]) -> tuple[list[np.ndar
     ]
     for (u, v), i, j in zip(pairs, *held):
         if colors[0][i] != colors[1][j]:
-            raise InputError(f"The fixed vertices {u!r} and {v!r} differ in colour; color=None leaves the colours out.")
+            advice = f"{option('color', None)} leaves the colours out"
+            raise InputError(f"The fixed vertices {u!r} and {v!r} differ in colour; {advice}.")
     for side, own in enumerate(held):
         pair_of = {v: k for k, v in enumerate(own.tolist())}
         for v, color in enumerate(colors[side]):

@@ -10,6 +10,7 @@ from ..core.arguments import weight_tolerance
 from ..core.deadline import Deadline
 from ..core.errors import InputError
 from ..core.graph import Graph, subtractable
+from ..core.options import option
 from ..result import Finding, Record
 from .assignment import assignment
 from .perturbation import perturbation
@@ -41,7 +42,7 @@ def algorithm(
     """The arguments are those of `solve`. Raises InputError for one that is wrong, or that contradicts another."""
     auto = is_auto(eps)
     if auto and (eigenvalue_tol, cost_tol) != (None, None):
-        raise InputError("eps='auto' sets both tolerances, so leave out eigenvalue_tol and cost_tol.")
+        raise InputError(f"{option('eps', 'auto')} sets both tolerances, so leave out eigenvalue_tol and cost_tol.")
     tol = Tolerances.of(EPS if auto else eps, eigenvalue_tol, cost_tol)
     weight_tolerance(weight_tol)
     return Algorithm(method, strategy_of(strategy), tol._replace(weight=weight_tol, auto=auto))

@@ -14,6 +14,7 @@ from ..core.deadline import Deadline
 from ..core.errors import InputError
 from ..core.given import real_array
 from ..core.graph import Graph, dense_matrix, is_isomorphism, real_weights
+from ..core.options import option
 from ..core.rounding import are_alike, have_floats, rounding_gap
 from ..result import Finding
 from .cost import Comparison, compare
@@ -146,6 +147,6 @@ class Referee:
             return Finding(
                 None,
                 f"{within}, {cause}; but rounding{' with weight_tol' * bool(tol.weight)} can move {self.doubt} here, "
-                "so that shows nothing. With eps='auto' the tolerances allow for it.",
+                f"so that shows nothing. With {option('eps', 'auto')} the tolerances allow for it.",
             )
         return Finding(False, f"{within}, {cause}; this rests on floating point and is not a proof.")

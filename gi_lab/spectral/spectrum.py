@@ -16,6 +16,7 @@ from ..core.deadline import NEVER, Deadline
 from ..core.errors import InputError, UndecidedError
 from ..core.given import positions
 from ..core.graph import Graph, dense_matrix
+from ..core.options import Bare, option
 from .grouping import distinct_at_least
 
 EPS = 1e-6  # the paper's ε
@@ -313,7 +314,7 @@ def spectrum_of(g: Graph, eps: Any, deadline: Deadline = NEVER) -> Spectrum:
     if narrowest < 4 * noise:
         raise UndecidedError(
             "Some different eigenvalues of this graph are closer than floats can show, so their multiplicities are "
-            "not known. With eps=1e-6, as in the paper, they count as one."
+            f"not known. With {option('eps', Bare('1e-6'))}, as in the paper, they count as one."
         )
     return grouped(spectrum, narrowest)
 

@@ -8,6 +8,7 @@ from typing import Any
 
 import networkx as nx
 
+from ..core.convert import are_several
 from ..core.errors import InputError
 from ..formats.detection import detect
 from ..formats.objects import to_graph
@@ -25,7 +26,7 @@ def is_file(graphs: Any) -> bool:
 
 def several(graphs: Any) -> Iterator[Any]:
     """The graphs of an iterable. One graph is refused, although it can be iterated, and a `Dataset` gives its graph."""
-    if hasattr(graphs, "adjacency") or isinstance(graphs, Dataset) or not hasattr(graphs, "__iter__"):
+    if isinstance(graphs, Dataset) or not are_several(graphs):
         raise InputError("Expected several graphs: a list, an iterator or a file.")
     return (graph.graph if isinstance(graph, Dataset) else graph for graph in graphs)
 
@@ -39,7 +40,7 @@ def packed(graphs: Any) -> Iterator[bytes]:
                     graph.copy() if isinstance(graph, nx.Graph) and nx.is_frozen(graph) else _as_networkx(graph)
                 )
             except InputError as error:
-                raise InputError(f"Graph {index}: {error}") from None
+                raise InputError(f"Graph {index}: {error}", options=error.options) from None
         return
     with opened(graphs, Options()) as source:
         if detect(source) not in LINE_FORMATS:

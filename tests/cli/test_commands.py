@@ -23,7 +23,7 @@ def files(tmp_path):
         "blue.col": "p edge 2 1\nn 1 6\ne 1 2\n",
         "path.txt": "a-b\nb-c\nc-d\n",
         "star.txt": "a-b\na-c\na-d\n",
-        "d.csv": "day,who,what,km\nmon,ann,tea,1e10\ntue,ann,rum,3e10\n",
+        "d.csv": "shop,who,what,km\nmon,ann,tea,1e10\ntue,ann,rum,3e10\n",
         "near.txt": "0 0.30000000000000004\n0.3 0\n",
         "broken.col": "p edge 2 1\ne 1 x\n",
     }
@@ -47,9 +47,9 @@ def files(tmp_path):
         ("red.col blue.col", 1, "colour 5"),
         ("a.csv broken.col", 2, "broken.col, line 2"),
         ("path.txt star.txt", 1, "read star.txt: typed edges, 4 vertices, 3 edges, undirected; no weights"),
-        ("d.csv d.csv", 2, "as in --columns day who"),
-        ("--columns who,what d.csv d.csv", 0, "Not compared: the edge attribute 'day'"),
-        ("d.csv d.csv --columns 1 2 --weight km,day", 0, "weights from 'km', 'day'"),
+        ("d.csv d.csv", 2, "or --columns shop who"),
+        ("--columns who,what d.csv d.csv", 0, "Not compared: the edge attribute 'shop'"),
+        ("d.csv d.csv --columns 1 2 --weight km,shop", 0, "weights from 'km', 'shop'"),
         ("d.csv d.csv --columns=1,2 --method assignment --eps auto", 0, "tea\ttea"),
         ("near.txt near.txt --method perturbation", 0, "1 edge, undirected"),
         ("d.csv star.txt --columns who what --no-weights", 1, "3 vertices and the second has 4"),
@@ -67,11 +67,10 @@ def test_json_plot_and_standard_input(files):
     done = process("compare", "a.csv", "-", "--json", "--plot", "pair.png", input="$x <b> 3\n<b> $y 2", cwd=files)
     assert json.loads(done.stdout)["mapping"] == {"x": "$y", "y": "<b>", "z": "$x"}
     assert done.stderr.splitlines() == [
-        "gi-lab: warning: a.csv: 'km' is read as the weight; --weight NAME chooses, and --no-weights takes none.",
         "gi-lab: read a.csv: edge list with commas and a header, 3 vertices, 2 edges, undirected; "
         "ends from 'from' and 'to'; weights from 'km'",
         "gi-lab: read <stdin>: edge list with spaces, 3 vertices, 2 edges, undirected; "
-        "ends from the first and second column; weights from the third column",
+        "ends from column 1 and column 2; weights from column 3",
     ]
     assert (files / "pair.png").read_bytes().startswith(b"\x89PNG")
     facts = json.loads(cli("info", "--json", input="IheA@GUAo").stdout)

@@ -133,3 +133,11 @@ def test_the_command_names_flags_and_prints_options_that_work():
     assert "--comments '# ," in done.stderr
     graph, said = read(text, **json.loads(done.stdout)["options"])
     assert (spelled(graph), said) == ("#a|#b #b|c", "")
+
+
+def test_the_command_spells_its_advice_as_flags_and_leaves_labels_alone():
+    said = cli("info", input="x (weight=None),b\nb,x (weight=None)\nb,c").stderr
+    assert "'x (weight=None)'" in said and "--directed to keep" in said and "--undirected for" in said
+    assert "--missing NA" in cli("info", input="from,to\nIda,Max\nUwe,NA").stderr
+    with pytest.raises(gi.InputError, match="directed=True"):
+        read("a b\nb a\nb c")

@@ -47,7 +47,7 @@ def _has_other_labels(source: Origin, grid: Grid) -> bool:
 def _is_bare_matrix(source: Origin, grid: Grid, strict: bool) -> bool:
     """A small square may also list edges. With `strict`, as between square brackets, that is never sure."""
     fractions = any(re.search(r"[.,]\d*[1-9]\d*$", cell) for cell in grid.cells[:, 0])
-    if grid.plain or (grid.n > 2 and (grid.triangular or fractions)):
+    if grid.plain or (fractions and grid.hollow) or (grid.n > 2 and (grid.triangular or fractions)):
         return True
     if grid.n > 3 or (grid.n == 3 and grid.symmetric) or (grid.n > 1 and (strict or grid.hollow)):
         raise source.ask("this square of numbers can be read in several ways.", layout=LAYOUTS, format=NEIGHBOURS)

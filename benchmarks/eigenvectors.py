@@ -8,6 +8,7 @@ Run: python -m benchmarks.eigenvectors [PART OF A NAME ...]
 
 import sys
 import warnings
+from functools import partial
 from math import inf, isqrt
 from statistics import median
 from time import perf_counter
@@ -42,10 +43,14 @@ def linked(graph, links):
     return graph
 
 
-def weighted(graph, spread=2):
-    weights = np.random.default_rng(2).lognormal(0, spread, graph.size())
+def weighted(graph, spread=2, seed=2):
+    weights = np.random.default_rng(seed).lognormal(0, spread, graph.size())
     nx.set_edge_attributes(graph, dict(zip(graph.edges, weights.tolist())), "weight")
     return graph
+
+
+def uneven_mesh(n, seed):
+    return weighted(linked(mesh(n), 100), 3, seed)
 
 
 def comb(n):
@@ -100,6 +105,9 @@ FAMILIES = {
 }
 CASES = [(name, 20_000, matrix) for name in FAMILIES for matrix in ("laplacian", "adjacency")]
 CASES += [("mesh, lognormal weights, 20 long links", n, "laplacian") for n in (10_000, 100_000)]
+for seed in (2, 3):  # under the first, two eigenvalues are too close for floats, so the call is refused
+    FAMILIES[name := f"mesh, σ = 3, 100 long links, seed {seed}"] = partial(uneven_mesh, seed=seed)
+    CASES.append((name, 30_000, "laplacian"))
 CASES += [("grid", 100_000, "laplacian"), ("preferential attachment", 100_000, "adjacency")]
 CASES += [("random, disconnected", 100_000, "normalized")]
 
@@ -126,7 +134,7 @@ def by_eigsh(M, cap, **how):
     ours, theirs = context.Pipe()
     (process := context.Process(target=_answer, args=(theirs, M, how))).start()
     result = ours.recv() if ours.poll(cap + 2 * min(cap, 3)) else (None, inf)
-    process.kill()
+    process.terminate()
     process.join()
     return result
 
@@ -134,7 +142,12 @@ def by_eigsh(M, cap, **how):
 def large(name, n, matrix):
     graph = FAMILIES[name](n)
     M = MATRICES[matrix](graph).astype(float)
-    found, ours = best(lambda: gi.canonical_eigenvectors(graph, K, matrix, timeout=120))
+    start = perf_counter()
+    try:
+        found, ours = best(lambda: gi.canonical_eigenvectors(graph, K, matrix, timeout=120))
+    except gi.InputError:
+        print(f"{name}, {len(graph):,}, {matrix}: refused after {perf_counter() - start:.2f} s", flush=True)
+        return
     shift = found.values[0] - max(np.ptp(found.values) / 10, 1e-6)
     ways = {"a shift": by_eigsh(M, 2 * ours, sigma=shift)}
     ways["no shift"] = by_eigsh(M, min(2 * ours, ways["a shift"][1]), which="SA")

@@ -21,9 +21,9 @@ from ..core.convert import foreign_to_networkx, is_matrix
 from ..core.deadline import Deadline
 from ..core.errors import InputError, UndecidedError, unknown, warn
 from ..core.graph import MAX_DENSE, Graph, real_weights
-from ..exact.canonical import lasting_order
 from ..exact.encode import encode, spelling
 from ..exact.engine import Engine
+from ..exact.group import with_lasting_order
 from ..spectral.matrices import MATRICES, NORMALIZED, named_matrix
 from ..spectral.spectrum import SLOW_SIZE
 from ..symmetry import lasting_graph
@@ -264,8 +264,8 @@ def canonical_eigenvectors(
         return Eigenvectors(np.empty(0), np.empty((0, 0)), np.empty(0, bool), np.empty(0, int), [])
 
     coded = deadline.run(lambda: encode([g], spelling)[0], g.is_large)
-    order, orbit_of = lasting_order(coded, Engine(deadline))
-    place, orbits = np.argsort(order), Orbits(orbit_of[order])
+    group, order = with_lasting_order(coded, Engine(deadline))
+    place, orbits = np.argsort(order), Orbits(group.orbit_of[order])
     A = _adjacency(g, place, dense)
     M = _matrix(A, matrix)
     values, vectors = _lower_end(M, matrix, count, orbits, deadline)

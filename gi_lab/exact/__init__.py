@@ -5,8 +5,9 @@ To check that proof, read in this order:
     encode          any graph as vertex colours and kinds of arcs; `direct` is a quicker way to the same
     kernels/        refinement and the depth-first search; `engine` runs them under a time limit
     reductions      the one loop behind all questions: refine, take apart, try each reduction, search
+    stage           the searches that reductions share: the first leaf, the group and the greatest leaf
     pair            deciding two graphs; each "no" is raised there or in that loop, but those for sizes and tolerances
-    canonical       one graph's order and group, by `key_order`, `quick_order` and `symmetries`, for `keys` and `group`
+    canonical       one graph's order and group, piece by piece, for `keys` and `group`
     parity          linear equations for graphs with small cells
     pinning         pieces that hang on a core
     choices         pieces that come off only after a choice

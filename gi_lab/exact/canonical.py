@@ -21,11 +21,11 @@ from typing import NamedTuple
 
 import numpy as np
 
-from .choices import MAX_CHOICES, QUICK, Arranged, by_choices
+from .choices import MAX_CHOICES, QUICK, by_choices
 from .encode import Coded, certificate
 from .engine import Engine
 from .kernels import stack as k
-from .kernels.lineup import BASE, FACTORS, LINED_UP, SMALL
+from .kernels.layout import BASE, FACTORS, ORDERED, SMALL
 from .kernels.symmetry import STARTS
 from .parity import has_small_cells
 from .reductions import Apart, Reduction, by_orbit_sizes, by_parities, by_pinning, by_spectra, reduce
@@ -112,21 +112,28 @@ def _by_brief_search(stage: Stage) -> Found | None:
     return found_by(stage.engine.search(g, k.GROUP, budget=_BRIEF * g.size), g.vertices)
 
 
+def _by_pinning(stage: Stage, depth: int) -> list[Coded] | None:
+    return by_pinning(stage, partial(quick_order, engine=stage.engine, depth=depth))
+
+
 def _by_choices(stage: Stage, depth: int) -> list[Coded] | Found | None:
-    def arranged(g: Coded) -> Arranged:
+    def arranged(g: Coded) -> Found:
         found = Symmetries()
-        return Arranged(quick_order(g, stage.engine, depth, found), np.concatenate(found.moves).astype(np.int32))
+        return Found(quick_order(g, stage.engine, depth, found), moves=np.concatenate(found.moves).astype(np.int32))
 
     outcome = by_choices(stage.graph, stage.engine, arranged)
     return Found(outcome) if isinstance(outcome, np.ndarray) else outcome and [outcome]
 
 
+_Lists = dict[int, list[Reduction]]  # for each mode that a task may have, its reductions before the search
+
+
 class _Goal(NamedTuple):
-    """The mode of the whole graph; and for each mode that a task may have, its reductions before the search."""
+    """The mode of the whole graph, and what `reduce` is to use."""
 
     mode: int
     small: int
-    reductions: dict[int, list[Reduction]]
+    reductions: _Lists
 
 
 def _find_copies(peers: list[_Task], engine: Engine) -> None:
@@ -152,7 +159,7 @@ def _expand(task: _Task, goal: _Goal, engine: Engine) -> None:
             found.add(outcome.moves, outcome.factors, places)
         return
     (parts,) = outcome.parts
-    task.order = places.take(parts.layout[LINED_UP])
+    task.order = places.take(parts.layout[ORDERED])
     if found is not None:
         found.base = places.take(parts.layout[BASE])
         found.add(parts.moves, parts.layout[FACTORS], places)
@@ -215,22 +222,32 @@ def _small(g: Coded, engine: Engine, found: Symmetries | None) -> np.ndarray:
 
 
 @cache
-def _key_goal(version: str, mode: int) -> _Goal:
+def _for_keys(version: str) -> _Lists:
     """A version is a fixed list of reductions, which no release may change."""
-    defining = {"gi1": [by_spectra], "gi2": [by_spectra, by_orbit_sizes]}[version]
-    return _Goal(mode, SMALL, {mode: [partial(_by_first_leaf_for_key, mode=mode), *defining]})
+    defining: list[Reduction] = [by_spectra] if version == "gi1" else [by_spectra, by_orbit_sizes]
+    return {mode: [partial(_by_first_leaf_for_key, mode=mode), *defining] for mode in (k.CANONICAL, k.LASTING)}
+
+
+@cache
+def _for_quick_orders(depth: int) -> _Lists:
+    recursive: list[Reduction] = [partial(one, depth=depth - 1) for one in (_by_pinning, _by_choices) if depth]
+    return {k.CANONICAL: [_by_first_leaf, by_parities, by_spectra, *recursive, by_orbit_sizes]}
+
+
+_FOR_GROUPS: _Lists = {
+    k.GROUP: [_by_brief_search, _by_first_leaf, by_parities, by_spectra],
+    k.CANONICAL: [_by_first_leaf, by_parities, by_spectra, by_orbit_sizes],
+}
 
 
 def key_order(g: Coded, engine: Engine, version: str) -> np.ndarray:
     """The canonical order of a stored key. Orders that differ by an automorphism give the same key."""
-    return _arrange(g, _key_goal(version, k.CANONICAL), engine, None)
+    return _arrange(g, _Goal(k.CANONICAL, SMALL, _for_keys(version)), engine, None)
 
 
-def lasting_order(g: Coded, engine: Engine) -> tuple[np.ndarray, np.ndarray]:
-    """An order of a gi2 key, which for a numbered graph no release may change; and the least vertex of each orbit."""
-    found = Symmetries()
-    order = _arrange(g, _key_goal("gi2", k.LASTING), engine, found)
-    return order, Found(order, moves=np.concatenate(found.moves)).orbit_of
+def lasting_order(g: Coded, engine: Engine, found: Symmetries | None) -> np.ndarray:
+    """An order of a gi2 key that, for a numbered graph, no release may change. `found` gets the whole group."""
+    return _arrange(g, _Goal(k.LASTING, SMALL, _for_keys("gi2")), engine, found)
 
 
 def quick_order(g: Coded, engine: Engine, depth: int = MAX_CHOICES, found: Symmetries | None = None) -> np.ndarray:
@@ -238,16 +255,7 @@ def quick_order(g: Coded, engine: Engine, depth: int = MAX_CHOICES, found: Symme
 
     The graph is also taken apart after choices, up to `depth` inside each other. `found` gets some of the symmetries.
     """
-    pinning = partial(by_pinning, order=partial(quick_order, engine=engine, depth=depth - 1))
-    recursive: list[Reduction] = [pinning, partial(_by_choices, depth=depth - 1)] if depth else []
-    reductions = [_by_first_leaf, by_parities, by_spectra, *recursive, by_orbit_sizes]
-    return _arrange(g, _Goal(k.CANONICAL, QUICK, {k.CANONICAL: reductions}), engine, found)
-
-
-_FOR_GROUPS: dict[int, list[Reduction]] = {
-    k.GROUP: [_by_brief_search, _by_first_leaf, by_parities, by_spectra],
-    k.CANONICAL: [_by_first_leaf, by_parities, by_spectra, by_orbit_sizes],
-}
+    return _arrange(g, _Goal(k.CANONICAL, QUICK, _for_quick_orders(depth)), engine, found)
 
 
 def symmetries(g: Coded, engine: Engine) -> Symmetries:

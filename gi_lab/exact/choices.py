@@ -7,13 +7,12 @@ recursion. The order differs from those of stored keys.
 Every decision rests on what holds for *all* vertices of a cell, so none depends on the numbering. Automorphisms that
 turn up on the way only spare us vertices that would give the same.
 
-Two tests do look at single vertices, and both are short cuts. `promising` tries one vertex of a cell. If it fails
+Two tests do depend on single vertices, and both are short cuts. `promising` tries one vertex of a cell. If it fails
 there, `ranks` would refuse the cell too, as that asks the same of every vertex. `is_one_orbit` may fail by bad luck.
 But if the cell is one orbit, `ranks` then gives all its vertices one value, and the outcome is the same.
 """
 
 from collections.abc import Callable, Iterator
-from typing import NamedTuple
 
 import numpy as np
 
@@ -22,6 +21,7 @@ from .engine import Engine, Parts
 from .kernels import stack as k
 from .kernels.permutations import linked
 from .kernels.symmetry import IMAGE, MOVED
+from .stage import Found, Stage
 
 MAX_CHOICES = 40  # one inside another; at a greater depth the depth-first search takes over
 QUICK = 64  # vertices; up to here failures cannot multiply far, and a plain search is quicker
@@ -29,14 +29,7 @@ QUICK = 64  # vertices; up to here failures cannot multiply far, and a plain sea
 # alone.
 
 
-class Arranged(NamedTuple):
-    """A canonical order, and some automorphisms as rows that start (vertex, image)."""
-
-    order: np.ndarray
-    moves: np.ndarray
-
-
-Arrange = Callable[[Coded], Arranged]
+Arrange = Callable[[Coded], Found]  # a canonical order, with the moves of some automorphisms
 
 
 def _smallest_left(parts: Parts) -> int:
@@ -107,7 +100,7 @@ class _Choice:
             self._learn(parts.moves[:, MOVED], parts.moves[:, IMAGE])
             for piece in parts.large:
                 if len(piece.vertices) == size <= len(self.orbit_of) // 2:
-                    order, moves = arrange(piece.graph)
+                    order, _, moves, _ = arrange(piece.graph)
                     forms.append(certificate(piece.graph, order))
                     self._learn(piece.vertices[moves[:, MOVED]], piece.vertices[moves[:, IMAGE]])
             invariants[v] = trace, parts.shape, *sorted(forms)
@@ -117,9 +110,7 @@ class _Choice:
         return values[self.orbit_of]
 
     def _never_fails(self, piece: Coded) -> bool:
-        """Whether each cell on its first path is an orbit. Then all its paths are alike, so that holds for any."""
-        run = self.engine.search(piece, k.GROUP) if len(piece.colors) <= QUICK else None
-        return run is not None and np.array_equal(run.along(k.WIDTH), run.along(k.ORBIT))
+        return len(piece.colors) <= QUICK and Stage([piece], self.engine).uniform is not None
 
     def is_needless(self) -> bool:
         """Whether most of the graph holds together, and what comes off has no failures to multiply.
@@ -140,7 +131,7 @@ class _Choice:
         """
         greatest, best = b"", self.cell
         for _, child, _ in self._children():
-            order, moves = arrange(child)
+            order, _, moves, _ = arrange(child)
             self._learn(moves[:, MOVED], moves[:, IMAGE])
             if (form := certificate(self.g, order)) > greatest:
                 greatest, best = form, order

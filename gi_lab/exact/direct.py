@@ -16,7 +16,7 @@ from ..core.convert import Reader, as_graph
 from ..core.deadline import NEVER, Deadline
 from ..core.graph import BLOCK, Codes, Graph
 from .encode import NO_KINDS, spelling
-from .kernels.dicts import FLAGS, KINDS, read_heads, read_whole
+from .kernels.dicts import BARE_EDGE, BARE_VERTEX, FLAGS, KINDS, read_heads, read_whole
 from .kernels.jit import SOLVER
 from .kernels.search import search
 
@@ -40,6 +40,46 @@ def _ranked(numeric: bool, values: tuple, unused: int) -> _Ranked | None:
     return _Ranked(distinct, np.array(distinct, float) + 0.0 if numeric else np.array(distinct, object), places)
 
 
+def _numbers(adjacency: dict, n: int) -> dict | None:
+    """For labels that are not 0 to n − 1: each one's number. None if they are, or are of other types."""
+    labels = list(adjacency)
+    kinds = set(map(type, labels))
+    if len(labels) != n or not kinds <= {int, str}:
+        return None
+    if kinds == {int}:
+        labels.sort()
+        if (labels[0], labels[-1]) == (0, n - 1):
+            return None
+    return dict(zip(labels, range(n)))
+
+
+def _graph(labels: Sequence, out: np.ndarray, weights: list, colors: list) -> Graph | None:
+    """From what `read_whole` has returned, and the values that it has met. None if those are unusual."""
+    colors_at, heads_at = FLAGS + len(labels) + 1, FLAGS + 2 * len(labels) + 1
+    weights_at = (heads_at + len(out)) // 2
+    graph = Graph(labels, out[FLAGS:colors_at], out[heads_at:weights_at])
+    if len(weights) == len(colors) == 1:
+        return graph
+    on_edges = _ranked(True, tuple(weights), not out[BARE_EDGE] and len(weights) > 1)
+    on_vertices = _ranked(False, tuple(colors), not out[BARE_VERTEX] and len(colors) > 1)
+    if not (on_edges and on_vertices):
+        return None
+    color_places = out[colors_at:heads_at]
+    arc_codes, vertex_codes = on_edges.ranks.take(out[weights_at:]), on_vertices.ranks.take(color_places)
+    if on_edges.distinct != (1,):
+        graph.weights = on_edges.as_array.take(arc_codes)
+    if len(colors) > 1:
+        graph.colors = list(map(colors.__getitem__, color_places.tolist()))
+    kinds_of_arcs = arc_codes if len(on_edges.distinct) > 1 else NO_KINDS
+    graph.codes = Codes(kinds_of_arcs, vertex_codes, on_edges.distinct, on_vertices.distinct)
+    return graph
+
+
+def _is_missing(name: Any, usual: str, values: list) -> bool:
+    """Whether an attribute was asked for by an unusual name, and nothing has it. It may be misspelled."""
+    return len(values) == 1 and name not in (None, usual)
+
+
 def _whole(source: nx.Graph, weight: Any, color: Any) -> tuple[Graph, bool, bool] | None:
     """`Reader.whole`: the graph, and whether its edges, and its vertices, may have further attributes; or None."""
     if type(source) is not nx.Graph or not {type(weight), type(color)} <= {str, type(None)}:
@@ -50,37 +90,16 @@ def _whole(source: nx.Graph, weight: Any, color: Any) -> tuple[Graph, bool, bool
     labels: Sequence = range(n)
     weights, colors = [1], [None]  # the defaults; the kernel appends each further value that it meets
     rest = id(weight), 0 if color is None else id(color), id(weights), id(colors), KINDS, BLOCK
-    if not len(out := read_whole(n, id(adjacency), id(nodes), 0, *rest)):  # at first, take labels for numbers
-        kinds = set(map(type, labels := list(adjacency)))
-        if len(labels) != n or not kinds <= {int, str}:
-            return None
-        if kinds == {int} and (labels := sorted(labels))[:: max(n - 1, 1)] == [0, n - 1]:
-            return None  # the labels were not what stopped the first try
-        numbers = dict(zip(labels, range(n)))
-        if not len(out := read_whole(n, id(adjacency), id(nodes), id(numbers), *rest)):
-            return None
-    if (len(weights) == 1 and weight not in (None, "weight")) or (len(colors) == 1 and color not in (None, "color")):
-        return None  # the name may be misspelled
-    other_edge, other_vertex, bare_edge, bare_vertex = out[:FLAGS].tolist()
+    out = read_whole(n, id(adjacency), id(nodes), 0, *rest)  # at first, take the labels for numbers
+    if not len(out) and (numbers := _numbers(adjacency, n)):
+        labels, out = list(numbers), read_whole(n, id(adjacency), id(nodes), id(numbers), *rest)
+    if not len(out) or _is_missing(weight, "weight", weights) or _is_missing(color, "color", colors):
+        return None
+    other_edge, other_vertex = out[:BARE_EDGE].tolist()
     if other_edge and weight == "weight" and color not in (None, "color"):  # the edges may have colours
         return None
-    colors_at, heads_at = FLAGS + n + 1, FLAGS + 2 * n + 1
-    weights_at = (heads_at + len(out)) // 2
-    graph = Graph(labels, out[FLAGS:colors_at], out[heads_at:weights_at])
-    if len(weights) > 1 or len(colors) > 1:
-        on_edges = _ranked(True, tuple(weights), not bare_edge and len(weights) > 1)
-        on_vertices = _ranked(False, tuple(colors), not bare_vertex and len(colors) > 1)
-        if not (on_edges and on_vertices):
-            return None
-        color_places = out[colors_at:heads_at]
-        arc_codes, vertex_codes = on_edges.ranks.take(out[weights_at:]), on_vertices.ranks.take(color_places)
-        if on_edges.distinct != (1,):
-            graph.weights = on_edges.as_array.take(arc_codes)
-        if len(colors) > 1:
-            graph.colors = list(map(colors.__getitem__, color_places.tolist()))
-        kinds_of_arcs = arc_codes if len(on_edges.distinct) > 1 else NO_KINDS
-        graph.codes = Codes(kinds_of_arcs, vertex_codes, on_edges.distinct, on_vertices.distinct)
-    return graph, bool(other_edge), bool(other_vertex) or color is None
+    graph = _graph(labels, out, weights, colors)
+    return (graph, bool(other_edge), bool(other_vertex) or color is None) if graph else None
 
 
 def _heads(rows: list, numbers: dict | None, heads: np.ndarray) -> int:

@@ -135,14 +135,36 @@ def _bundle(g: Graph, kinds: np.ndarray) -> tuple[np.ndarray, np.ndarray, list[t
     return indptr, g.heads[order][starts], [tuple(flat[lo:hi]) for lo, hi in zip(bounds, bounds[1:])]
 
 
-def _ready_made(graphs: Sequence[Graph]) -> list[Coded] | None:
-    """The codes that `direct` has made, if all graphs have them, and they stand for the same values in each."""
-    coded, first = [], graphs[0].codes
+def ready_values(graphs: Sequence[Graph]) -> tuple | None:
+    """The weights and colours of graphs that `direct` has coded, if all have the same ones. Codes are their ranks."""
+    first = graphs[0].codes
     for g in graphs:
         if not (first and g.codes and g.codes.values == first.values):
             return None
-        coded.append(Coded((g.indptr, g.heads, g.codes.arcs), g.codes.vertices))
-    return coded
+    return first and first.values
+
+
+def _both_ways(row: tuple, kinds: np.ndarray, count: int) -> sparse.csr_array:
+    """Both ends of an arc get one, whose two digits are the kinds out and in, with 0 for none."""
+    indptr, heads = row
+    out = sparse.csr_array((kinds.astype(np.int64) + 1, heads, indptr), (len(indptr) - 1,) * 2, copy=True)
+    return out * (count + 1) + out.T
+
+
+def _arcs(graphs: Sequence[Graph], order: Callable | None) -> list[tuple]:
+    rows: list[tuple] = [(g.indptr, g.heads) for g in graphs]
+    if not any(g.directed or g.parallel or g.weights is not None for g in graphs):
+        return [(*row, NO_KINDS) for row in rows]
+    kinds, values = ranks([g.arc_weights for g in graphs], order)
+    if any(g.parallel for g in graphs):
+        bundles = list(map(_bundle, graphs, kinds))
+        rows = [bundle[:2] for bundle in bundles]
+        kinds, values = ranks([bundle[2] for bundle in bundles], tuple)
+    if graphs[0].directed:
+        both = [_both_ways(row, column, len(values)) for row, column in zip(rows, kinds)]
+        rows = [(m.indptr.astype(np.int32), m.indices.astype(np.int32)) for m in both]
+        kinds, values = ranks([m.data for m in both], None)
+    return [(*row, NO_KINDS if len(values) == 1 else column) for row, column in zip(rows, kinds)]
 
 
 def encode(graphs: Sequence[Graph], order: Callable | None = None) -> list[Coded]:
@@ -154,28 +176,10 @@ def encode(graphs: Sequence[Graph], order: Callable | None = None) -> list[Coded
     plain = [Coded((g.indptr, g.heads, NO_KINDS), np.zeros(g.n, np.int32)) for g in graphs if g.is_plain]
     if len(plain) == len(graphs):
         return plain
-    if order in (None, spelling) and (coded := _ready_made(graphs)):
-        return coded
-    rows: list[tuple] = [(g.indptr, g.heads) for g in graphs]
-    kinds = [NO_KINDS] * len(graphs)
-    directed, parallel = graphs[0].directed, any(g.parallel for g in graphs)
-    if directed or parallel or any(g.weights is not None for g in graphs):
-        kinds, values = ranks([g.arc_weights for g in graphs], order)
-        if parallel:
-            bundles = [_bundle(g, column) for g, column in zip(graphs, kinds)]
-            rows = [bundle[:2] for bundle in bundles]
-            kinds, values = ranks([bundle[2] for bundle in bundles], tuple)
-        if directed:  # both ends get an arc, whose two digits are the kinds out and in, with 0 for none
-            both = []
-            for (indptr, heads), column in zip(rows, kinds):
-                out = sparse.csr_array((column.astype(np.int64) + 1, heads, indptr), (len(indptr) - 1,) * 2, copy=True)
-                both.append(out * (len(values) + 1) + out.T)
-            rows = [(m.indptr.astype(np.int32), m.indices.astype(np.int32)) for m in both]
-            kinds, values = ranks([m.data for m in both], None)
-        if len(values) == 1:
-            kinds = [NO_KINDS] * len(graphs)
+    if order in (None, spelling) and ready_values(graphs):
+        return [Coded((g.indptr, g.heads, g.codes.arcs), g.codes.vertices) for g in graphs if g.codes]
     if any(g.colors for g in graphs):
         colors = ranks([g.colors or [None] * g.n for g in graphs], order)[0]
     else:
         colors = [np.zeros(g.n, np.int32) for g in graphs]
-    return [Coded((row[0], row[1], column), color) for row, column, color in zip(rows, kinds, colors)]
+    return list(map(Coded, _arcs(graphs, order), colors))

@@ -15,7 +15,7 @@ from .kernels import stack as k
 from .kernels.base import LIMIT, UNLIMITED, WORK
 from .kernels.guess import brief_budget, guess
 from .kernels.jit import Kernel, Overtaken, Watch
-from .kernels.lineup import SMALL, as_moves, line_up
+from .kernels.layout import SMALL, as_moves, lay_out
 from .kernels.pieces import take_apart
 from .kernels.refine import ORDER, PLACE
 from .kernels.search import search
@@ -76,7 +76,7 @@ class Peers(NamedTuple):
 
 
 class Parts(NamedTuple):
-    """A graph taken apart. `layout`, `moves` and `shape` are what `line_up` gives; they settle all small pieces.
+    """A graph taken apart. `layout`, `moves` and `shape` are what `lay_out` gives; they settle all small pieces.
 
     `shape` is an invariant hash of their forms, and of each large piece's lowest cell and size. A large piece can be
     isomorphic only to one of its peers.
@@ -204,7 +204,7 @@ class Engine:
         """`g` must be refined. Pieces of up to `small` vertices are settled, and larger ones are left as `Peers`."""
         thin, vertices, bounds = self.call(take_apart, g.size, (g.arcs, g.colors), behind=None)[0]
         cells, peers = g.colors[vertices], dict[tuple[int, int], Peers]()
-        layout, moves, large, shape = self.call(line_up, g.size, (thin, vertices, bounds, cells, small))[0]
+        layout, moves, large, shape = self.call(lay_out, g.size, (thin, vertices, bounds, cells, small))[0]
         indptr, heads, kinds = thin
         for place, lo, hi in large.tolist():
             self.deadline.check()

@@ -140,21 +140,41 @@ def _around(g: Graph, values: list) -> list[Hashable]:
     return [tuple(sorted(values[lo:hi], key=key)) for lo, hi in zip(bounds, bounds[1:])]
 
 
+def _degrees(g: Graph) -> np.ndarray:
+    """As in networkx, an undirected loop adds 2."""
+    loops = np.bincount(g.heads[g.tails == g.heads], minlength=g.n)
+    return np.diff(g.indptr) + (0 if g.directed else loops)
+
+
+def _colors(g: Graph) -> list:
+    return g.colors or [None] * g.n
+
+
+def _at_vertices(a: Graph, b: Graph, weights: bool) -> Iterator[Difference | None]:
+    """Those that take a list for each vertex."""
+    graphs, degrees = (a, b), [_degrees(a), _degrees(b)]
+    if a.colors:
+        both = [list(zip(_colors(g), d.tolist())) for g, d in zip(graphs, degrees)]
+        yield _vertices(graphs, both, lambda v: f"of colour {_show(v[0])} and {'out-' * a.directed}degree {v[1]}")
+    near = [_around(g, d[g.heads].tolist()) for g, d in zip(graphs, degrees)]
+    yield _vertices(graphs, near, lambda v: f"with edges to vertices of {'out-' * a.directed}degrees {_show(list(v))}")
+    if weights and a.arc_weights.dtype == b.arc_weights.dtype == float:
+        near = [_around(g, g.arc_weights.tolist()) for g in graphs]
+        yield _vertices(graphs, near, lambda v: f"with {'outgoing ' * a.directed}edges of weights {_show(list(v))}")
+
+
 def _differences(a: Graph, b: Graph, weights: bool, deadline: Deadline) -> Iterator[Difference | None]:
     graphs = a, b
     yield _totals(a.n, b.n, "vertex", "vertices")
     if a.directed != b.directed:
         yield Difference(f"The {_SIDES[b.directed]} graph is directed and the {_SIDES[a.directed]} is not")
     yield _totals(int(a.edge_arcs.sum()), int(b.edge_arcs.sum()), "edge")
-    loops = [np.bincount(g.heads[g.tails == g.heads], minlength=g.n) for g in graphs]
-    yield _totals(int(loops[0].sum()), int(loops[1].sum()), "self-loop")
-    # As in networkx, an undirected loop adds 2 to the degree.
-    degrees = [np.diff(g.indptr) + (0 if g.directed else own) for g, own in zip(graphs, loops)]
-    yield _vertices(graphs, degrees, lambda k: f"of {'out-' * a.directed}degree {k}")
+    yield _totals(int((a.tails == a.heads).sum()), int((b.tails == b.heads).sum()), "self-loop")
+    yield _vertices(graphs, [_degrees(a), _degrees(b)], lambda k: f"of {'out-' * a.directed}degree {k}")
     if a.directed:
         yield _vertices(graphs, [np.bincount(g.heads, minlength=g.n) for g in graphs], lambda k: f"of in-degree {k}")
-    colors = [g.colors or [None] * g.n for g in graphs]
     if a.colors or b.colors:
+        colors = _colors(a), _colors(b)
         yield _vertices(graphs, colors, lambda c: "without a colour" if c is None else f"of colour {_show(c)}")
     if weights:
         yield _weights(graphs)
@@ -166,14 +186,7 @@ def _differences(a: Graph, b: Graph, weights: bool, deadline: Deadline) -> Itera
     yield from _closed_walks(graphs, matrices)
     if len(a.heads) > 200_000:
         return
-    if a.colors:
-        both = [list(zip(c, d.tolist())) for c, d in zip(colors, degrees)]
-        yield _vertices(graphs, both, lambda v: f"of colour {_show(v[0])} and {'out-' * a.directed}degree {v[1]}")
-    near = [_around(g, d[g.heads].tolist()) for g, d in zip(graphs, degrees)]
-    yield _vertices(graphs, near, lambda v: f"with edges to vertices of {'out-' * a.directed}degrees {_show(list(v))}")
-    if weights and a.arc_weights.dtype == b.arc_weights.dtype == float:
-        near = [_around(g, g.arc_weights.tolist()) for g in graphs]
-        yield _vertices(graphs, near, lambda v: f"with {'outgoing ' * a.directed}edges of weights {_show(list(v))}")
+    yield from _at_vertices(a, b, weights)
     yield _refinement(graphs if weights else [replace(g, weights=None) for g in graphs], deadline)
     yield from _among_neighbours(graphs)
 

@@ -13,11 +13,11 @@ import numpy as np
 from scipy import sparse
 
 from ..core.deadline import Deadline
-from .canonical import Symmetries, symmetries
+from .canonical import Symmetries, lasting_order, symmetries
 from .encode import Coded
 from .engine import Engine
 from .kernels import trees
-from .kernels.lineup import SMALL
+from .kernels.layout import SMALL
 from .kernels.permutations import linked
 from .kernels.symmetry import IMAGE, MOVED, STARTS
 
@@ -31,10 +31,15 @@ def _induced(g: Coded, kept: np.ndarray, colors: np.ndarray) -> Coded:
     return Coded((starts, number[heads[arcs]], kinds[arcs] if len(kinds) else kinds), colors[kept])
 
 
+def _has_trees(g: Coded) -> bool:
+    """With few leaves, copying the core costs more than it saves."""
+    return len(g.colors) > SMALL and 10 * int(np.count_nonzero(np.diff(g.arcs[0]) == 1)) >= len(g.colors)
+
+
 def _with_trees(g: Coded, engine: Engine) -> Symmetries:
     """The group of the core, lifted to the trees that hang on it, and their own swaps. The base starts in the core."""
-    if len(g.colors) <= SMALL or 10 * np.count_nonzero(np.diff(g.arcs[0]) == 1) < len(g.colors):
-        return symmetries(g, engine)  # with few leaves, copying the core costs more than it saves
+    if not _has_trees(g):
+        return symmetries(g, engine)
     rows, swaps = engine.call(trees.take_off_trees, g.size, (g.arcs, g.colors), behind=None)[0]
     in_core, layout = rows[trees.PARENT] < 0, rows[trees.LAYOUT]
     core, found = np.flatnonzero(in_core), symmetries(_induced(g, in_core, rows[trees.CODE]), engine)
@@ -50,8 +55,9 @@ def _with_trees(g: Coded, engine: Engine) -> Symmetries:
 class Group:
     """Generator i moves the vertices ``moved[bounds[i]:bounds[i + 1]]`` to the same stretch of `images`."""
 
-    def __init__(self, g: Coded, engine: Engine) -> None:
-        found = _with_trees(g, engine)
+    def __init__(self, g: Coded, engine: Engine, found: Symmetries | None = None) -> None:
+        """The symmetries are searched for, unless they have been `found` already."""
+        found = found or _with_trees(g, engine)
         self.n, self.base, self.factors = len(g.colors), found.base, np.concatenate(found.factors)
         self.moved, self.images, starts = np.concatenate(found.moves).T.astype(np.int32, order="C")
         self.bounds = np.append(np.flatnonzero(starts), len(starts))
@@ -80,7 +86,7 @@ class Group:
     def edge_orbit_of(self, tails: np.ndarray, heads: np.ndarray, directed: bool) -> np.ndarray:
         """The same for the graph's edges, which are distinct and ascending. Undirected ones have the lesser end first.
 
-        A generator can move only the edges at the vertices that it moves, so the others are not looked at.
+        A generator can move only the edges at the vertices that it moves, so the others are left alone.
         """
         edges, ends = np.arange(len(tails)), np.concatenate([tails, heads])
         at_vertex = sparse.csr_array((np.ones(len(ends), bool), (ends, np.tile(edges, 2))), (self.n, len(edges)))
@@ -143,3 +149,10 @@ class Group:
                 else:
                     level = chain[top + len(stack)]
                     stack.append(self._coset(element, int(self.base[level]), levels >= level))
+
+
+def with_lasting_order(g: Coded, engine: Engine) -> tuple[Group, np.ndarray]:
+    """The search for that order finds the group too. But that of trees is quicker to find afresh than to collect."""
+    found = None if _has_trees(g) else Symmetries()
+    order = lasting_order(g, engine, found)
+    return Group(g, engine, found), order

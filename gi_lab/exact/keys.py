@@ -15,9 +15,9 @@ import numpy as np
 
 from ..core.deadline import Deadline
 from ..core.errors import unknown
-from ..core.graph import Codes, Graph
+from ..core.graph import Graph
 from .canonical import key_order, quick_order
-from .encode import Coded, encode, ranks, spelling
+from .encode import Coded, encode, ranks, ready_values, spelling
 from .engine import Engine
 from .kernels.symmetry import arcs_in_order
 
@@ -58,11 +58,11 @@ def _digest(g: Graph, arcs: np.ndarray, kinds: np.ndarray, colors: np.ndarray, v
     return hashlib.sha256(text).hexdigest()
 
 
-def _from_codes(g: Graph, coded: Coded, order: np.ndarray, codes: Codes | None) -> str:
+def _from_codes(g: Graph, coded: Coded, order: np.ndarray, ready: tuple | None) -> str:
     """The quick way, for a simple undirected graph whose codes are already the ranks of its values."""
     rows = arcs_in_order(coded.arcs, order)
     arcs, kinds = rows[0], rows[1]
-    values = _coded_values(*codes.values) if codes else (b"", b"")
+    values = _coded_values(*ready) if ready else (b"", b"")
     return _digest(g, arcs, kinds, coded.colors.take(order), values)
 
 
@@ -93,8 +93,9 @@ def digest(g: Graph, deadline: Deadline, version: str | None = None, spell: Spel
     `spell` gives text that is equal exactly for equal weights or colours.
     """
     coded, order = canonical_order(g, deadline, version, spell)
-    if g.is_plain or (g.codes and spell is spelling):
-        return deadline.run(lambda: _from_codes(g, coded, order, g.codes), g.is_large)
+    ready = ready_values([g]) if spell is spelling else None
+    if ready or g.is_plain:
+        return deadline.run(lambda: _from_codes(g, coded, order, ready), g.is_large)
     return deadline.run(lambda: _from_values(g, order, spell), g.is_large)
 
 

@@ -28,7 +28,7 @@ from .encode import Coded, certificate
 from .engine import NO_LOG, Engine, Parts, Piece, Run, Spent
 from .kernels import stack as k
 from .kernels.base import UNLIMITED
-from .kernels.lineup import LINED_UP, SMALL
+from .kernels.layout import ORDERED, SMALL
 from .parity import Contradiction, Parities, has_small_cells
 from .reductions import Apart, Different, by_greatest_children, by_pinning, by_spectra, reduce
 from .stage import Stage
@@ -194,7 +194,7 @@ class Matcher:
         """
         if _outline(a) != _outline(b):
             raise Different("pieces")
-        self.permutation[names_a[a.layout[LINED_UP]]] = names_b[b.layout[LINED_UP]]
+        self.permutation[names_a[a.layout[ORDERED]]] = names_b[b.layout[ORDERED]]
         for (_, peers_a), (_, peers_b) in zip(a.peers, b.peers):
             left = [Piece(piece.graph, names_a[piece.vertices]) for piece in peers_a]
             right = [Piece(piece.graph, names_b[piece.vertices]) for piece in peers_b]

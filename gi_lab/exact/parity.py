@@ -290,8 +290,10 @@ class Parities:
         homes, level = np.array(self._homes)[free], np.full(n, n)
         level[homes] = np.arange(len(free))  # the last generator of each cell in the base
         is_strong = (level[g.colors[moved]] >= movers).all()
+        if not is_strong or images.min() < 0:
+            return None
         arguments = g.arcs, bounds, moved, images, np.zeros((2, n), np.int32)
-        if not (is_strong and images.min() >= 0 and self._engine.call(all_keep_arcs, n, arguments, behind=None)[0]):
+        if not self._engine.call(all_keep_arcs, len(moved), arguments, behind=None)[0]:
             return None
         base = np.argsort(g.colors)[list(dict.fromkeys(homes))]  # a cell's name is where its vertices start
         return base, np.column_stack([moved, images, np.diff(movers, prepend=-1)]), np.full(len(free), 2)

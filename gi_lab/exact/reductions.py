@@ -60,8 +60,8 @@ def by_orbit_sizes(stage: Stage) -> list[Coded] | None:
 
 
 def by_greatest_children(stage: Stage) -> list[Coded] | None:
-    """For a pair: a colour for those children of each root. Even if it splits no cell, the loop starts again."""
-    return stage.marked or None
+    """For a pair: a colour for those children of each root, if they are only a part of its target."""
+    return stage.marked if stage.marked and stage.marked[0] is not stage.graph else None
 
 
 _ONCE = by_spectra, by_orbit_sizes, by_greatest_children  # after finer colours, these would seldom repay their cost

@@ -6,9 +6,11 @@ of the merged graphs. A "no" on those is therefore a proof. A "yes" needs checki
 """
 
 from collections.abc import Iterator
+from functools import partial
 
 import numpy as np
 
+from ..core.deadline import Deadline
 from ..core.graph import Graph
 from ..core.rounding import merged
 from .encode import encode
@@ -25,36 +27,45 @@ def _links(g: Graph) -> list[dict[int, tuple[list, list]]]:
     return links
 
 
+def _close(x: list, y: list, tol: float) -> bool:
+    """Whether two sorted lists can be paired off. If any pairing keeps the tolerance, that in sorted order does."""
+    return len(x) == len(y) and all(abs(p - q) <= tol for p, q in zip(x, y))
+
+
+def _prepared(g: Graph) -> tuple[list[dict], list[list]]:
+    """The links, and each vertex's profile: the sorted weights of its arcs out."""
+    links = _links(g)
+    return links, [sorted(w for out, _ in row.values() for w in out) for row in links]
+
+
+def _breadth_first(links: list[dict], cells: np.ndarray, deadline: Deadline) -> list[int]:
+    """All vertices, from those of the smallest cells on. So most have placed neighbours to answer to."""
+    order, seen = list[int](), set[int]()
+    for root in np.argsort(np.bincount(cells)[cells], kind="stable").tolist():
+        reached = [] if root in seen else [root]
+        seen.add(root)
+        for v in reached:
+            deadline.check()
+            fresh = [u for u in links[v] if u not in seen]
+            reached += fresh
+            seen.update(fresh)
+        order += reached
+    return order
+
+
 def mappings(a: Graph, b: Graph, tol: float, engine: Engine) -> Iterator[np.ndarray]:
     """Every mapping that keeps all weights within `tol`, by plain backtracking inside the cells.
 
     The merged graphs must be isomorphic, and have a vertex.
     """
-    deadline = engine.deadline
-
-    def close(x: list, y: list) -> bool:
-        """Whether two sorted lists can be paired off. If any pairing keeps the tolerance, that in sorted order does."""
-        return len(x) == len(y) and all(abs(p - q) <= tol for p, q in zip(x, y))
-
-    def prepare() -> tuple:
-        """The links of both graphs, and each vertex's profile: the sorted weights of its arcs out."""
-        links = _links(a), _links(b)
-        return links, [[sorted(w for out, _ in row.values() for w in out) for row in side] for side in links]
-
+    deadline, close = engine.deadline, partial(_close, tol=tol)
     if (abs(np.sort(a.arc_weights) - np.sort(b.arc_weights)) > tol).any():
         return
     cells_a, cells_b = (engine.refine(g)[0].colors for g in encode(merged([a, b], tol)[0]))
-    (links_a, links_b), (profile_a, profile_b) = deadline.run(prepare, len(a.heads) > 50_000)
-    order: list[int] = []  # breadth first, so that a vertex has placed neighbours to answer to
-    seen = set()
-    for root in np.argsort(np.bincount(cells_a)[cells_a], kind="stable").tolist():
-        reached = [] if root in seen else [root]
-        seen.add(root)
-        for v in reached:
-            deadline.check()
-            reached += (fresh := [u for u in links_a[v] if u not in seen])
-            seen.update(fresh)
-        order += reached
+    (links_a, profile_a), (links_b, profile_b) = deadline.run(
+        lambda: (_prepared(a), _prepared(b)), len(a.heads) > 50_000
+    )
+    order = _breadth_first(links_a, cells_a, deadline)
     image: dict[int, int] = {}
     taken: set[int] = set()
 
@@ -84,4 +95,4 @@ def mappings(a: Graph, b: Graph, tol: float, engine: Engine) -> Iterator[np.ndar
         elif len(stack) < a.n:
             stack.append(candidates(order[len(stack)]))
         else:
-            yield np.array([image[v] for v in range(a.n)])
+            yield np.array(list(map(image.get, range(a.n))))

@@ -11,9 +11,10 @@ import gi_lab as gi
 from gi_lab import generators as gen
 from gi_lab.core.convert import as_graph
 from gi_lab.core.deadline import NEVER
-from gi_lab.exact import canonical, reductions
+from gi_lab.exact import canonical, choices, effort, reductions
 from gi_lab.exact.encode import encode
 from gi_lab.exact.engine import CALL, Engine, Spent
+from gi_lab.exact.group import with_lasting_order
 from gi_lab.exact.kernels.base import WORK
 from gi_lab.exact.parity import Parities
 from gi_lab.exact.stage import Stage
@@ -99,6 +100,10 @@ def with_cfi_pieces(core, on, odd=(0, 1, 2)):
     return gen.relabel(hung(core, [twisted if v in odd else plain for v in core], on), 1)
 
 
+def with_pieces(core, piece):
+    return gen.relabel(hung(core, [piece] * len(core), "nothing"), 1)
+
+
 def nothing(*_):
     return None
 
@@ -116,9 +121,24 @@ MECHANISMS = {  # how to turn it off, a graph that needs it, and the question
     "first leaf": ((Stage, "uniform", None), lambda: network("tripled torus", 600), classify),
     "copies": ((canonical, "_find_copies", nothing), lambda: network("binary tree", 4000), gi.canonical_key),
     "spectra": ((Engine, "spectra", lambda *_: (None, b"")), lambda: gen.random_steiner(31, seed=1), gi.canonical_key),
-    "parities": ((canonical, "by_parities", nothing), lambda: gen.multipede(400), classify),
+    "parities": ((reductions, "has_small_cells", nothing), lambda: gen.multipede(400), classify),
     "pinning": ((reductions, "pinned", nothing), lambda: with_cfi_pieces(gen.paley(17), "vertices"), classify),
     "choices": ((canonical, "by_choices", nothing), lambda: with_cfi_pieces(nx.petersen_graph(), "nothing"), classify),
+    "one orbit": (
+        (choices._Choice, "is_one_orbit", nothing),
+        lambda: with_pieces(gen.latin(6), gen.cycle(5)),
+        classify,
+    ),
+    "needless choices": (
+        (choices._Choice, "is_needless", nothing),
+        lambda: with_pieces(gen.switched_latin(8, 1), gen.cycle(5)),
+        classify,
+    ),
+    "probing": (
+        (effort, "_attempts", lambda *given, probing, attempts=effort._attempts: attempts(*given, False)),
+        lambda: with_cfi_pieces(nx.heawood_graph(), "nothing"),
+        gi.automorphisms,
+    ),
     "greatest child": ((Stage, "greatest", []), lambda: network("CFI", 1800), gi.canonical_key),
     "marking a pair": ((Stage, "marked", []), lambda: network("CFI", 10_000), with_twisted_cfi),
     "group by parities": ((Parities, "group", nothing), lambda: network("CFI", 10_000), gi.automorphisms),
@@ -225,7 +245,7 @@ def test_classify_and_unique_decide_large_multipedes(shrunken):
 @pytest.mark.parametrize("name", NETWORKS)
 def test_the_lasting_order_brings_the_orbits_with_it(name):
     graph = network(name, 400)
-    orbit_of = canonical.lasting_order(encode([as_graph(graph)])[0], Engine(NEVER))[1]
+    orbit_of = with_lasting_order(encode([as_graph(graph)])[0], Engine(NEVER))[0].orbit_of
     assert all(orbit_of[v] == min(orbit) for orbit in gi.automorphisms(graph).orbits for v in orbit)
 
 

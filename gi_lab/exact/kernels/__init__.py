@@ -2,7 +2,7 @@
 
 Read `refine` first, then `search`; the proof of every "no" ends in those two. The search keeps its state as `stack`
 says, and its steps are in `nodes`, `leaves` and `shortcuts`, which `symmetry`, `local` and `choose` serve. `walk` and
-`permutations` serve the wide searches, `pieces`, `lineup` and `trees` take a graph apart, and `spectra` hashes walk
+`permutations` serve the wide searches, `pieces`, `layout` and `trees` take a graph apart, and `spectra` hashes walk
 counts. `guess`, `batch` and `dicts` each do one job that Python alone would do too slowly.
 
 A graph is a tuple (indptr, heads, kinds) of int32 arrays. The arcs of vertex v are numbered from ``indptr[v]`` up to

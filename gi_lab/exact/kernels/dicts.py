@@ -35,7 +35,7 @@ _POSITION, _KEY, _VALUE, _SPARE = range(4)
 _KEYS, _VALUES = range(2)  # rows of a table of items
 # The first entries of what `read_whole` returns: whether an edge, or a vertex, has attributes that were not asked for;
 # and whether one lacks the attribute that was.
-_OTHER_EDGE, _OTHER_VERTEX, _BARE_EDGE, _BARE_VERTEX, FLAGS = range(5)
+_OTHER_EDGE, _OTHER_VERTEX, BARE_EDGE, BARE_VERTEX, FLAGS = range(5)
 
 
 def _type(address: int) -> int:
@@ -169,14 +169,14 @@ def read_whole(
         if is_colored or not (0 <= u < n and code >= 0):
             return out[:0]
         out[heads_at + arc], out[heads_at + arcs + arc] = u, code
-        out[_BARE_EDGE] |= code == 0
+        out[BARE_EDGE] |= code == 0
         arrivals[u] += 1
     for k in range(_list(nodes, cursor, table, i64(0)) if color else 0):
         v = _number(table[_KEYS, k], numbers, kinds, spare)
         code = _code(table[_VALUES, k], color, colors, kinds, cursor, out[_OTHER_VERTEX:])
         if good := good and 0 <= v < n and code >= 0:
             out[colors_at + v] = code
-            out[_BARE_VERTEX] |= code == 0
+            out[BARE_VERTEX] |= code == 0
     for v in range(n):  # in a graph that is not torn, as many arcs arrive at a vertex as leave it
         good &= arrivals[v] == indptr[v + 1] - indptr[v]
     return out[: len(out) * good]

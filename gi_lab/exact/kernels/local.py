@@ -12,8 +12,8 @@ since a vertex that is singled out keeps its position.
 
 import numpy as np
 
-from .base import WORK, Arcs, i64, mix
-from .refine import CELL, CELLS, LENGTH, ORDER, PART_ROWS, SIZE, TRACE, TRAIL, refine, single_out
+from .base import WORK, Arcs, i64
+from .refine import CELL, CELLS, LENGTH, ORDER, PART_ROWS, SIZE, TRAIL, refine, single_out, trace_hash
 from .symmetry import keeps_arcs
 
 # Further rows of the left partition.
@@ -26,11 +26,9 @@ _NEARBY = 500  # arcs to look through for a partner
 
 def _step(graph: Arcs, part: np.ndarray, longs: np.ndarray, state: np.ndarray, control: np.ndarray, v: int) -> int:
     """Single out v, and refine. Returns a hash of what that adds to the trace."""
-    start, h = state[LENGTH], 0
+    start = state[LENGTH]
     refine(graph, part, longs, state, control, single_out(part, longs, state, v))
-    for i in range(start, state[LENGTH]):
-        h = mix(h, longs[TRACE, i])
-    return h
+    return trace_hash(longs, start, state[LENGTH])
 
 
 def _list_displaced(part: np.ndarray, left: np.ndarray, right: np.ndarray, lo: int, hi: int, count: int) -> int:

@@ -102,6 +102,18 @@ def climb(
     undo(part, state, i64(stack[OLD_CELLS, back]))
 
 
+def _is_of_use(stack: np.ndarray, first: np.ndarray, depth: int, on_first: bool) -> bool:
+    """Whether this node may still be an image of the first path's, or keeps to the goal.
+
+    In such an image, ORBIT children lead to a leaf that equals the first, and we would have left at any of them. So if
+    more than the others have failed, this node is no image, whatever its trace is.
+    """
+    failures = max(stack[NEXT, depth] - stack[LO, depth], 1)
+    if not on_first and stack[OLD_LIKE_FIRST, depth] and failures > stack[WIDTH, depth] - first[ORBIT, depth]:
+        stack[OLD_LIKE_FIRST, depth] = 0
+    return stack[OLD_LIKE_FIRST, depth] != 0 or stack[OLD_VERSUS_GOAL, depth] >= 0
+
+
 def next_sibling(
     part: np.ndarray, state: np.ndarray, stack: np.ndarray, first: np.ndarray, marks: np.ndarray, stored: np.ndarray,
     pool: np.ndarray, control: np.ndarray,
@@ -116,13 +128,7 @@ def next_sibling(
     on_first = depth == state[ON_FIRST]
     target, width, lo = stack[TARGET, depth], stack[WIDTH, depth], stack[LO, depth]
     members, last_tried = part[ORDER, target : target + width], i64(stack[VERTEX, depth])
-
-    # In an image of the first path's node, ORBIT children lead to a leaf that equals the first, and we would have left
-    # at any of them. So if more than the others have failed, this node is no such image, whatever its trace is.
-    failures = max(stack[NEXT, depth] - lo, 1)
-    if not on_first and stack[OLD_LIKE_FIRST, depth] and failures > width - first[ORBIT, depth]:
-        stack[OLD_LIKE_FIRST, depth] = 0
-    if not stack[OLD_LIKE_FIRST, depth] and stack[OLD_VERSUS_GOAL, depth] < 0:
+    if not _is_of_use(stack, first, depth, on_first):
         return -1
 
     if on_first:  # the search only climbs along the first path, so older entries are greater than this depth

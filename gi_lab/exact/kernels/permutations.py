@@ -8,6 +8,7 @@ import numpy as np
 
 from .base import Ints, Table, i64, mix, u32
 from .jit import kernel
+from .stack import copy
 from .symmetry import flatten, join
 
 
@@ -48,8 +49,7 @@ def _compose(outer: np.ndarray, first: np.ndarray, spare: np.ndarray) -> None:
     """Replace `outer` by outer ∘ first."""
     for v in range(len(outer)):
         spare[v] = outer[u32(first[v])]
-    for v in range(len(outer)):
-        outer[v] = spare[v]
+    copy(spare, outer)
 
 
 @kernel
@@ -78,8 +78,7 @@ def stabiliser(generators: Table, v: int) -> np.ndarray:
     moves = False  # whether any of the results is not the identity
     for i in range(count):
         element = result[i]
-        for u in range(n):
-            element[u] = generators[i, u]
+        copy(generators[i], element)
         for k in range(3 if element[v] != v else 0):
             _compose(element, generators[(mix(mix(v, i), k) & 0x7FFFFFFF) % count], spare)
         # The element takes `source` to v. Each step along the tree keeps that true, and brings `source` closer to v.

@@ -214,6 +214,14 @@ def _extend_trace(longs: np.ndarray, state: np.ndarray, h: int, done: bool) -> b
     return state[LINGER] >= 0
 
 
+def trace_hash(longs: np.ndarray, start: int, end: int) -> int:
+    """Of that stretch of this path's trace. Each step's first entry already has its second mixed in."""
+    h = 0
+    for i in range(start, end, 2):
+        h = mix(h, longs[TRACE, i])
+    return h
+
+
 def _count(graph: Arcs, part: np.ndarray, count: np.ndarray, control: np.ndarray, splitter: int) -> int:
     """Add up each vertex's arcs into the splitter. Returns how many have one; they are listed in TOUCHED.
 

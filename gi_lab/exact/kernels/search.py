@@ -24,7 +24,7 @@ The same rules keep a greatest leaf, where the first drops the traces below the 
 Why the order of the group is exact. Now the first path is the one to find again, and rule 1 uses its trace. Take a node
 of that path, and a child that some automorphism of the node makes of its first child. Either that child is already
 known to be in the same orbit, or a leaf below it equals the first, and joins the two. So the orbit is whole when the
-node is closed. Nodes are closed from the deepest up, and a fourth rule in `next_sibling` uses the orbits that are
+node is closed. Nodes are closed from the deepest up, and a fourth rule in `nodes` uses the orbits that are
 whole by then.
 
 In a deep tree, two short cuts keep the time near linear. A child of the first path is first compared with the first
@@ -38,7 +38,7 @@ from functools import partial
 
 import numpy as np
 
-from .base import LIMIT, WORK, Arcs, Ints, Longs, Table, i64, mix
+from .base import LIMIT, WORK, Arcs, Ints, Longs, Table, i64
 from .choose import probed_vertex
 from .jit import kernel
 from .leaves import follow_greatest, forget_orbits, visit_leaf
@@ -58,11 +58,11 @@ from .refine import (
     PLACE,
     RANKED,
     SIZE,
-    TRACE,
     VERSUS_GOAL,
     begin,
     refine,
     single_out,
+    trace_hash,
 )
 from .shortcuts import by_short_cut, root_seems_uniform, start_left
 from .stack import (
@@ -122,8 +122,7 @@ def _start(mode: int, goal_trace: np.ndarray, longs: np.ndarray, state: np.ndarr
     forget_orbits(marks)
     for v in range(n):
         marks[LOOPED, v], marks[SEEN, v], marks[DIFFERENCE, v] = 0, 0, 0
-    for i in range(len(goal_trace)):
-        longs[GOAL_TRACE, i] = goal_trace[i]
+    copy(goal_trace, longs[GOAL_TRACE])
     for i in range(len(state)):
         state[i] = 0
     state[MODE], state[MATCHING], state[RANKED] = mode, matching, mode in (CANONICAL, LASTING)
@@ -144,7 +143,7 @@ def search(
     by probing. CANONICAL needs the seed 0, and returns the greatest leaf. It and GROUP fill the first path's row ORBIT.
     A ranking with a `goal` starts with that path's first vertex, which must lie in the root's target.
 
-    Each turn of the loop refines one node, looks at it, and singles out the vertex `v` that leads to the next. That is
+    Each turn of the loop refines one node, judges it, and singles out the vertex `v` that leads to the next. That is
     a child of the node at the depth `back`, which is -1 before the root has been opened, and after it has been closed.
     """
     n = len(colors)
@@ -171,10 +170,9 @@ def search(
             depth = state[HERE] = depth + alive
         on_goal = state[MATCHING] and state[VERSUS_GOAL] == 0
 
-        # Look at it.
+        # Judge it.
         if mode == REFINE:
-            for i in range(0, state[LENGTH], 2):
-                control[ROOT_HASH] = mix(control[ROOT_HASH], longs[TRACE, i])
+            control[ROOT_HASH] = trace_hash(longs, i64(0), state[LENGTH])
             copy(part[CELL], best[PLACE])
             status = FOUND
         elif alive and state[CELLS] == n:  # a leaf

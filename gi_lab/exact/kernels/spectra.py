@@ -51,11 +51,10 @@ def _walks_from(graph: Arcs, cells: np.ndarray, v: int, ends: np.ndarray, counts
     return h
 
 
-def _walks_around(graph: Arcs, cells: np.ndarray, v: int, slot: np.ndarray, bits: np.ndarray, sums: np.ndarray) -> int:
-    """A hash of the pairs (N, N²), for the adjacency matrix N of v's neighbourhood. Rows of N are bit sets.
+def _neighbourhood(graph: Arcs, v: int, slot: np.ndarray, bits: np.ndarray, sums: np.ndarray) -> int:
+    """Write the adjacency matrix N of v's neighbourhood, with row i as a bit set in column i of `bits`.
 
-    ``slot[u]`` is the number of u among v's neighbours; it is -1 for all vertices before and after. Column i of `bits`
-    is row i of N. With direction, N need not be symmetric, and N² stands for N Nᵀ.
+    ``slot[u]`` becomes the number of u among v's neighbours, and must be -1 for all others. Returns the arcs in N.
     """
     indptr, heads, kinds = graph
     lo, degree = indptr[v], indptr[v + 1] - indptr[v]
@@ -65,7 +64,7 @@ def _walks_around(graph: Arcs, cells: np.ndarray, v: int, slot: np.ndarray, bits
         slot[heads[lo + i]] = i
         if len(kinds) and (i == 0 or kinds[lo + i] < least):
             least = kinds[lo + i]
-    for i in range(degree):  # write row i of N
+    for i in range(degree):
         u = heads[lo + i]
         inside = 0
         for arc in range(indptr[u], indptr[u + 1]):
@@ -77,6 +76,17 @@ def _walks_around(graph: Arcs, cells: np.ndarray, v: int, slot: np.ndarray, bits
         edges += inside
         for k in range(inside):
             bits[u32(sums[_INSIDE, k] >> 6), i] |= i64(1) << (sums[_INSIDE, k] & 63)
+    return edges
+
+
+def _walks_around(graph: Arcs, cells: np.ndarray, v: int, slot: np.ndarray, bits: np.ndarray, sums: np.ndarray) -> int:
+    """A hash of the pairs (N, N²). With direction, N need not be symmetric, and N² stands for N Nᵀ.
+
+    `slot` is -1 for all vertices before and after.
+    """
+    indptr, heads, kinds = graph
+    lo, degree = indptr[v], indptr[v + 1] - indptr[v]
+    words, edges = (degree + 63) // 64, _neighbourhood(graph, v, slot, bits, sums)
     h, twice = 0, sums[_TWICE]
     for i in range(degree):  # hash row i of N and N²; without edges all their entries are 0
         slot[heads[lo + i]] = -1

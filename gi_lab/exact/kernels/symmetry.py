@@ -1,7 +1,7 @@
 """Comparing the leaves of a search, and using the automorphisms that equal leaves reveal.
 
-A *leaf* is a table whose rows ORDER and PLACE put all vertices in a line. Two leaves are *equal* if the two adjacency
-matrices, each in the order of its leaf, are. The mapping from one line to the other then keeps every arc and its kind.
+A *leaf* is a table whose rows ORDER and PLACE put all vertices in order. Two leaves are *equal* if the two adjacency
+matrices, each in the order of its leaf, are. The mapping from one order to the other then keeps every arc and its kind.
 That is compared entry by entry, and no hash has a part in it. Two leaves of one graph also list its colours alike,
 since both refine the partition by colour.
 

@@ -14,7 +14,7 @@ import numpy as np
 
 from .base import Arcs, Ints, i64, mix
 from .jit import kernel
-from .lineup import add_swap
+from .layout import add_swap
 from .refine import sort
 
 # Rows of the result, with an entry for each vertex. In the layout, a tree is its root and then its branches in turn.

@@ -27,8 +27,10 @@ from .refine import (
     begin,
     refine,
     single_out,
+    trace_hash,
     undo,
 )
+from .stack import copy
 
 # Styles of a walk.
 FREELY = 0  # go on whatever the trace is
@@ -90,10 +92,9 @@ def walk(
 
     A vertex that is given must lie in its node's target.
 
-    The first `trusted` vertices are known to keep to the goal, so their part of the trace is not compared again.
-    A trace that leaves the goal's goes on for
-    `linger` more steps, so that its hash tells one kind of failure from another. Where `leaves` has a row, it
-    gets the last node's order.
+    The first `trusted` vertices are known to keep to the goal, so their part of the trace is not compared again. A
+    trace that leaves the goal's goes on for `linger` more steps, so that its hash tells one kind of failure from
+    another. Where `leaves` has a row, it gets the last node's order.
     """
     n, results = len(colors), np.empty((len(paths), 4), np.int64)
     for k in range(len(paths)):
@@ -121,13 +122,11 @@ def walk(
             if going:
                 _push(part, state, stack, depth + 1)
 
-        h = 0
-        for i in range(0, state[LENGTH] if going or linger else 0, 2):
-            h = mix(h, longs[TRACE, i])
-        for i in range(state[LENGTH] if state[VERSUS_GOAL] > 0 else 0):  # a greater trace becomes the goal
-            longs[GOAL_TRACE, i] = longs[TRACE, i]
-        for i in range(n if k < len(leaves) else 0):
-            leaves[k, i] = part[ORDER, i]
+        h = trace_hash(longs, i64(0), state[LENGTH] if going or linger else i64(0))
+        if state[VERSUS_GOAL] > 0:  # a greater trace becomes the goal
+            copy(longs[TRACE, : state[LENGTH]], longs[GOAL_TRACE])
+        if k < len(leaves):
+            copy(part[ORDER, :n], leaves[k])
         control[WORK] += 200
         results[k, HASH], results[k, REACHED] = h, state[DEPTH] + (not going)
         results[k, RANK], results[k, SPLIT] = state[VERSUS_GOAL], state[CELLS]

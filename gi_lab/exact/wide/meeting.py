@@ -81,6 +81,19 @@ class Meeting:
         above = between(0, middle) + _PROBE * prod(self._alike[:middle]) * (middle < len(self.base))
         return above / self.away.order + between(middle, len(self.base)) / prod(self._sizes[middle:])
 
+    def _ruled_out(self, results: np.ndarray, probing: bool, recording: bool, low: bool) -> np.ndarray:
+        """Which of the children with these results need no further search. The flags are those of `_below`."""
+        failed = results[:, w.RANK] < 0
+        if probing:  # a walk that fails further down in a known way proves nothing
+            failed &= [h not in self._failures for h in results[:, w.HASH].tolist()]
+        elif recording:
+            self._failures.update(results[failed, w.HASH].tolist())
+            if len(self._failures) > _MAX_FAILURES:
+                raise Unsuited
+        elif low and not self._failures.issuperset(results[failed, w.HASH].tolist()):
+            raise _NewFailure
+        return failed
+
     def _below(self, tree: Tree, path: Path, tried: list[int], recording: bool) -> Steps:
         """A mapping of the base's leaf to one below `path`, or None if there is none outside the children `tried`.
 
@@ -95,16 +108,7 @@ class Meeting:
             yield
             known = tree.known
             depth, linger = len(self.base) if probing else 0, _LINGER if low or probing else 0
-            results = tree.visit(path, batch, w.MATCHING, depth, linger)
-            failed = results[:, w.RANK] < 0
-            if probing:  # a walk that fails further down in a known way proves nothing
-                failed &= [h not in self._failures for h in results[:, w.HASH].tolist()]
-            elif recording:
-                self._failures.update(results[failed, w.HASH].tolist())
-                if len(self._failures) > _MAX_FAILURES:
-                    raise Unsuited
-            elif low and not self._failures.issuperset(results[failed, w.HASH].tolist()):
-                raise _NewFailure
+            failed = self._ruled_out(tree.visit(path, batch, w.MATCHING, depth, linger), probing, recording, low)
             tried += batch[failed].tolist()
             for v in batch[~failed].tolist():
                 found = None

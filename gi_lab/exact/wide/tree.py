@@ -70,7 +70,7 @@ class Tree:
     def __init__(self, g: Coded, engine: Engine) -> None:
         n = len(g.colors)
         self.graph, self.engine, self.known, self.order, self.nodes = g, engine, Subgroup(n), 1, 0
-        self.batch = max(1, min(1024, 6_000_000 // g.size))  # walks between two looks at the clock
+        self.batch = max(1, min(1024, 6_000_000 // g.size))  # walks between two checks of the clock
         self._part, self._longs = np.empty((PART_ROWS, n + 1), np.int32), np.empty((LONG_ROWS, 4 * n + 4), np.int64)
         self._state, self._stack = np.zeros(w.ALL_STATES, np.int64), np.empty((w.STACK_ROWS, MAX_DEPTH + 1), np.int32)
         self._state[w.DEPTH], self._control = -1, np.zeros(2, np.int64)

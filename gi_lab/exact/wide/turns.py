@@ -38,7 +38,7 @@ class Wide:
         return sum(tree.nodes for tree in self._trees)
 
     def spectra(self) -> list[tuple[Coded | None, bytes]]:
-        """As `Engine.spectra`. Where that is costly and the graphs look symmetric, one vertex stands for its orbit."""
+        """As `Engine.spectra`. Where that is costly and the graphs seem symmetric, one vertex stands for its orbit."""
         if not self._engine.seems_symmetric(self._graphs[0]):
             return [self._engine.spectra(g) for g in self._graphs]
         while self._walks.busy and self._walks.isomorphism is None:

@@ -18,12 +18,12 @@ from .base import LIMIT, WORK, Arcs, Ints, Longs, i64, mix
 from .jit import kernel
 from .refine import ORDER, PLACE
 from .search import search
-from .stack import DEPTH, LASTING, ORBIT, VERTEX
+from .stack import DEPTH, LASTING, ORBIT, VERTEX, copy
 from .symmetry import IMAGE, MOVED, STARTS
 
 SMALL = 24  # vertices; up to here a plain search is quicker than any preparation
 # Rows of the layout. A large piece only has its place reserved there, and is left to the caller.
-LINED_UP = 0  # the vertices, piece by piece, and each piece in canonical order
+ORDERED = 0  # the vertices, piece by piece, and each piece in canonical order
 BASE = 1  # the same pieces, each with its first path in front; it is a base, as `group` defines it
 FACTORS = 2  # numbers that multiply to the order of the group, but for the large pieces
 _HEADER = 2  # the entries that every form has: lowest cell and size
@@ -70,8 +70,7 @@ def _merge_sort(forms: np.ndarray, starts: np.ndarray, ranking: np.ndarray, spar
                 left = j == hi or (i < middle and _compare(forms, starts, i64(ranking[i]), i64(ranking[j])) <= 0)
                 spare[k] = ranking[i if left else j]
                 i, j = i + left, j + 1 - left
-        for k in range(count):
-            ranking[k] = spare[k]
+        copy(spare[:count], ranking)
         width *= 2
 
 
@@ -107,7 +106,7 @@ def as_moves(stored: Ints, names: Ints) -> np.ndarray:
 def _note_piece(own: np.ndarray, first: np.ndarray, leaf: np.ndarray, depth: int, names: np.ndarray, lo: int) -> None:
     """Fill a piece's columns of `own`, from `lo` on. The base starts with the `depth` vertices of its first path."""
     for i in range(len(names)):
-        own[LINED_UP, lo + i] = names[leaf[ORDER, i]]
+        own[ORDERED, lo + i] = names[leaf[ORDER, i]]
         own[BASE, lo + first[PLACE, i]] = names[i]
     for d in range(depth):
         v, at = names[first[VERTEX, d]], lo + d
@@ -118,7 +117,7 @@ def _note_piece(own: np.ndarray, first: np.ndarray, leaf: np.ndarray, depth: int
 
 
 @kernel
-def line_up(
+def lay_out(
     graph: Arcs, vertices: Ints, bounds: Ints, cells: Ints, small: int, control: Longs
 ) -> tuple[np.ndarray, np.ndarray, np.ndarray, int]:
     """Sort what `take_apart` returned by lowest cell, size and, for `small` pieces, canonical form.
@@ -127,17 +126,15 @@ def line_up(
     the layout, lo, hi); and a hash of all forms. A piece that is the whole graph counts as large.
     """
     n, count, none = len(vertices), len(bounds) - 1, np.empty((0, 3), np.int32)
-    own, layout = (
-        np.empty((3, n), np.int32),
-        np.empty((3, n), np.int32),
-    )  # `own` is the layout before the pieces are sorted
+    own = np.empty((3, n), np.int32)  # the layout before the pieces are sorted
+    layout = np.empty((3, n), np.int32)
     moves, large = np.empty((2 * n + 1, 3), np.int32), np.empty((n // small + 1, 3), np.int32)
     ints, forms = np.empty((3, max(count + 1, small)), np.int32), np.empty((1, 2 * (n + len(graph[1]))), np.int32)[0]
     starts, ranking, spare = ints[0], ints[1], ints[2]  # the form of piece p is forms[starts[p] : starts[p + 1]]
     indptr, heads, kinds = graph
     used = i64(0)
     for i in range(n):
-        own[LINED_UP, i], own[BASE, i], own[FACTORS, i] = vertices[i], vertices[i], 1
+        own[ORDERED, i], own[BASE, i], own[FACTORS, i] = vertices[i], vertices[i], 1
 
     # The form of each piece, and the automorphisms within it.
     starts[0] = 0
@@ -153,8 +150,7 @@ def line_up(
                 if used + len(stored) + 2 * n > len(moves):
                     moves, old = np.empty((2 * len(moves) + len(stored), 3), np.int32), moves
                     for i in range(used):
-                        for column in range(3):
-                            moves[i, column] = old[i, column]
+                        copy(old[i], moves[i])
                 used = _add_found(moves, used, stored, names)
                 _note_piece(own, first, leaf, control[DEPTH], names, lo)
                 at = _write_form(piece, colors, leaf, forms, at, spare)
@@ -179,7 +175,7 @@ def line_up(
             is_copy = _compare(forms, starts, i64(ranking[k - 1]), p) == 0
         copies = copies + 1 if is_copy else 1
         layout[FACTORS, at] *= copies
-        used = add_swap(moves, used, layout[LINED_UP], at, size * is_copy)
+        used = add_swap(moves, used, layout[ORDERED], at, size * is_copy)
         for i in range(starts[p] if k >= 0 else 0, starts[p + 1] if k >= 0 else 0):
             h = mix(h, forms[i])
         at += size

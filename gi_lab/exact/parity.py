@@ -138,7 +138,8 @@ class Parities:
         # For each cell, the cells that its halves pass on to, and how.
         self._links: dict[int, list[tuple[int, _Link]]] = defaultdict(list)
         # For each cell, all halves that are known, with their sums. They are closed under symmetric difference.
-        self._spans: dict[int, dict[int, int]] = {}
+        small = enumerate(self._sizes)
+        self._spans = {cell: self._no_cuts(size) for cell, size in small if 1 < size <= _MAX_CELL}
         # For each cell, the halves that brought something new, with their sums. They generate its span.
         self._basis: dict[int, list[tuple[int, int]]] = defaultdict(list)
         self._equations: set[int] = {0}  # the sums that are known to be 0, as they came
@@ -147,7 +148,7 @@ class Parities:
         for cell, half in self._link():
             self._deadline.check()
             affordable = len(self._homes) * len(self._sizes) < _MAX_BITS
-            if half not in self._span(cell) and self._has_room(cell) and affordable:
+            if half not in self._spans[cell] and self._has_room(cell) and affordable:
                 self._homes.append(cell)
                 self._spread(cell, half, 1 << len(self._homes))
         self.unknowns = len(self._homes)
@@ -165,13 +166,12 @@ class Parities:
             raise Contradiction
         seeds = [(cell, self._firsts(2)) for cell in np.flatnonzero(self._cells[0].sizes == 2).tolist()]
         starts = np.flatnonzero(columns[_PLACE] == 0)
-        masks, shared = [tuple(rows.tolist()) for rows, _ in blocks], cache(_Link)
-        for lo, source, cell in zip(
-            starts.tolist(), columns[_SOURCE, starts].tolist(), columns[_CELL, starts].tolist()
-        ):
+        sizes = self._cells[0].sizes[columns[_SOURCE, starts]].tolist()
+        spans = list(map(slice, starts.tolist(), [*starts[1:].tolist(), None]))
+        rows = [map(tuple(masks.tolist()).__getitem__, spans) for masks, _ in blocks]
+        links = map(cache(_Link), sizes, *rows)  # equal blocks share one
+        for source, cell, link in zip(columns[_SOURCE, starts].tolist(), columns[_CELL, starts].tolist(), links):
             self._deadline.check()
-            rows = slice(lo, lo + self._sizes[cell])
-            link = shared(self._sizes[source], masks[0][rows], *[masks[-1][rows]] * self._is_pair)
             self._links[source].append((cell, link))
             if link.own:
                 seeds.append((cell, link.own))
@@ -181,13 +181,10 @@ class Parities:
         """The half that holds just the first vertex of a cell of this size, in each graph."""
         return 1 | self._is_pair << size
 
-    def _span(self, cell: int) -> dict[int, int]:
-        """At first it holds what is no cut: nothing goes to nothing, and the whole cell to the whole cell."""
-        if cell not in self._spans:
-            size = self._sizes[cell]
-            full = (1 << size) - 1
-            self._spans[cell] = {0: 0, full: 1} | ({full << size: 1, full | full << size: 0} if self._is_pair else {})
-        return self._spans[cell]
+    def _no_cuts(self, size: int) -> dict[int, int]:
+        """What a span holds at first: nothing goes to nothing, and the whole cell to the whole cell."""
+        full = (1 << size) - 1
+        return {0: 0, full: 1} | ({full << size: 1, full | full << size: 0} if self._is_pair else {})
 
     def _has_room(self, cell: int) -> bool:
         """A cell keeps at most ⌈log₂ size⌉ independent cuts, since each doubles its span."""
@@ -198,7 +195,7 @@ class Parities:
         news = deque([(cell, half, total)])
         while news:
             cell, half, total = news.popleft()
-            span = self._span(cell)
+            span = self._spans[cell]
             if half in span:
                 if span[half] ^ total not in self._equations:
                     self._equate(span[half] ^ total)
@@ -207,10 +204,13 @@ class Parities:
                 self._basis[cell].append((half, total))
                 firsts = self._firsts(self._sizes[cell])
                 for old, old_total in list(span.items()):
-                    span[new := old ^ half] = old_total ^ total
+                    new, new_total = old ^ half, old_total ^ total
+                    span[new] = new_total
                     # Either part can be the half, in each graph. Of those ways to write a cut, one is passed on.
                     if new & firsts == firsts:
-                        news += [(to, link[new], span[new]) for to, link in self._links[cell] if link[new]]
+                        for to, link in self._links[cell]:
+                            if passed := link[new]:
+                                news.append((to, passed, new_total))
 
     def _equate(self, total: int) -> None:
         """Add the equation that this sum is 0, by Gaussian elimination."""

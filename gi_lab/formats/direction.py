@@ -78,7 +78,11 @@ def _merge_or_mention(source: Origin, draft: Draft, directed: bool) -> None:
     example = draft.edge_name(int((np.bincount(which)[which] > 1).argmax()))
     cause = f"it has {len(which) - len(firsts):,} repeated edge(s), such as {example}."
     if draft.asks_about_repeats:
-        arcs = {True: "if the order of the ends matters"} if draft.directed is None and not directed else {}
+        arcs = (
+            {True: "if the order of the ends matters"}
+            if draft.directed is None and not _has_repeats(draft, True)
+            else {}
+        )
         raise source.ask(cause, repeated={"keep": "for parallel edges", "merge": "to count each once"}, directed=arcs)
     source.warn(f"{cause} They are kept as parallel edges; {option('repeated', 'merge')} counts each once.")
 

@@ -64,9 +64,12 @@ def _unnamed_weight(source: Origin, draft: Draft, last_end: int) -> Hashable | N
     texts = {name: _sample(values) for name, values in draft.edge_data.items() if int(str(name)) > last_end + 1}
     behind = [name for name in texts if not set(map(str.lower, texts[name])) <= LOGICAL.keys()]
     numeric = [name for name in behind if any(map(is_number, texts[name])) and not _are_moments(texts[name])]
-    if behind and numeric != behind[:1]:
-        cause = f"it is unclear if column {behind[0]}, which starts with {shown(texts[behind[0]][0])}, holds weights."
-        raise source.ask(cause, weight=_choices(behind), format={} if numeric else NEIGHBOURS)
+    before = [name for name in amounts(draft.edge_data) if name not in texts and not _counts(draft.edge_data[name])]
+    before = before[bool(source.options.index) :]
+    if before or (behind and numeric != behind[:1]):
+        name = [*before, *behind][0]
+        cause = f"it is unclear if column {name}, which starts with {shown(draft.edge_data[name][0])}, holds weights."
+        raise source.ask(cause, weight=_choices(before + behind), format={} if before + numeric else NEIGHBOURS)
     return next(iter(behind), None)
 
 

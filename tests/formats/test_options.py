@@ -61,6 +61,8 @@ def test_two_modes_are_obeyed_in_every_notation(text):
     "text, options, graph",
     [
         ("from to\na b", {"header": False}, "a|b from|to"),
+        ("a 999 2 999\nb 2 999 3\nc 999 3 999", {"missing": "999", "layout": "matrix"}, "a|b=2 b|c=3"),
+        ("0 1 2 -9\n1 2 -9", {"missing": "-9", "format": "adjlist"}, "0|1 0|2 1|2"),
         ("a b\nb c", {"skip": 1}, "b|c"),
         ("7 a b\n9 b c", {"index": True}, "a|b b|c"),
         ("0 1 0 0\n1 0 1 0\n0 1 0 1\n0 0 1 0", {"format": "adjlist", "repeated": "merge"}, "0|0 0|1 1|1"),

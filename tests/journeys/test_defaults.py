@@ -111,8 +111,8 @@ def test_what_counts_is_written_or_refused(tmp_path):
         with pytest.raises(gi.InputError, match="color=None"):
             gi.write_graph(colored, tmp_path / name)
         gi.write_graph(colored, tmp_path / name, color=None)
-    with pytest.raises(gi.InputError, match="'value', 'year'"):
-        gi.read_graph(io.StringIO("graph [ node [ id 1 ] node [ id 2 ] edge [ source 1 target 2 value 2 year 1999 ] ]"))
+    with pytest.raises(gi.InputError, match="'value', 'span'"):
+        gi.read_graph(io.StringIO("graph [ node [ id 1 ] node [ id 2 ] edge [ source 1 target 2 value 2 span 12 ] ]"))
 
 
 def test_labels_orders_and_columns_mean_what_they_say():
@@ -129,7 +129,7 @@ def test_labels_orders_and_columns_mean_what_they_say():
         assert np.array_equal(spectral.permutation_matrix(given), spectral.permutation_matrix(result.mapping))
         display.draw_pair(graph, copy, given)
     for unclear in (np.array([[0, 1], [1, 2]]), [[0, 1], [1, 2]], np.array([[0, 1, 5], [1, 2, 3], [2, 0, 1]])):
-        with pytest.raises(gi.InputError, match="layout='matrix' or layout='edges'"):
+        with pytest.raises(gi.InputError, match="layout='matrix'.* or layout='edges'"):
             gi.to_graph(unclear)
 
 

@@ -11,7 +11,7 @@ def vertices_counted(table: Table, top: int) -> int:
     """n, if the rows above `top` end in counts that fit the rows below, where an edge may stand both ways. Else 0."""
     above, m = "\n".join(" ".join(table.row(k)) for k in range(max(top - 2, 0), top)), len(table) - top
     found = re.search(rf"(?:^|\n)(\d{{1,11}})((?: \1)?\s(?:{m}(?: \d+)?|{m / 2:g}))?$", above, re.A)
-    if not (found and m):
+    if not (found and m) or (not found[2] and re.fullmatch(r"\d+\n\d+", above)):  # then the second is no n
         return 0
     n, labels = int(found[1]), table[top:].column(0, 1).texts
     largest = max((int(label) for label in labels if label.isdecimal() and len(label) < 12), default=0)
@@ -31,13 +31,16 @@ def _cannot_be_data(rows: Table, n: int) -> bool:
     return ascending or any({*cells[:2]} == {*below.row(k)[:2]} for k in range(len(firsts)))
 
 
-def _miscounts(rows: Table) -> bool:
-    """The first row has the number of the vertices, and a number that is neither a vertex nor that of the edges."""
-    cells = rows.row(0)
-    if len(rows) < 4 or not re.fullmatch(r"\d+ \d{1,11}", " ".join(cells)):
-        return False
-    labels = rows[1:].column(0, 1)
-    return cells[0] == str(labels.variety) and cells[1] not in labels.texts
+def _unexplained(rows: Table) -> int:
+    """How many rows on top look like counts, although they do not fit the graph below."""
+    cells, k = rows.row(0), int((rows.widths == rows.widths[-1]).argmax())
+    if len(rows) < 4 or not "".join(cells).isdecimal() or cells == ["0", "1"]:  # as pandas names two columns
+        return 0
+    top, labels = rows[:k].column(0), rows[max(k, 1) :].column(0, 1)
+    if 0 < rows[:k].width < rows.widths[k:].min() == rows.width:  # short rows above even ones
+        return k if rows[:k].width > 1 or top.shared(labels) < top.variety else 0
+    n, m = str(labels.variety), str(len(rows) - 1)
+    return int(cells[:2] == [m, n] or (len(cells) == 2 and cells[0] == n and cells[1] not in labels.texts))
 
 
 def rows_of_counts(source: Source, rows: Table) -> int:
@@ -47,8 +50,8 @@ def rows_of_counts(source: Source, rows: Table) -> int:
     n = vertices_counted(rows, 1)
     if n and _cannot_be_data(rows, n):
         return 1
-    if n or _miscounts(rows):
+    if top := 1 if n else _unexplained(rows):
         cause = f"{shown(' '.join(rows.row(0)))} could give the size of the graph, or be a part of it."
-        cause += "" if n else f" It does not count the {len(rows) - 1:,} edges below, so the file may be cut short."
-        raise source.ask(cause, rows.line(0), skip={1: "for the size", 0: "for a part"})
+        cause += "" if n else f" There are {len(rows) - top:,} rows of edges, so see that the file is not cut short."
+        raise source.ask(cause, rows.line(0), skip={top: "for the size", 0: "for a part"})
     return 0

@@ -50,9 +50,7 @@ def asked_ends(source: Origin, names: Sequence[Hashable], starts: Sequence[str] 
 
 
 def _is_aside(name: str, column: Column) -> bool:
-    """Its name says that it is an index, an amount, a date or a trait, or it holds only bits."""
-    if len(column.codes) > 3 and set(column.sample) == {"0", "1"} and not is_familiar(name):
-        return True
+    """Its name says that it is an index, an amount, a date or a trait."""
     if is_numbering(name):
         return column.distinct or not name
     return is_trait(name) or is_date(name) or name == "key" or (column.numeric and (is_measure(name) or name == "time"))
@@ -101,7 +99,8 @@ class _Columns:
         free, (a, b) = self.free, (self.all[k] for k in self.first)
         if len(free) < 3:
             return [] if len(free) == 2 or self.linked(self.first) else [(0, 1), (1, 2)]
-        if _numbers_the_rows(a, b, c := self.all[free[2]]):
+        flags = self.names and len(a.codes) > 3 and {"0", "1"} in (set(a.sample), set(b.sample))
+        if _numbers_the_rows(a, b, c := self.all[free[2]]) or flags:
             return [(free[1], free[2])]
         if b.variety == 1 and a.numeric == c.numeric > b.numeric:  # one relation throughout
             return [(free[0], free[2])]

@@ -73,6 +73,11 @@ class Grid:
         return any(labels and all(map(is_entry, labels)) for labels in (self.top, self.side))
 
     @property
+    def numbers_only(self) -> bool:
+        """Whether the corner and the labels are numbers, so that the whole could be a matrix without labels."""
+        return is_number(self.corner) and self.numbered
+
+    @property
     def plain(self) -> bool:
         """Whether the entries of a square are those of a graph. The smaller it is, the more that takes."""
         if self.n < 3:

@@ -33,8 +33,11 @@ def refuse_syntax(source: Source, table: Table, labels: list[str], vouched: bool
     if "".join(labels).replace("_", "").isalnum():
         return
     listed = "\n".join(labels)
-    odd = (_ELISION if vouched and source.options.delimiter != " " else _SYNTAX).findall(listed)
-    odd += [x for x in _BRACKETED.findall(listed) if sum(map(x.count, "([{")) != sum(map(x.count, ")]}"))]
+    if vouched and source.options.delimiter != " ":
+        odd = _ELISION.findall(listed)
+    else:
+        unbalanced = (x for x in _BRACKETED.findall(listed) if sum(map(x.count, "([{")) != sum(map(x.count, ")]}")))
+        odd = [*_SYNTAX.findall(listed), *unbalanced]
     for label in odd[:50]:
         if label in labels and not re.search("[\"']" + re.escape(label), source.text):
             raise _doubt(source, table, label, "looks like part of another notation.", delimiter={MARK: "for another"})
@@ -67,7 +70,7 @@ def _refuse_strays(source: Source, table: Table, ends: Ends, named: bool) -> Non
                 "stands alone, and is unlike the ends of the edges." if shapes else "stands alone: no edge is in sight."
             )
             raise _doubt(
-                source, table, label, cause, delimiter={MARK: "to part it"}, comments={MARK: "to leave it out"}
+                source, table, label, cause, delimiter={MARK: "to part it"}, comments={("#", MARK): "to leave it out"}
             )
 
 

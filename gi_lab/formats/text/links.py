@@ -58,6 +58,8 @@ class _Grammar:
 
 def _without_braces(line: str) -> str:
     """Those around a whole list, and the full stop behind it."""
+    if re.fullmatch(r"\[\w+\]", line):  # the heading of a section
+        return line
     line = re.sub(r"^(?:\w*[\[{]\s*)+", "", line).rstrip(";. ")
     while line[-1:] in ("]", "}") and line.count(line[-1]) > line.count({"]": "[", "}": "{"}[line[-1]]):
         line = line[:-1].rstrip()

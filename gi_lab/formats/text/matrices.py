@@ -7,7 +7,6 @@ import numpy as np
 
 from ..direction import as_matrix
 from ..draft import Draft
-from ..numbers import is_number
 from ..source import LAYOUTS, NEIGHBOURS, Origin
 from ..vocabulary import is_total, named_ends, names_columns, words
 from .grid import CORNER, Grid, is_entry
@@ -24,7 +23,7 @@ def _keys(labels: list[str]) -> list[str]:
 def _has_same_labels(source: Origin, grid: Grid) -> bool:
     """Whether top and side name the same vertices. pandas and R number a list of two or three edges in that way too."""
     made_up = counts_up(_keys(grid.top))
-    if is_number(grid.corner):  # then the labels are entries too
+    if grid.numbers_only:  # then the labels are entries too
         if grid.alike and made_up and grid.binary and grid.n > 2:
             raise source.ask("its first row and column could be labels.", header={True: "if so", False: "if not"})
         return False
@@ -36,8 +35,8 @@ def _has_same_labels(source: Origin, grid: Grid) -> bool:
 
 def _has_other_labels(source: Origin, grid: Grid) -> bool:
     """Whether a square is a matrix although its top and side differ. That is sure only if the side just counts."""
-    if counts_up(grid.side) or names_columns([grid.corner, *grid.top]) or is_number(grid.corner):
-        return grid.plain and grid.n > 2 and counts_up(grid.side) and not is_number(grid.corner)
+    if counts_up(grid.side) or names_columns([grid.corner, *grid.top]) or grid.numbers_only:
+        return grid.plain and grid.n > 2 and counts_up(grid.side) and not grid.numbers_only
     if grid.n > 2 or grid.plain or (grid.n > 1 and not (grid.corner or grid.numbered)):
         differing = sorted(set(grid.top) ^ set(grid.side))[:4]
         raise source.ask(f"its rows and columns have different labels, such as {differing}.", layout=LAYOUTS)
@@ -56,7 +55,7 @@ def _is_bare_matrix(source: Origin, grid: Grid, strict: bool) -> bool:
 
 def _is_matrix(source: Origin, grid: Grid, strict: bool) -> bool:
     if source.options.layout:
-        return bool(source.options.header) or not is_number(grid.corner)
+        return bool(source.options.header) or not grid.numbers_only
     if grid.header and grid.index:
         return _has_same_labels(source, grid) or _has_other_labels(source, grid)
     if "=" in grid.top:  # as MATLAB prints 'A ='

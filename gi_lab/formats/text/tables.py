@@ -38,8 +38,9 @@ def _refuse_uneven(source: Source, names: list[str], body: Table, ours: bool) ->
     if len(edges) and not (names or source.stated.layout or source.stated.columns):
         for k in np.flatnonzero((edges.widths != np.bincount(edges.widths).argmax()) | (edges.widths > 4))[:1]:
             cause = (
-                f"{edges.widths[k]} fields fit neither a list of edges nor a matrix. Labels with spaces need quotes."
+                f"this row has {edges.widths[k]} fields, but edges need equally many, and at most 4 without a header."
             )
+            cause += " Labels with spaces need quotes."
             raise source.ask(cause, edges.line(k), layout=LAYOUTS, format=NEIGHBOURS)
 
 
@@ -104,6 +105,8 @@ def _table_in(source: Source) -> Table:
     if NETWORKX_ADJLIST.search(source.start):
         source.settle(skip=stated.skip or 0, header=bool(stated.header))
     table = split(source, with_commented_header(source, settle_delimiter(source)))
+    if stated.missing in table.words:
+        table.codes[table.codes == table.words.index(stated.missing)] = 0
     if not len(table[stated.skip :]):
         raise source.error("there is no graph in it.")
     return table

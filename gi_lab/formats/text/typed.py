@@ -27,7 +27,9 @@ _OPENING = re.compile(
     r"^Out\[\d+\]: |^(?:n ?= ?\d+[,;] *)?"
     r"(?:(?:[\w .<>\[\]]{1,80}|E\(\w\))\s*(?:=|:=|<-)\s*(?=[\w.]*[\[({])|(?:E|[Ee]dges)\s*[:=]\s*)"
 )
-_COUNT = re.compile(r"^(?:[nN] ?= ?|IGRAPH .*?[UD][-A-Z]{3} |(?=\d+ vertices,))(\d{1,11})\b", re.M)  # of the vertices
+_COUNT = re.compile(
+    r"^(?:[nN] ?= ?|IGRAPH .*?[UD][-A-Z]{3} |(?=\d+ vertices,)|\A(?=\d+\n))(\d{1,11})\b", re.M
+)  # of the vertices
 _BULLET = re.compile(r"^(?:\d+[.)]|[-*•]|\[\d+\])\s+(?=[^-–→<(:,]*\w\s*[-–→<(:])")
 
 
@@ -61,9 +63,10 @@ class Typed:
         self.source = source
         head = [line.strip() for line in first_lines(source, source.text, 50)]
         around = list(takewhile(lambda line: _TITLE.fullmatch(line) or _VERTICES.fullmatch(line), head[:-1][:5]))
-        if re.fullmatch(r"\w+:\n[^:]+", "\n".join(head)):  # no other line has a colon
+        if re.fullmatch(r"\w+:\n[^:]+|\d+\n\d*+[^\n](?s:.*)", "\n".join(head)):  # the only colon, or a lone count
             around = head[:1]
         self.titles = around if source.options.skip is None else head[: source.options.skip]
+        self._head = [line[:200] for line in head[: len(self.titles) + 1]]  # which may count the vertices
         self.lists_vertices = any(map(_VERTICES.fullmatch, self.titles))
         self._bullets = all(map(_BULLET.match, head[len(self.titles) :]))
         self.sample = [line for _, line in islice(self, 50)]
@@ -88,17 +91,25 @@ class Typed:
             raise self.source.error("the line of vertices lacks some ends of edges. Write those as in (a, b), (b, c).")
         draft.labels = list(dict.fromkeys([*map(str, draft.labels), *vertices]))
 
+    def _refuse_doubtful_title(self, draft: Draft, k: int) -> None:
+        """A title must be unlike the labels, and a number must count them."""
+        title, labels = self.titles[k], list(map(str, draft.labels[:SAMPLE]))
+        bare = title.rstrip(":") if draft.kind == "adjacency list" else title
+        if title.isdecimal():
+            doubtful = title != str(len(draft.labels))
+        else:
+            doubtful = shape(bare) in set(map(shape, labels)) or set(title.split()[:2]) <= set(labels)
+        if doubtful and not re.search("(?i)graph|edge|network|list", title):
+            choices = {k + 1: "for a title", k: "for a part"}
+            raise self.source.ask(f"{shown(title)} could be a title, or a part of the graph.", skip=choices)
+
     def completed(self, draft: Draft) -> Draft:
-        """With the isolated vertices of n = 5 or V = {1, 2, 3}. Any other title must be unlike the labels."""
-        source, labels = self.source, list(map(str, draft.labels[:SAMPLE]))
-        for n in _COUNT.findall(source.start)[:1]:
-            draft.fill_up(source, int(n))
+        """With the isolated vertices of n = 5 or V = {1, 2, 3}."""
         for k, title in enumerate(self.titles):
-            bare = title.rstrip(":") if draft.kind == "adjacency list" else title
-            is_like = shape(bare) in set(map(shape, labels)) or set(title.split()[:2]) <= set(labels)
             if listed := _VERTICES.fullmatch(hidden(title)):
                 self._add_vertices(draft, listed[1])
-            elif is_like and source.options.skip is None and not re.search("(?i)graph|edge|network|list", title):
-                choices = {k + 1: "for a title", k: "for a part"}
-                raise source.ask(f"{shown(title)} could be a title, or a part of the graph.", skip=choices)
+            elif self.source.options.skip is None:
+                self._refuse_doubtful_title(draft, k)
+        for n in _COUNT.findall("\n".join(self._head))[:1]:
+            draft.fill_up(self.source, int(n))
         return draft

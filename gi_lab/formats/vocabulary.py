@@ -47,7 +47,8 @@ _TRAITS = _one_of("type kind label relation relationship interaction color colou
 _ROLES = _one_of(
     "node vertex name person friend user item author paper gene protein actor movie city station neighbour neighbor "
     "partner manager employee member group drug disease regulator club team student teacher course player opponent "
-    "character word country product customer source target predator prey exporter importer host guest"
+    "character word country product customer source target predator prey exporter importer host guest "
+    "home away winner loser head tail caller callee follower followee edge graph network table list"
 )
 
 is_weight = _called(rf"(edge |link )?({_WEIGHTS})( \w+)?|w")
@@ -56,6 +57,7 @@ is_date = _called(rf"(.* )?({_DATES})( .*)?|.* at")
 is_time = _called(r"(.* )?time|t|start|end")  # a moment, or how long something takes
 is_trait = _called(rf"(.* )?({_TRAITS})")
 is_id = _called(r"(.* )?(ids?|idx|key|[gsu]?uid|code)|unnamed.*|(edge|link|row|bond|root|osm|f) ?(id|index)|")
+is_counter = _called(r"(.* )?(no|nr)|index|idx|edge")  # an id, if it does count the rows
 is_numbering = _called(
     r"((edge|link|row|bond|interaction) ?)?(id|index|idx|no|nr|n|num|number)|edge|unnamed.*|[sf]u?id|"
 )

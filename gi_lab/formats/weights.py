@@ -13,7 +13,7 @@ from .draft import Draft
 from .numbers import GAPS, LOGICAL, is_number, numbers, plain_numbers
 from .source import NEIGHBOURS, Origin
 from .text.table import SAMPLE, counts_up
-from .vocabulary import is_date, is_id, is_measure, is_numbering, is_time, is_weight, words
+from .vocabulary import is_counter, is_date, is_id, is_measure, is_numbering, is_time, is_weight
 
 Columns = dict[Hashable, list]
 _MOMENT = re.compile(r"(1\d|20)\d\d|1\d{9}(\d{3}|\.\d+)?|[89]\d{8}")  # a year, or the seconds since 1970
@@ -38,7 +38,7 @@ def _are_moments(values: list) -> bool:
 
 def _identifies(name: Hashable, values: list) -> bool:
     """It is called an id. With a name such as 'no', it must also count the rows."""
-    return is_id(name) or (is_numbering(words(name).rpartition(" ")[2]) and _counts(values))
+    return is_id(name) or (is_counter(name) and _counts(values))
 
 
 def _is_amount(name: Hashable, values: list) -> bool:
@@ -78,7 +78,8 @@ def _only_amount(source: Origin, draft: Draft) -> Hashable | None:
     found = amounts(draft.edge_data)
     if len(found) == 1:
         name, values = found[0], draft.edge_data[found[0]]
-        doubtful = is_time(name) or is_date(name) or _are_moments(values) or (len(values) > 3 and _counts(values))
+        counting = _counts(values) and (len(values) > 3 or is_numbering(name))
+        doubtful = is_time(name) or is_date(name) or _are_moments(values) or counting
         if is_measure(name) or not (doubtful and draft.rows):
             return name
     cause = f"the numbers in {first_few(map(shown, found), len(found), 8)} could be weights"

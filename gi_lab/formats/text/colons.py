@@ -57,7 +57,8 @@ def _are_neighbours(source: Source, sample: list[str], heads: list[str], edges: 
 def read_colons(source: Source, typed: Typed, told: bool) -> Draft | None:
     sample = [found for line in typed.sample if (found := _ROW.fullmatch(hidden(line))) and found[2]]
     arrows = any(found[2].endswith(FORWARD) for found in sample)
-    if not told and (not sample or (arrows and re.search("[>→].*[>→]", typed.start))):
+    few = 2 * len(sample) <= len(re.findall(r"(?m)\S[\t ,;:].*", typed.start))  # of the lines with more than a label
+    if not told and (few or (arrows and re.search("[>→].*[>→]", typed.start))):
         return None
     grammar, heads, edges = _Grammar(sample), [], list[Edge]()
     for number, line in typed:

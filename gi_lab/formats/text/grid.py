@@ -81,7 +81,7 @@ class Grid:
     def plain(self) -> bool:
         """Whether the entries of a square are those of a graph. The smaller it is, the more that takes."""
         if self.n < 3:
-            return self.n == 2 and self.hollow and self.symmetric
+            return self.n == 2 and self.hollow and self.cells[0, 1] == self.cells[1, 0] != "0"
         return self.hollow or self.binary or (self.n > 3 and self.symmetric)
 
     @property

@@ -36,7 +36,7 @@ def _is_like(cells: list[str], labels: list[str]) -> bool | None:
     if all(re.sub(r"\d+", "0", cell) in stems for cell in cells[:2]):
         return True
     if any(len(cell) > 2 and is_familiar(cell) for cell in cells[:30]):
-        return False
+        return None if 2 * sum(map(is_familiar, labels)) > len(labels) else False
     if shapes.isdisjoint(map(shape, cells[:2])):
         return False if len(labels) > 3 or paired_names(cells) else None
     return (max(map(len, cells[:2])) == 1 and "".join(cells[:2]).lower() not in _LETTERS) or None
@@ -57,10 +57,13 @@ def _is_data(rows: Table) -> bool | None:
 def _names_the_ends(source: Source, rows: Table) -> bool:
     cells, numbers = rows.row(0), _above_numbers(rows)
     ends = named_ends(cells if len(rows) == 1 or len(cells) <= rows[1:].width + 1 else cells[:3])  # or it is a sentence
-    if not ends or (True in numbers and "0" not in cells):
+    if not ends or source.options.header:
+        return bool(ends)
+    repeats, numbered = rows.repeats(*ends[0]), any(is_number(cell) for cell in cells if cell != "0")
+    if repeats and numbered:
         return False
-    if rows.repeats(*ends[0]) and not (numbers or source.options.header):
-        cause = f"{shown(' '.join(cells))} sounds like a header, but names a vertex too."
+    if numbered or (repeats and not numbers):
+        cause = f"{shown(' '.join(cells))} sounds like a header, but could be an edge too."
         raise source.ask(cause, rows.line(0), header={True: "for a header", False: "for an edge"})
     return True
 

@@ -53,7 +53,7 @@ def _refuse_lists(source: Source, table: Table, ends: Ends) -> None:
         if known.intersection(parts):
             raise _doubt(source, table, label, "could list several vertices.", format={"adjlist": "for neighbours"})
     halves = [label.split("-") for label in firsts.sample]
-    dashed = firsts.distinct and set(map(len, halves)) == {2} and not firsts.shared(seconds)
+    dashed = len(halves) > 1 and firsts.distinct and set(map(len, halves)) == {2} and not firsts.shared(seconds)
     if dashed and {u for u, _ in halves} & {v for _, v in halves}:
         raise _doubt(source, table, firsts.sample[0], "could be an edge. Write edges as 'a b' or 'a - b: 2'.")
 

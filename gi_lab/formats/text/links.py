@@ -66,17 +66,21 @@ def _without_braces(line: str) -> str:
     return line
 
 
-def _are_labels(source: Source, rows: list[list[Chain]], first: str) -> bool:
+def _are_labels(source: Source, typed: Typed, rows: list[list[Chain]]) -> bool:
     """Several chains in a line could be labels, such as IL-6 and TNF-a. An edge is named once, and a label recurs."""
-    wholes = [tuple(one.labels) for one in chain(*rows)]
-    if len(rows) < 2 or len(wholes) == len(rows):
+    wholes, pairs = [tuple(one.labels) for one in chain(*rows) if one.link], [row for row in rows if row[0].link]
+    if len(wholes) == len(pairs):
         return False
-    if len(set(wholes)) < len(wholes):
+    if len(rows) > 1 and len(set(wholes)) < len(wholes):
         return True
-    if not all(len(row) == 2 or not row[0].link for row in rows):
+    if len(wholes) != 2 * len(pairs):
+        return False
+    if all(not row[0].weight and (row[-1].weight or re.fullmatch(NUMBER, "-".join(row[-1].labels))) for row in pairs):
+        return True  # one number stands behind the two
+    if len(rows) == 1 and not typed.titles:
         return False
     formats = {"links": "for two edges", "edgelist": "for the two ends of one"}
-    raise source.ask(f"{shown(first)} can be read in two ways.", format=formats)
+    raise source.ask(f"{shown(typed.sample[0])} can be read in two ways.", format=formats)
 
 
 def _refuse_doubtful(source: Source, chains: list[Chain], first: str) -> None:
@@ -85,7 +89,8 @@ def _refuse_doubtful(source: Source, chains: list[Chain], first: str) -> None:
     cause, thirds = f"{shown(first)} can be read in two ways.", " ".join("".join(one.labels[2:]) for one in chains)
     if len(chains) > 1 and re.fullmatch(rf"{NUMBER}( {NUMBER})*", thirds) and len(lefts) == 2 * len(chains):
         raise source.ask(cause, format={"links": "for a path"}, delimiter={"-": "for an edge with a weight"})
-    if bare and set(lefts).isdisjoint(rights):
+    in_label = re.search(r"\S[-–—]\w|[^\W\d]{2} \d+$", first)  # as in IL-6 5, or Ann - Room 3
+    if bare and in_label and set(lefts).isdisjoint(rights):
         raise source.ask(cause, format={"links": "for an edge with a weight", "edgelist": "for two vertices"})
     one_line_each = len(set(heads)) == len(heads) > 1 and {*rights, *bare} <= {*heads, "NULL", "None"}
     if one_line_each and chains[0].link.endswith(FORWARD) and (bare or thirds.strip()):
@@ -118,7 +123,7 @@ def read_links(source: Source, typed: Typed, told: bool) -> Draft | None:
         rows += [row] if row else []
     chains = [one for one in chain(*rows) if one.link]
     if not told:
-        if not chains or _are_labels(source, rows, typed.sample[0]):
+        if not chains or _are_labels(source, typed, rows):
             return None
         _refuse_doubtful(source, chains, typed.sample[0])
     return _draft(source, list(chain(*rows)))

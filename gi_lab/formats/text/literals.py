@@ -81,7 +81,7 @@ def _read_dictionary(source: Source, top: Group, told: bool) -> Draft:
     return Draft.listed(source, keys, edges, raw=True, kind="adjacency list")
 
 
-def _inner_rows(source: Source, top: Group) -> Rows:
+def _inner_rows(typed: Typed, top: Group) -> Rows:
     rows: Rows = []
     for item in top:
         if isinstance(item, Group):
@@ -89,7 +89,7 @@ def _inner_rows(source: Source, top: Group) -> Rows:
         elif rows and len(rows[-1][1]) == 2 and is_number(item):  # a weight behind a pair
             rows[-1][1].append(item)
         elif item != ":":
-            raise source.error(f"{shown(item)} stands outside the brackets of an edge.", rows[-1][0] if rows else None)
+            raise typed.unexplained("an edge in brackets", rows[-1][0] if rows else top.line, item)
     return rows
 
 
@@ -158,7 +158,7 @@ def read_literal(source: Source, typed: Typed, told: bool) -> Draft | None:
     groups = [item for item in top if isinstance(item, Group)]
     if top and sum(group.is_dictionary for group in groups) == len(top):
         return _read_records(source, groups)
-    rows, square = top.rows() if top.flat else _inner_rows(source, top), all(one.bracket == "[" for one in groups)
+    rows, square = top.rows() if top.flat else _inner_rows(typed, top), all(one.bracket == "[" for one in groups)
     if typed.lists_vertices and len(rows) == 1 and set(map(len, rows[0][1])) == {2}:  # a textbook's E = {ab, bc}
         rows = [(rows[0][0], list(pair)) for pair in rows[0][1]]
     return (_read_by_place(source, rows, told) if square else None) or read_rows(source, rows, square)

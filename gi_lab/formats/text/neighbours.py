@@ -36,7 +36,8 @@ def _is_sure(source: Source, table: Table, hinted: bool) -> bool:
     others, third = Column(pairs[:, 1], table.words), table.column(2)
     among_labels = others.shared(firsts) == others.variety or (not third.numeric and third.shared(firsts))
     ragged, mutual = np.ptp(table.widths[table.widths > 1]), np.array_equal(arcs, reverses)
-    if (among_labels and (ragged or hinted)) or ((hinted or mutual) and table.width > 3) or (hinted and ragged):
+    unlike_edges = ragged or table.width > 3
+    if (among_labels and hinted) or (unlike_edges and (among_labels or hinted)):
         return True
     if mutual or hinted:
         raise source.ask("its rows can be read in two ways.", layout={"edges": "for edges"}, format=NEIGHBOURS)

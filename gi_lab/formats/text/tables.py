@@ -32,7 +32,8 @@ def _refuse_uneven(source: Source, names: list[str], body: Table, ours: bool) ->
     if names and body.width > len(names):
         cause, skip = f"{body.width} fields stand under {len(names)} column names.", (source.options.skip or 0) + 1
         raise source.ask(cause, body.line(int(body.widths.argmax())), skip={skip: "for a title"}, format=NEIGHBOURS)
-    if len(set(names).intersection(body[:SAMPLE].column(0).sample)) > 2 and not (ours or source.stated.layout):
+    vertices = set(names).intersection(body[:SAMPLE].column(0).sample)
+    if len(vertices) > 2 and not (ours or source.stated.layout or all(map(is_number, vertices))):
         raise source.ask("its columns are named after vertices, but it is no square matrix.", layout=LAYOUTS)
     edges = body[body.widths > 1]
     if len(edges) and not (names or source.stated.layout or source.stated.columns):

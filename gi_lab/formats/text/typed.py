@@ -83,7 +83,7 @@ class Typed:
                 yield number, line
 
     def unexplained(self, expected: str, number: int, line: str) -> Unexplained:
-        return Unexplained(*self.source.error(f"expected {expected}, not {shown(line)}.", number).args)
+        return Unexplained(self.source.error(f"expected {expected}, not {shown(line)}.", number))
 
     def _add_vertices(self, draft: Draft, listed: str) -> None:
         vertices = [unquoted(v) for v in re.split(r"\s*,\s*" if "," in listed else r"\s+", listed.strip())]

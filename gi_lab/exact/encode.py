@@ -151,10 +151,9 @@ def _both_ways(row: tuple, kinds: np.ndarray, count: int) -> sparse.csr_array:
     return out * (count + 1) + out.T
 
 
-def _arcs(graphs: Sequence[Graph], order: Callable | None) -> list[tuple]:
+def _with_kinds(graphs: Sequence[Graph], order: Callable | None) -> list[tuple]:
+    """The arcs of graphs with direction, parallel edges or weights."""
     rows: list[tuple] = [(g.indptr, g.heads) for g in graphs]
-    if not any(g.directed or g.parallel or g.weights is not None for g in graphs):
-        return [(*row, NO_KINDS) for row in rows]
     kinds, values = ranks([g.arc_weights for g in graphs], order)
     if any(g.parallel for g in graphs):
         bundles = list(map(_bundle, graphs, kinds))
@@ -182,4 +181,6 @@ def encode(graphs: Sequence[Graph], order: Callable | None = None) -> list[Coded
         colors = ranks([g.colors or [None] * g.n for g in graphs], order)[0]
     else:
         colors = [np.zeros(g.n, np.int32) for g in graphs]
-    return list(map(Coded, _arcs(graphs, order), colors))
+    if any(g.directed or g.parallel or g.weights is not None for g in graphs):
+        return list(map(Coded, _with_kinds(graphs, order), colors))
+    return [Coded((g.indptr, g.heads, NO_KINDS), own) for g, own in zip(graphs, colors)]

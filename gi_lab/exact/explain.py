@@ -15,6 +15,7 @@ from scipy.sparse.csgraph import connected_components
 from ..core.brief import counted, shown
 from ..core.deadline import NEVER, Deadline, OutOfTime
 from ..core.graph import Graph
+from ..core.options import Bare, option
 from ..result import Record
 from .encode import encode, ranks
 from .engine import Engine
@@ -211,10 +212,11 @@ def _hint(a: Graph, b: Graph, deadline: Deadline, tolerant: bool) -> str:
             tol = 10.0 ** np.ceil(np.log10(gap.max()))
             try:
                 if exact(a, b, engine, Record(), tol).isomorphic:
-                    return f"; the weights differ only slightly, and with weight_tol={tol:g} the graphs are isomorphic"
+                    remedy = option("weight_tol", Bare(f"{tol:g}"))
+                    return f"; the weights differ only slightly, and with {remedy} the graphs are isomorphic"
             except OutOfTime:
                 pass
-    return "; only the weights differ, and with weight=None the graphs are isomorphic"
+    return f"; only the weights differ, and with {option('weight', None)} the graphs are isomorphic"
 
 
 def explain(a: Graph, b: Graph, fallback: str, deadline: Deadline, tolerant: bool) -> str:

@@ -32,6 +32,7 @@ from .wide.levels import greatest_children
 from .wide.turns import Wide
 
 _RANKING = 40  # descents that it may cost to rank the root's children
+_LOCAL = 6  # descents that a search may cost in which each automorphism moves few vertices
 _VERY_DEEP = 100  # from this depth on, a descent from each level costs more than marking those and solving parities
 
 
@@ -94,11 +95,13 @@ class Stage:
         return [recolored(g, np.isin(g.vertices, children)) or g for g, children in zip(self.graphs, greatest)]
 
     @cached_property
-    def parity_group(self) -> Found | None:
-        """The group, if parity equations give it. Marking some vertices often brings out the small cells they need."""
+    def marked_group(self) -> Found | None:
+        """The group, if marking leaves only local symmetries to find, or brings out the small cells of parities."""
         if not self.marked:
             return None
         g = self.engine.refine(self.marked[0])[0]
+        if local := found_by(self.engine.search(g, k.GROUP, budget=_LOCAL * self.first.counts[k.DESCENT]), g.vertices):
+            return local
         group = Parities([g], self.engine).group() if has_small_cells(g) else None
         return group and Found(g.vertices, *group)
 
@@ -106,7 +109,7 @@ class Stage:
     def group(self) -> Found:
         """However long it takes. A shallow tree is always searched, as LASTING depends on what `wide` learns."""
         g = self.graph
-        if self.is_deep and (known := self.uniform or self.parity_group):
+        if self.is_deep and (known := self.uniform or self.marked_group):
             return known
 
         def deeply(_: Run, seed: int, budget: int) -> Found | None:
@@ -122,7 +125,7 @@ class Stage:
 
     def _from_greatest_child(self) -> Found | None:
         """Start there, so that no lesser child is searched; and stop early if the group is known."""
-        (children,), group = self.greatest, self.parity_group
+        (children,), group = self.greatest, self.marked_group
         goal = NO_GOAL[0], np.full((k.PATH_ROWS, 1), children[0], np.int32), NO_GOAL[2]
         budget = 3 * self.first.counts[k.DESCENT] if group else UNLIMITED
         while True:

@@ -105,6 +105,14 @@ def _cubic(n: int) -> nx.Graph:
     return nx.random_regular_graph(3, n // 2 * 2, 1)
 
 
+def _doubled_links(n: int) -> nx.Graph:
+    """A backbone in which each link is laid twice, with two repeaters on the way."""
+    graph = nx.Graph()
+    for (u, v), cable in product(_cubic(n // 7).edges, range(2)):
+        nx.add_path(graph, [u, (u, v, cable), (v, u, cable), v])
+    return graph
+
+
 # Each makes a graph of about n vertices.
 NETWORKS: dict[str, Callable[[int], nx.Graph]] = {
     "fat tree": _fat_tree,
@@ -127,6 +135,9 @@ NETWORKS: dict[str, Callable[[int], nx.Graph]] = {
     "coauthors": _coauthors,
     "caves": lambda n: nx.connected_caveman_graph(n // 8, 8),
     "backbone with clients": lambda n: _hung(_cubic(n // 4), nx.empty_graph(1), 3),
+    "doubled links": _doubled_links,
+    "windmill": lambda n: nx.windmill_graph(n // 3, 4),
+    "star times edge": lambda n: nx.cartesian_product(nx.star_graph(n // 2), nx.path_graph(2)),
     "grid times clique": lambda n: nx.cartesian_product(
         nx.grid_2d_graph(isqrt(n // 5), isqrt(n // 5)), nx.complete_graph(5)
     ),

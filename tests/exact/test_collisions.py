@@ -61,12 +61,17 @@ def by_parities(monkeypatch):
     monkeypatch.setattr(canonical, "_BRIEF", 0)
 
 
-def by_parity_groups(monkeypatch):
+def by_marking(monkeypatch):
     """Every root has its children ranked and marked, and a search that knows its group can stop at once."""
     by_parities(monkeypatch)
     by_short_cuts(monkeypatch)
     monkeypatch.setattr(stage, "_VERY_DEEP", 1)
     monkeypatch.setattr(stage, "_RANKING", 10**6)
+
+
+def by_parity_groups(monkeypatch):
+    by_marking(monkeypatch)
+    monkeypatch.setattr(stage, "_LOCAL", 0)
 
 
 def widely(monkeypatch):
@@ -109,6 +114,7 @@ def by_pinning(monkeypatch):
         by_short_cuts,
         by_short_cuts_alone,
         by_parities,
+        by_marking,
         by_parity_groups,
         widely,
         by_probing,

@@ -142,7 +142,7 @@ MECHANISMS = {  # how to turn it off, a graph that needs it, and the question
     "greatest child": ((Stage, "greatest", []), lambda: network("CFI", 1800), gi.canonical_key),
     "marking a pair": ((Stage, "marked", []), lambda: network("CFI", 10_000), with_twisted_cfi),
     "group by parities": ((Parities, "group", nothing), lambda: network("CFI", 10_000), gi.automorphisms),
-    "stopping early": ((Stage, "parity_group", None), lambda: network("CFI", 10_000), gi.canonical_key),
+    "stopping early": ((Stage, "marked_group", None), lambda: network("CFI", 10_000), gi.canonical_key),
 }
 
 
@@ -188,12 +188,26 @@ def test_the_generators_from_parities_are_strong(monkeypatch):
     monkeypatch.setattr("gi_lab.exact.kernels.stack.DEEP", 1)
     monkeypatch.setattr("gi_lab.exact.stage._VERY_DEEP", 1)
     monkeypatch.setattr("gi_lab.exact.stage._RANKING", 10**6)
+    monkeypatch.setattr("gi_lab.exact.stage._LOCAL", 0)
     monkeypatch.setattr(canonical, "_BRIEF", 0)
     monkeypatch.setattr(Stage, "uniform", None)
     group, answers = Parities.group, []
     monkeypatch.setattr(Parities, "group", lambda self: answers.append(group(self)) or answers[-1])
     graph = gen.relabel(gen.cfi(nx.frucht_graph()), 1)
     assert len({tuple(one.values()) for one in gi.isomorphisms(graph, graph)}) == 2**7 and any(answers)
+
+
+@pytest.mark.parametrize("question", [gi.automorphisms, gi.canonical_key])
+def test_local_symmetries_on_a_regular_core_need_no_equations(monkeypatch, question):
+    graph = network("doubled links", 3000)
+    answer = question(graph)
+    monkeypatch.setattr("gi_lab.exact.stage.Parities", None)
+    assert question(graph) == answer
+
+
+def test_equal_cliques_are_searched_once(steps):
+    few, many = (network("windmill", n) for n in (300, 3000))
+    assert steps(lambda: gi.canonical_key(many)) - steps(lambda: gi.canonical_key(few)) < 10 * many.size()
 
 
 def test_the_group_of_a_tree_takes_no_search(steps):

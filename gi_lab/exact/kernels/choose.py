@@ -6,7 +6,7 @@ only its size. But a canonical order needs the same tree for every numbering, an
 
 import numpy as np
 
-from .base import Arcs, i64, mix
+from .base import Arcs, i64, mix, u32
 from .refine import CELL, CELLS, FREE, LENGTH, LIKE_FIRST, ORDER, SIZE, TRAIL, VERSUS_GOAL, refine, single_out, undo
 
 
@@ -19,12 +19,13 @@ def nearby_cell(part: np.ndarray, state: np.ndarray, first_open: int, hasty: boo
     n, best, most = part.shape[1] - 1, first_open, 1
     recent = 8 if hasty or n > 20_000 else 256
     for k in range(state[CELLS] - 1, max(state[CELLS] - recent, 0) - 1, -1):
-        cell = part[TRAIL, k]
-        left = part[CELL, part[ORDER, max(cell - 1, 0)]]  # what it was cut from, or the last piece of that
+        cell = u32(part[TRAIL, u32(k)])
+        before = u32(part[ORDER, u32(max(i64(cell) - 1, 0))])
+        left = u32(part[CELL, before])  # what it was cut from, or the last piece of that
         if part[SIZE, cell] > most:
-            best, most = cell, part[SIZE, cell]
+            best, most = i64(cell), part[SIZE, cell]
         if part[SIZE, left] > most:
-            best, most = left, part[SIZE, left]
+            best, most = i64(left), part[SIZE, left]
     return best
 
 

@@ -116,6 +116,17 @@ def _note_piece(own: np.ndarray, first: np.ndarray, leaf: np.ndarray, depth: int
         own[FACTORS, lo + d] = first[ORBIT, d]
 
 
+def _repeats(graph: Arcs, cells: np.ndarray, lo: int, size: int) -> bool:
+    """Whether the `size` vertices from `lo` on have the very cells and arcs of those before them, in the same order."""
+    indptr, heads, kinds = graph
+    shift, same = indptr[lo] - indptr[lo - size], True
+    for v in range(lo, lo + size):
+        same &= cells[v] == cells[v - size] and indptr[v + 1] - shift == indptr[v + 1 - size]
+    for arc in range(indptr[lo], indptr[lo + size] if same else 0):
+        same &= heads[arc] == heads[arc - shift] and (len(kinds) == 0 or kinds[arc] == kinds[arc - shift])
+    return same
+
+
 @kernel
 def lay_out(
     graph: Arcs, vertices: Ints, bounds: Ints, cells: Ints, small: int, control: Longs
@@ -144,8 +155,9 @@ def lay_out(
         forms[starts[p]], forms[starts[p] + 1] = cells[lo], hi - lo
         if hi - lo <= min(small, n - 1) and control[WORK] <= control[LIMIT]:
             piece, colors, names = (indptr[lo : hi + 1], heads, kinds), cells[lo:hi], vertices[lo:hi]
-            mode, seed = i64(LASTING), i64(0)
-            first, _, leaf, stored = search(piece, colors, mode, seed, piece, none, control[:0], control, none)
+            if not (p and lo - bounds[p - 1] == hi - lo and _repeats(graph, cells, lo, hi - lo)):  # as cliques do
+                mode, seed = i64(LASTING), i64(0)
+                first, _, leaf, stored = search(piece, colors, mode, seed, piece, none, control[:0], control, none)
             if control[WORK] <= control[LIMIT]:
                 if used + len(stored) + 2 * n > len(moves):
                     moves, old = np.empty((2 * len(moves) + len(stored), 3), np.int32), moves

@@ -43,7 +43,7 @@ def _rank(tree: Tree, level: list[Path], best: list[Path], batch_size: int = 102
 def greatest_children(g: Coded, engine: Engine, budget: int) -> np.ndarray:
     """All children of the root with the greatest trace. There are none if ranking them would exceed the budget."""
     tree, best = Tree(g, engine), list[Path]()
-    for _ in _rank(tree, [()], best, _FEW):
+    for _ in _rank(tree, [()], best, _FEW + 1):
         if tree.work > budget or len(best) > _FEW:  # many equals are an orbit, which a search prunes and this does not
             return NO_KINDS
     return np.ravel(best)

@@ -93,6 +93,13 @@ def _inner_rows(typed: Typed, top: Group) -> Rows:
     return rows
 
 
+def _rows(typed: Typed, top: Group) -> Rows:
+    rows = top.rows() if top.flat else _inner_rows(typed, top)
+    if typed.lists_vertices and len(rows) == 1 and set(map(len, rows[0][1])) == {2}:  # a textbook's E = {ab, bc}
+        return [(rows[0][0], list(pair)) for pair in rows[0][1]]
+    return rows
+
+
 def _read_edges(source: Source, rows: Rows, even: bool) -> Draft:
     """If they must be `even`, all have a weight or none."""
     if len(rows) == 2 and len(rows[0][1]) == len(rows[1][1]) > 3 and source.options.layout == "edges":
@@ -158,7 +165,7 @@ def read_literal(source: Source, typed: Typed, told: bool) -> Draft | None:
     groups = [item for item in top if isinstance(item, Group)]
     if top and sum(group.is_dictionary for group in groups) == len(top):
         return _read_records(source, groups)
-    rows, square = top.rows() if top.flat else _inner_rows(typed, top), all(one.bracket == "[" for one in groups)
-    if typed.lists_vertices and len(rows) == 1 and set(map(len, rows[0][1])) == {2}:  # a textbook's E = {ab, bc}
-        rows = [(rows[0][0], list(pair)) for pair in rows[0][1]]
-    return (_read_by_place(source, rows, told) if square else None) or read_rows(source, rows, square)
+    rows, square = _rows(typed, top), all(one.bracket == "[" for one in groups)
+    if square and (draft := _read_by_place(source, rows, told)):
+        return draft
+    return read_rows(source, rows, square)

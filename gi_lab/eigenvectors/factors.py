@@ -6,7 +6,7 @@ from typing import Any
 
 import numpy as np
 from scipy import sparse
-from scipy.sparse.csgraph import connected_components
+from scipy.sparse.csgraph import connected_components, dijkstra
 from scipy.sparse.linalg import spilu, splu
 
 from ..core.memory import spare_memory
@@ -16,6 +16,7 @@ from ..core.memory import spare_memory
 _OPTIONS: dict[str, Any] = {"diag_pivot_thresh": 0, "options": {"SymmetricMode": True}, "relax": 1, "panel_size": 4}
 # The measured work for an entry of the factors, to make it and to use it in some fifty products. A step has nnz + 20 n.
 _PER_ENTRY = 300
+BRIEF = 150  # steps that cost about as much as `steps_to_factorise`
 
 
 def _shifted(S: sparse.csr_array, pole: float) -> sparse.csc_array:
@@ -35,6 +36,19 @@ def inverse(S: sparse.csr_array, pole: float) -> Callable | None:
         return None
     is_definite = np.array_equal(factors.perm_r, factors.perm_c) and (factors.U.diagonal() > 0).all()
     return factors.solve if is_definite else None
+
+
+def first_steps(S: sparse.csr_array) -> int:
+    """The steps to take before asking what `inverse` costs.
+
+    A matrix as sparse as a tree's is nearly always cheap. One whose rows are all a few arcs apart seldom is, and it
+    seldom has tiny gaps.
+    """
+    n = S.shape[0]
+    if S.nnz <= 3 * n:
+        return BRIEF // 4
+    near = dijkstra(abs(S), indices=0, unweighted=True, limit=np.log2(n))
+    return 4 * BRIEF if np.isfinite(near).mean() > 0.9 else BRIEF
 
 
 def steps_to_factorise(S: sparse.csr_array) -> float:

@@ -19,13 +19,11 @@ from scipy.sparse.linalg import ArpackError, LinearOperator, eigsh
 
 from ..core.deadline import Deadline
 from .basis import GROUPED, ROUNDING, Orbits, probe
-from .factors import inverse, steps_to_factorise
+from .factors import BRIEF, first_steps, inverse, steps_to_factorise
 
 # How far the pole of the inverse lies below the spectrum. A closer one would be quicker under very uneven weights, but
 # would settle close calls otherwise, and so change vectors that users have stored.
 _BELOW = 1e-6
-# Steps that are taken before a matrix is factorised, however cheap that is; and the same for one as sparse as a tree's.
-_BRIEF, _BRIEFER = 150, 40
 _LOOSE = 1e-3  # the tolerance with which the smallest eigenvalue is found, to place the pole
 _APART = 0.05  # the share by which the largest eigenvalue of B must exceed the next, to stand apart
 _NOTHING = 1e-6  # a projection of a probe is about 1 long, unless there is nothing to project onto
@@ -67,7 +65,7 @@ class Search:
         self.steps, self.rough = steps, False
         self.pole = lowest - _BELOW
         self.solve: Callable | None = None
-        self.first_steps = _BRIEFER if S.nnz <= 3 * self.n else _BRIEF
+        self.first_steps = first_steps(S)
         # The steps that are left before we try an inverse, or first ask its price. With `ones` it would be dense.
         self.patience, self.price = inf if ones else self.first_steps, 0.0
         self.values, self.found = np.empty(0), np.empty((0, self.n))
@@ -107,10 +105,10 @@ class Search:
             pole = (self.pole + 1 / theta if self.solve else 2 - theta) - _BELOW
         # A pole that has come out too high is refused, which only costs time. One that hardly moves is the last.
         if pole > self.pole + _BELOW and (solve := self.deadline.run(lambda: inverse(self.S, pole))):
-            self.pole, self.solve, self.patience = pole, solve, _BRIEF + self.price
+            self.pole, self.solve, self.patience = pole, solve, BRIEF + self.price
         elif not self.solve:
             self.solve = self.deadline.run(lambda: inverse(self.S, self.pole))
-            self.patience = _BRIEF + self.price if self.solve else inf
+            self.patience = BRIEF + self.price if self.solve else inf
 
     def beside_found(self, x: np.ndarray) -> np.ndarray:
         """What is left of x at right angles to all that has been found."""

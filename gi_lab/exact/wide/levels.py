@@ -41,7 +41,10 @@ def _rank(tree: Tree, level: list[Path], best: list[Path], batch_size: int = 102
 
 
 def greatest_children(g: Coded, engine: Engine, budget: int) -> np.ndarray:
-    """All children of the root with the greatest trace. There are none if ranking them would exceed the budget."""
+    """All children of the root with the greatest trace. There are none if they cost much, or many are equal.
+
+    Whether it gives up can depend on the numbering, so the result must not colour a graph for a canonical order.
+    """
     tree, best = Tree(g, engine), list[Path]()
     for _ in _rank(tree, [()], best, _FEW + 1):
         if tree.work > budget or len(best) > _FEW:  # many equals are an orbit, which a search prunes and this does not

@@ -95,7 +95,8 @@ def _inner_rows(typed: Typed, top: Group) -> Rows:
 
 def _rows(typed: Typed, top: Group) -> Rows:
     rows = top.rows() if top.flat else _inner_rows(typed, top)
-    if typed.lists_vertices and len(rows) == 1 and set(map(len, rows[0][1])) == {2}:  # a textbook's E = {ab, bc}
+    has_letters = set(map(len, typed.vertices)) == {1}
+    if has_letters and len(rows) == 1 and set(map(len, rows[0][1])) == {2}:  # a textbook's E = {ab, bc}
         return [(rows[0][0], list(pair)) for pair in rows[0][1]]
     return rows
 

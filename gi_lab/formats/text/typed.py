@@ -56,6 +56,13 @@ def hidden(line: str) -> str:
     )
 
 
+def _vertices_in(title: str) -> list[str]:
+    """Those of a line such as V = {a, b, c}."""
+    if not (found := _VERTICES.fullmatch(hidden(title))):
+        return []
+    return list(map(unquoted, re.split(r"\s*,\s*" if "," in found[1] else r"\s+", found[1].strip())))
+
+
 class Typed:
     """The numbered lines of the notation itself, and a `sample` of them."""
 
@@ -67,7 +74,7 @@ class Typed:
             around = head[:1]
         self.titles = around if source.options.skip is None else head[: source.options.skip]
         self._head = [line[:200] for line in head[: len(self.titles) + 1]]  # which may count the vertices
-        self.lists_vertices = any(map(_VERTICES.fullmatch, self.titles))
+        self.vertices = [v for title in self.titles for v in _vertices_in(title)]
         self._bullets = all(map(_BULLET.match, head[len(self.titles) :]))
         self.sample = [line for _, line in islice(self, 50)]
         self.start = "\n".join(line[:500] for line in self.sample)  # for patterns that are slow on long lines
@@ -85,11 +92,10 @@ class Typed:
     def unexplained(self, expected: str, number: int, line: str) -> Unexplained:
         return Unexplained(self.source.error(f"expected {expected}, not {shown(line)}.", number))
 
-    def _add_vertices(self, draft: Draft, listed: str) -> None:
-        vertices = [unquoted(v) for v in re.split(r"\s*,\s*" if "," in listed else r"\s+", listed.strip())]
-        if not set(map(str, draft.labels)) <= set(vertices) or {"...", "…"} & set(vertices):
+    def _add_vertices(self, draft: Draft) -> None:
+        if not set(map(str, draft.labels)) <= set(self.vertices) or {"...", "…"} & set(self.vertices):
             raise self.source.error("the line of vertices lacks some ends of edges. Write those as in (a, b), (b, c).")
-        draft.labels = list(dict.fromkeys([*map(str, draft.labels), *vertices]))
+        draft.labels = list(dict.fromkeys([*map(str, draft.labels), *self.vertices]))
 
     def _refuse_doubtful_title(self, draft: Draft, k: int) -> None:
         """A title must be unlike the labels, and a number must count them."""
@@ -106,8 +112,8 @@ class Typed:
     def completed(self, draft: Draft) -> Draft:
         """With the isolated vertices of n = 5 or V = {1, 2, 3}."""
         for k, title in enumerate(self.titles):
-            if listed := _VERTICES.fullmatch(hidden(title)):
-                self._add_vertices(draft, listed[1])
+            if _vertices_in(title):
+                self._add_vertices(draft)
             elif self.source.options.skip is None:
                 self._refuse_doubtful_title(draft, k)
         for n in _COUNT.findall("\n".join(self._head))[:1]:

@@ -6,7 +6,7 @@ import re
 from .foreign import refuse_foreign
 from .source import CONTROL, Source
 from .specified import graph6, metis
-from .text.tables import OUR_LIST
+from .text.ours import OUR_LIST
 
 # Each format with its further extensions.
 FORMATS = {

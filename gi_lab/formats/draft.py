@@ -83,6 +83,10 @@ class Draft:
         """Edges that are written out. With two modes, `vertices` and first ends are rows, and second ends columns."""
         if source.options.layout == "matrix":
             raise source.misfit("layout", "this lists edges or neighbours, and is no matrix.")
+        if missing := source.options.missing:
+            lone = (v for edge in edges if missing in edge[:2] for v in edge[:2])
+            vertices = [v for v in chain(vertices, lone) if v != missing]
+            edges = [edge for edge in edges if missing not in edge[:2]]
         if source.options.layout != "two-mode":
             return cls.of(source, {v: {} for v in vertices}, edges, **facts)
         rows: dict = {(0, v): {} for v in chain(vertices, (edge[0] for edge in edges))}

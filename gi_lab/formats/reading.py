@@ -90,6 +90,8 @@ def check_options(given: dict[str, Any]) -> Options:
         "".encode(codecs.lookup(options.encoding or "utf-8").name)
     except LookupError:
         raise InputError(f"Unknown encoding {options.encoding!r}.") from None
+    if not isinstance(options.missing, str | None):
+        raise InputError(f"missing must be the text that stands for a gap, such as '{options.missing}'.")
     columns = None if options.columns is None else _two_columns(options.columns)
     return replace(options, columns=columns, comments=_comment_marks(options.comments) if "comments" in given else None)
 

@@ -27,6 +27,7 @@ LAYOUTS = {"matrix": "for an adjacency matrix", "two-mode": "for two kinds of ve
 NEIGHBOURS = {"adjlist": "for a vertex and its neighbours in each row"}
 _CHUNK = 1 << 16
 CONTROL = re.compile("[\0-\x08\x0e-\x19\x1b-\x1f]")
+_NOT_ASCII = bytes(range(128, 256))
 _CONTROL_BYTES = bytes(byte for byte in range(32) if CONTROL.match(chr(byte)))
 
 
@@ -182,8 +183,9 @@ class Source(Origin):
 
     @cached_property
     def encoding(self) -> str:
-        """That of the head, which is cut where it is whole in UTF-16 and UTF-32 too."""
-        return self._encoding or _decoded(self.head[: len(self.head) & ~3]).original_encoding or "utf-8"
+        """That of the head, without the last character, which may be cut in two."""
+        _, marked = EncodingDetector.strip_byte_order_mark(self.head)
+        return self._encoding or marked or _decoded(self.head.rstrip(_NOT_ASCII)).original_encoding or "utf-8"
 
     @cached_property
     def start(self) -> str:

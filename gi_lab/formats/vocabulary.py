@@ -43,12 +43,14 @@ _MEASURES = _one_of(
     "sign frequency freq duration price flow probability"
 )
 _DATES = _one_of("date year month week day timestamp epoch since datum jahr annee fecha")
-_TRAITS = _one_of("type kind label relation relationship interaction color colour category description comment note")
+_TRAITS = _one_of(
+    "type kind label relation relationship interaction color colour category description comment note line route"
+)
 _ROLES = _one_of(
     "node vertex name person friend user item author paper gene protein actor movie city station neighbour neighbor "
     "partner manager employee member group drug disease regulator club team student teacher course player opponent "
     "character word country product customer source target predator prey exporter importer host guest "
-    "home away winner loser head tail caller callee follower followee edge graph network table list"
+    "home away winner loser head tail caller callee follower followee edge graph network table list vertices"
 )
 
 is_weight = _called(rf"(edge |link )?({_WEIGHTS})( \w+)?|w")
@@ -56,13 +58,16 @@ is_measure = _called(rf"(.* )?({_WEIGHTS}|{_MEASURES})( .*)?|w")
 is_date = _called(rf"(.* )?({_DATES})( .*)?|.* at")
 is_time = _called(r"(.* )?time|t|start|end")  # a moment, or how long something takes
 is_trait = _called(rf"(.* )?({_TRAITS})")
-is_id = _called(r"(.* )?(ids?|idx|key|[gsu]?uid|code)|unnamed.*|(edge|link|row|bond|root|osm|f) ?(id|index)|")
+is_id = _called(
+    r"(.* )?(ids?|idx|key|[gsu]?uid|code|zip|postcode)|unnamed.*|(edge|link|row|bond|root|osm|f) ?(id|index)|"
+)
 is_counter = _called(r"(.* )?(no|nr)|index|idx|edge")  # an id, if it does count the rows
 is_numbering = _called(
     r"((edge|link|row|bond|interaction) ?)?(id|index|idx|no|nr|n|num|number)|edge|unnamed.*|[sf]u?id|"
 )
 is_familiar = _called(rf"(.* )?({_ROLES}|{_TRAITS}|{_MEASURES}|{_WEIGHTS}|{_DATES}|id|index)s?( .*)?")
 is_neighbours = _called(r"(.* )?(neighbou?rs|adjacent|adjacency|friends|connections|children|successors)( .*)?")
+is_remark = _called(r"totals?|sum|count|graph|case|edges|nodes|vertices")
 is_total = _called(r"(grand )?totals?|sum|summe|gesamt|all")
 
 

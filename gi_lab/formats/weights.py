@@ -13,7 +13,7 @@ from .draft import Draft
 from .numbers import GAPS, LOGICAL, is_number, numbers, plain_numbers
 from .source import NEIGHBOURS, Origin
 from .text.table import SAMPLE, counts_up
-from .vocabulary import is_counter, is_date, is_id, is_measure, is_numbering, is_time, is_weight
+from .vocabulary import is_counter, is_date, is_id, is_measure, is_numbering, is_time, is_trait, is_weight
 
 Columns = dict[Hashable, list]
 _MOMENT = re.compile(r"(1\d|20)\d\d|1\d{9}(\d{3}|\.\d+)?|[89]\d{8}")  # a year, or the seconds since 1970
@@ -47,7 +47,7 @@ def _is_amount(name: Hashable, values: list) -> bool:
     if is_measure(name):
         return any(re.search(r"\d", text) for text in texts)
     is_other = set(texts) <= {"0", "1"} or (is_date(name) and _are_moments(values))
-    return 2 * sum(map(_is_numeric, texts)) > len(texts) and not is_other
+    return 2 * sum(_is_numeric(text.strip("$€£¥% ")) for text in texts) > len(texts) and not is_other
 
 
 def amounts(columns: Columns) -> list[Hashable]:
@@ -74,12 +74,12 @@ def _unnamed_weight(source: Origin, draft: Draft, last_end: int) -> Hashable | N
 
 
 def _only_amount(source: Origin, draft: Draft) -> Hashable | None:
-    """In a table, one that could be a time or number the rows is in doubt."""
+    """In a table, one that could be a time or a category, or number the rows, is in doubt."""
     found = amounts(draft.edge_data)
     if len(found) == 1:
         name, values = found[0], draft.edge_data[found[0]]
         counting = _counts(values) and (len(values) > 3 or is_numbering(name))
-        doubtful = is_time(name) or is_date(name) or _are_moments(values) or counting
+        doubtful = is_time(name) or is_trait(name) or is_date(name) or _are_moments(values) or counting
         if is_measure(name) or not (doubtful and draft.rows):
             return name
     cause = f"the numbers in {first_few(map(shown, found), len(found), 8)} could be weights"

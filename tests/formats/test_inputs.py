@@ -11,6 +11,7 @@ import zipfile
 import networkx as nx
 import numpy as np
 import pytest
+from scipy import sparse
 
 import gi_lab as gi
 
@@ -186,6 +187,17 @@ def test_large_tables_read_like_small_ones(delimiter):
         ("(0, 0) (0, 1) {}\n(0, 0) (1, 0) {}", "(0, 0)|(0, 1) (0, 0)|(1, 0)"),
         ('"a-b"\n"->"', "a-b ->"),
         ("0 1 2\n0 2 3\n0 3 1\n0 4 2", "0|1=2 0|2=3 0|3 0|4=2"),
+        ("0 1 2\n1 3 4\n2\n3\n4", "0|1 0|2 1|3 1|4"),
+        ("source,target\n1 2\n2 3", "1|2 2|3"),
+        ("source,target\n1,2\n3,NA", "1|2 3"),
+        ("# directed graph, edge list\n1 -> 2\n2 -> 3", "1>2 2>3"),
+        ("Vertices: 4\nEdges: 2\n1 2\n2 3", "1|2 2|3 4"),
+        ("Vertices: 4\n1-2\n2-3", "1|2 2|3 4"),
+        ("Nodes: 10, 20, 30\n10-20", "10|20 30"),
+        ("V = {n2, n1, n0}\nE = {{n2, n1}}", "n1|n2 n0"),
+        ("from,to,directed\na,b,yes\nb,c,no", "a>b b>c c>b"),
+        ("a - b: 1,5\nb - c: 2,25", "a|b=1.5 b|c=2.25"),
+        (str(sparse.csr_array([[0, 2, 0], [0, 0, 0], [0, 0, 0]])), "0>1=2 2"),
     ],
 )
 def test_what_a_text_means(text, graph):
@@ -196,6 +208,19 @@ def test_what_a_text_means(text, graph):
 @pytest.mark.parametrize(
     "text, cause, options, graph",
     [
+        (
+            "Mexico City,Lima\nRome,Oslo\nOslo,Bern",
+            "name the",
+            {"header": False},
+            "Bern|Oslo Lima|Mexico City Oslo|Rome",
+        ),
+        ("TP53 MDM2\nATM ATR\nBAX BID", "name the columns", {"header": False}, "ATM|ATR BAX|BID MDM2|TP53"),
+        ("s 1 10\n1 2 5\n2 3 4\n3 4 7", "name the columns", {"header": False}, "1|2=5 1|s=10 2|3=4 3|4=7"),
+        ("from,to\n1,2\nfrom,to\n2,3", "sounds like a header", {"header": True}, "1|2 2|3"),
+        ("3 3\n1 2\n2 3\n3 1\n1 1", "size of the graph", {"skip": 1}, "1|1 1|2 1|3 2|3"),
+        ("My directed graph\n1 2\n2 3", "it says", {"directed": True}, "1>2 2>3"),
+        ("# undirected\n0 1 1\n0 0 0\n0 0 0", "it says", {"directed": False}, "0|1 0|2"),
+        ("from,to,line\na,b,7\nb,c,7", "'line'", {"weight": None}, "a|b b|c"),
         ("a\nb", "no edge", {"format": "edgelist"}, "a b"),
         ("a-b 3\na-c 4", "with a weight, or format=.edgelist", {"format": "edgelist"}, "3|a-b 4|a-c"),
         ("1-2-5\n2-3-7\n3-4-1\n4-1-9", "for a path, or delimiter=", {"delimiter": "-"}, "1|2=5 1|4=9 2|3=7 3|4"),
@@ -255,6 +280,11 @@ def test_a_doubt_is_a_question_with_an_option_that_answers_it(text, cause, optio
     [
         ("a -> b\nb -> c\nc d", "line 3"),
         ("a b\nb c\nc -> d", "line 3"),
+        ("1 2\n2 3\n3 4\nTotal 3", "line 4.*among numbers"),
+        ("  from to\n1 1 2\n2 2 3\n [ reached max -- omitted 17 rows ]", "lacks part"),
+        ("# A tibble: 20 × 2\nfrom to\n1 1 2\n2 2 3\n# ℹ 18 more rows", "lacks part"),
+        (str(sparse.eye_array(60).tocsr()), "not all of"),
+        ("id,name,age\n1,Ann,30\n2,Bo,41", "which two columns"),
         ("a -likes-> b\nb -likes-> c", "more than neighbours"),
         ("a-b red\nb-c blue", "line 1"),
         ("a: b 3\nb: c 4", "more than neighbours"),
@@ -293,6 +323,25 @@ def test_a_doubt_is_a_question_with_an_option_that_answers_it(text, cause, optio
 def test_what_is_not_read_is_refused_with_its_cause(text, cause):
     with pytest.raises(gi.InputError, match=cause):
         read(text)
+
+
+@pytest.mark.parametrize(
+    "text, options, graph",
+    [
+        ("source,target\n1,2\n2,3", {"skip": 1}, "1|2 2|3"),
+        ("source,target\n0,a,b\n1,b,c", {"index": True}, "a|b b|c"),
+        ("[(1, 2), (3, None)]", {"missing": "None"}, "1|2 3"),
+        ("% bip\n1 2\n2 3", {"layout": "edges"}, "1|2 2|3"),
+    ],
+)
+def test_a_stated_option_outranks_what_the_text_says(text, options, graph):
+    assert spelled(read(text, **options)[0]) == graph
+
+
+@pytest.mark.parametrize("padding", range(4))
+def test_a_character_at_the_end_changes_nothing(padding):
+    graph, _ = read(f"甲，乙{'x' * padding}\n甲，丙")
+    assert (len(graph), graph.size()) == (3, 2)
 
 
 def test_a_spreadsheet_is_refused_by_name():

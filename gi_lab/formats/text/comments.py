@@ -13,7 +13,7 @@ from .table import SAMPLE
 Lines = Iterator[tuple[int, str]]
 _TAGGED = re.compile(r"^[ \t]*((?:[#%]|//)[\w\xa1-\U0010ffff].*)", re.M)  # a mark with a word right behind it
 _NO_TAGS = "# ", "##", "% ", "%%"  # the comments that remain where such words are labels
-_MENTION = re.compile(r"^[#%/].*\b(?<!not )(?<!non-)(directed(?! by)|digraph)\b", re.I)
+_MENTION = re.compile(r"\b(?<!not )(?<!non-)(directed(?! by)|digraph)\b", re.I)
 # The words that say nothing but the direction: "# directed", "% this is a directed graph", "G = nx.DiGraph(".
 _DIRECTION = re.compile(
     r"(?:[#%/ ]*(?:(?:this|is|an?|the|graph|network|edges|are|type|(?:un)?weighted|simple)\b[ :=,]*)*|"
@@ -94,13 +94,14 @@ def with_commented_header(source: Source, text: str) -> str:
 
 def take_direction(source: Source, draft: Draft) -> None:
     """As in our own files and those of SNAP and KONECT, in a title, or in a call such as DiGraph({0: [1]})."""
-    if draft.kind.startswith("matrix") or draft.directed:
-        return
     lines = [line.strip() for line in source.start.split("\n") if is_comment(source, line)]
     lines += [line for line in first_lines(source, source.start, 1) if _fields(line)[0] not in draft.labels[:2]]
-    for said in filter(None, map(_DIRECTION.match, lines)):
-        draft.directed = bool(said["un"] or said["sym"]) == bool(said["no"])
-        draft.parallel = bool(_PARALLEL.search(said.string))
-        return
-    for line in filter(_MENTION.search, lines if source.options.directed is None else ()):
-        raise source.ask(f"it says {shown(line)}.", directed={True: "for arcs", False: "for undirected edges"})
+    if said := next(filter(None, map(_DIRECTION.match, lines)), None):
+        directed = bool(said["un"] or said["sym"]) == bool(said["no"])
+        draft.parallel |= bool(_PARALLEL.search(said.string))
+        doubtful = [] if draft.directed in (None, directed) else [said.string]
+        draft.directed = directed if draft.directed is None else draft.directed
+    else:
+        doubtful = list(filter(_MENTION.search, lines if draft.directed is None else ()))
+    if doubtful and source.options.directed is None:
+        raise source.ask(f"it says {shown(doubtful[0])}.", directed={True: "for arcs", False: "for undirected edges"})

@@ -6,6 +6,17 @@ from ...core.brief import shown
 from ..source import Source
 from .table import SAMPLE, Table
 
+_STATED = re.compile(
+    r"^(?:(?i:n ?[= ]|(?:number of )?(?:vertices|nodes) ?[=: ]) ?(?=\d+\b(?!,? ?\d))|"
+    r"IGRAPH .*?[UD][-A-Z]{3} |(?=\d+ (?:vertices|nodes)\b))(\d{1,11})\b",
+    re.M,
+)
+
+
+def vertices_stated(titles: str) -> int:
+    """The number in a line such as 'n = 5', 'Nodes: 5' or '5 vertices, 4 edges'. Else 0."""
+    return int(found[1]) if (found := _STATED.search(titles)) else 0
+
 
 def vertices_counted(table: Table, top: int) -> int:
     """n, if the rows above `top` end in counts that fit the rows below, where an edge may stand both ways. Else 0."""
@@ -40,7 +51,8 @@ def _unexplained(rows: Table) -> int:
     if 0 < rows[:k].width < rows.widths[k:].min() == rows.width:  # short rows above even ones
         return k if rows[:k].width > 1 or top.shared(labels) < top.variety else 0
     n, m = str(labels.variety), str(len(rows) - 1)
-    return int(cells[:2] == [m, n] or (len(cells) == 2 and cells[0] == n and cells[1] not in labels.texts))
+    miscounted = len(cells) == 2 and cells[0] == n and (cells[1] == n or cells[1] not in labels.texts)
+    return int(miscounted or cells[:2] == [m, n])
 
 
 def rows_of_counts(source: Source, rows: Table) -> int:

@@ -12,7 +12,7 @@ from ..source import Origin, Source
 from .ends import Ends
 from .table import Column, Table
 
-_DIRECTIONS = {"directed": True, "undirected": False}
+_DIRECTIONS = {"directed": True, "undirected": False, "mutual": False}
 
 
 def _numbered(codes: np.ndarray, size: int) -> tuple[np.ndarray, np.ndarray]:
@@ -42,7 +42,7 @@ def joined(source: Origin, words: list[str], codes: np.ndarray, kind: str) -> Dr
 
 def _directions(name: str, column: Column) -> dict:
     """For a column that says which edges are arcs: what each of its words means."""
-    meanings = _DIRECTIONS | (LOGICAL | {"1": 1, "0": 0} if name.lower() == "directed" else {})
+    meanings = _DIRECTIONS | (LOGICAL | {"1": 1, "0": 0, "yes": 1, "no": 0} if name.lower() == "directed" else {})
     found = {text: meanings.get(text.lower()) for text in column.sample}
     return {} if None in found.values() else found
 

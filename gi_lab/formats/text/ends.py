@@ -15,6 +15,7 @@ from ..vocabulary import (
     is_time,
     is_trait,
     named_ends,
+    names_columns,
     paired_names,
     words,
 )
@@ -151,6 +152,7 @@ def ends_of(source: Origin, names: list[str], body: Table) -> Ends:
     found = named_ends(names)[:1] or [(1, 2) if source.options.index and not names else (0, 1)]
     if len(names or starts) > 2 and (any(names[:2]) if names else not (source.stated.layout or source.options.index)):
         found = _Columns(names, body).candidates()
-    if len(found) > 1 or list(map(words, names)) == ["id", "label"] or (len(names) == 2 and names[1] == "weight"):
+    lists_vertices = list(map(words, names[:2])) in (["id", "label"], ["id", "name"]) and not names_columns(names)
+    if len(found) > 1 or lists_vertices or (len(names) == 2 and names[1] == "weight"):
         raise _question(source, names, starts, found)
     return found[0]

@@ -30,15 +30,23 @@ def _is_made_up(rows: Table) -> bool:
     return len(cells) < below.widths.min() or not (below[:SAMPLE].column(0, 1).numeric or rows.repeats(0, 1))
 
 
+def _is_unlike(cells: list[str], labels: list[str]) -> bool:
+    """Whether they are a sentence, or plain words of another look. New York is like Boston, and TP53 like ATM."""
+    ours, theirs = ({shape(word) for text in texts for word in text.split()} for texts in (cells, labels))
+    is_sentence = len(cells) == 1 and cells[0].count(" ") > 1
+    return is_sentence or (ours.isdisjoint(theirs) and "0" not in "".join(ours))
+
+
 def _is_like(cells: list[str], labels: list[str]) -> bool | None:
     """Whether words that do not come again are labels, as n1 is above n2. None if they may be."""
     stems, shapes = {re.sub(r"\d+", "0", label) for label in labels}, set(map(shape, labels))
     if all(re.sub(r"\d+", "0", cell) in stems for cell in cells[:2]):
         return True
-    if any(len(cell) > 2 and is_familiar(cell) for cell in cells[:30]):
+    familiar = sum(len(cell) > 2 and is_familiar(cell) for cell in cells[:30])
+    if familiar > (len(cells) > 1) or (familiar and paired_names(cells)):
         return None if 2 * sum(map(is_familiar, labels)) > len(labels) else False
     if shapes.isdisjoint(map(shape, cells[:2])):
-        return False if len(labels) > 3 or paired_names(cells) else None
+        return False if paired_names(cells) or (len(labels) > 3 and _is_unlike(cells[:2], labels)) else None
     return (max(map(len, cells[:2])) == 1 and "".join(cells[:2]).lower() not in _LETTERS) or None
 
 
@@ -49,8 +57,10 @@ def _is_data(rows: Table) -> bool | None:
         return False
     if not any(map(is_number, cells[:2])) and rows.repeats(0, 1):
         return True
-    if numbers:
-        return all(numbers) or (not is_number(cells[0]) and rows.repeats(0))
+    if numbers == {True} or (numbers and not is_number(cells[0]) and rows.repeats(0)):
+        return True
+    if numbers:  # a word beside numbers may be a special vertex, as in 's 1 10'
+        return None if True in numbers and not any(map(is_familiar, cells[:30])) else False
     return rows.repeats(*range(len(cells[:30]))) or _is_like(cells, labels.sample)
 
 

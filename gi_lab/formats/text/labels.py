@@ -10,7 +10,7 @@ from ...core.errors import InputError
 from ...core.options import MARK, option
 from ..numbers import GAPS, is_number
 from ..source import Source
-from ..vocabulary import shape
+from ..vocabulary import is_remark, shape
 from .ends import Ends
 from .links import ARROW
 from .table import SAMPLE, Table
@@ -83,12 +83,20 @@ def _refuse_look_alikes(source: Source, table: Table, labels: list[str]) -> None
             raise _doubt(source, table, label, f"looks like {other!a}. If they are one vertex, spell them alike.")
 
 
+def _refuse_remarks(source: Source, table: Table, labels: list[str]) -> None:
+    """Among numbers, a row such as 'Total 3' or 'Graph 2' is seldom an edge."""
+    worded = [label for label in labels[:SAMPLE] + labels[-1:] if not label.isdecimal()]
+    for label in filter(is_remark, worded if len(set(worded)) < 3 < len(labels) else ()):
+        raise _doubt(source, table, label, "stands among numbers. If its row is no edge, delete it.")
+
+
 def prove_labels(source: Source, table: Table, ends: Ends, named: bool) -> None:
     labels = table.column(*ends).texts
     _refuse_strays(source, table, ends, named)
     if not "".join(labels).isdecimal():
         refuse_syntax(source, table, labels, named or bool(table.column(ends[0]).shared(table.column(ends[1]))))
         _refuse_lists(source, table, ends)
+        _refuse_remarks(source, table, labels)
         _refuse_look_alikes(source, table, labels)
 
 
@@ -98,7 +106,7 @@ def _word_for_a_gap(source: Source, labels: list[str], ours: bool) -> str | None
     others = [label for label in labels[:SAMPLE] if label not in gaps]
     if not gaps:
         return None
-    if others and all(is_number(x) or f'"{x}"' in source.text for x in others[:50]) and not ours:
+    if others and all(is_number(x) or (not ours and f'"{x}"' in source.text) for x in others[:50]):
         return gaps[0]
     if gaps[0] in ("Na", "Nan") or all(len(x) == len(gaps[0]) and x.isupper() for x in others):
         return None

@@ -11,7 +11,7 @@ from .typed import NUMBER, Typed, hidden, unquoted
 
 ARROW = r"<[-=]+>|↔|-+>|=>|→|⟶|<-+|←|--+|(?<=\s)[-–—](?=\s)"
 FORWARD, _BACKWARD = (">", "→", "⟶"), ("<", "←")
-_MARKED_WEIGHT = rf"\s*[:=]\s*({NUMBER})|\s*[(\[]\s*(?:(?:weight|w|label)\s*[=:]\s*)?({NUMBER})\s*[)\]]"
+_MARKED_WEIGHT = rf"\s*[:=]\s*(\d+,\d+$|{NUMBER})|\s*[(\[]\s*(?:(?:weight|w|label)\s*[=:]\s*)?({NUMBER})\s*[)\]]"
 
 
 class Chain(NamedTuple):

@@ -36,7 +36,8 @@ def _is_sure(source: Source, table: Table, hinted: bool) -> bool:
     others, third = Column(pairs[:, 1], table.words), table.column(2)
     among_labels = others.shared(firsts) == others.variety or (not third.numeric and third.shared(firsts))
     ragged, mutual = np.ptp(table.widths[table.widths > 1]), np.array_equal(arcs, reverses)
-    unlike_edges = ragged or table.width > 3
+    has_leaves = others.shared(table[table.widths == 1].column(0))  # alone in a row, and yet not isolated
+    unlike_edges = ragged or has_leaves or table.width > 3
     if (among_labels and hinted) or (unlike_edges and (among_labels or hinted)):
         return True
     if mutual or hinted:

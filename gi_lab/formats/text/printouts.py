@@ -1,8 +1,10 @@
-"""A matrix as R, MATLAB or LaTeX shows it, or as rows of bits."""
+"""A matrix as R, MATLAB, SciPy or LaTeX shows it, or as rows of bits."""
 
 import re
 
-from ..draft import Draft
+from ..direction import as_matrix
+from ..draft import Draft, Edge
+from ..numbers import numbers
 from ..source import Source
 from .brackets import Rows
 from .literals import read_rows
@@ -12,7 +14,27 @@ from .typed import Typed, unquoted
 
 _HEADING = re.compile(r"(\[,\d+\]\s*)+|Columns? \d+( (through|to|and) \d+)?:?")
 _LATEX = re.compile(r"\\(?:begin|end)\{\w+\}(?:\{[lcr| ]+\})?|\\(?:left|right)[()\[\]]|\\[\[\]]|\\hline|\$|\w+ ?=")
-_INCOMPLETE = r"omitted|suppressing|^1\.0+e[-+]\d+ \*$"  # R leaves out rows, and MATLAB scales and rounds
+_SPARSE = re.compile(r"\A<.* sparse .*\n.*with (\d{1,11}) stored .*shape \((\d{1,11}), (\d{1,11})\)")
+# R, tibble and Spark leave out rows, and MATLAB scales and rounds.
+_INCOMPLETE = re.compile(
+    r"^[ \t.]*(\[ reached |suppressing \d|# .*\d more rows|only showing top|1\.0+e[-+]\d+ \*$)", re.M
+)
+
+
+def refuse_incomplete(source: Source) -> None:
+    if found := _INCOMPLETE.search(f"{source.start}\n{source.text[-2000:]}"):
+        raise source.error(f"{found[1]!r} shows that the printout lacks part of the graph. Save it whole, as CSV.")
+
+
+def _sparse(source: Source, count: int, n: int, width: int) -> Draft:
+    """SciPy prints a line for each entry, but only for the first and last of many."""
+    entries = re.findall(r"\((\d+), (\d+)\)\s+(\S+)", source.text)
+    if len(entries) != count or n != width:
+        raise source.error("this is not all of a square matrix. Save it with scipy.sparse.save_npz.")
+    source.check_size(n)
+    values = numbers(source, [value.replace("True", "1") for *_, value in entries], lambda _: None)
+    edges: list[Edge] = [(u, v, {"weight": value}) for (u, v, _), value in zip(entries, values) if value]
+    return as_matrix(source, Draft.of(source, {str(v): {} for v in range(n)}, edges, kind="matrix"))
 
 
 def _blocks(source: Source, typed: Typed) -> Rows:
@@ -20,8 +42,6 @@ def _blocks(source: Source, typed: Typed) -> Rows:
     rows: dict[int, tuple[int, list[str]]] = {}
     k = 0
     for number, line in typed:
-        if re.search(_INCOMPLETE, line):
-            raise source.error("the printout lacks part of the matrix. Save it with write.csv or writematrix.", number)
         if _HEADING.fullmatch(line):
             k = 0
         else:
@@ -31,8 +51,10 @@ def _blocks(source: Source, typed: Typed) -> Rows:
 
 
 def read_printout(source: Source, typed: Typed, told: bool) -> Draft | None:
+    if sizes := _SPARSE.match(source.start):
+        return _sparse(source, *map(int, sizes.groups()))
     start = [*typed.titles[-1:], *typed.sample[:2]]
-    if any(_HEADING.fullmatch(line) or re.match(rf"\[1,\]\s|{_INCOMPLETE}", line) for line in start):
+    if any(_HEADING.fullmatch(line) or re.match(r"\[1,\]\s", line) for line in start):
         return read_rows(source, _blocks(source, typed), strict=True)
     if re.search(r"\\begin\{(\w?matrix|array|tabular)\}", " ".join(start)):
         lines = _LATEX.sub(" ", " ".join(line for _, line in typed)).split("\\\\")

@@ -9,8 +9,9 @@ from .colons import read_colons
 from .comments import settle_comments, take_direction, top_of
 from .links import read_links
 from .literals import read_literal
-from .printouts import read_printout
-from .tables import NETWORKX_ADJLIST, OUR_LIST, OUR_TABLE, read_table
+from .ours import our_delimiter
+from .printouts import read_printout, refuse_incomplete
+from .tables import NETWORKX_ADJLIST, read_table
 from .typed import Typed, Unexplained
 
 # Each gives None if it is not in sight, unless it is told that the text is in it.
@@ -18,9 +19,9 @@ NOTATIONS = {"printout": read_printout, "links": read_links, "brackets": read_li
 
 
 def _is_table(source: Source) -> bool:
-    stated, marks = source.stated, (OUR_LIST, OUR_TABLE, NETWORKX_ADJLIST)
+    stated = source.stated
     options = stated.delimiter, stated.columns, stated.header, stated.index
-    return any(options) or any(mark.search(source.start) for mark in marks)
+    return any(options) or bool(our_delimiter(source) or NETWORKX_ADJLIST.search(source.start))
 
 
 def _read(source: Source, kind: str) -> Draft:
@@ -45,6 +46,7 @@ def _read(source: Source, kind: str) -> Draft:
 
 
 def read_text(source: Source, kind: str) -> Iterator[Draft]:
+    refuse_incomplete(source)
     settle_comments(source)
     draft = _read(source, kind)
     take_direction(source, draft)

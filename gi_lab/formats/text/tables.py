@@ -7,22 +7,21 @@ import numpy as np
 from ..draft import Draft
 from ..numbers import is_number
 from ..source import LAYOUTS, NEIGHBOURS, Source
-from ..vocabulary import is_total
+from ..vocabulary import is_total, named_ends, names_columns
 from .cells import settle_delimiter, split
 from .comments import with_commented_header
-from .counts import vertices_counted
+from .counts import vertices_counted, vertices_stated
 from .edges import has_dictionaries, read_dictionaries, read_edges
 from .ends import ends_of
 from .headers import names_and_body
 from .labels import prove_labels, refuse_syntax, respelled
 from .matrices import find_matrix
 from .neighbours import lists_neighbours, read_neighbours
+from .ours import our_delimiter
 from .table import SAMPLE, Table
 
 _SEPARATORS = {",": "commas", ";": "semicolons", "\t": "tabs", " ": "spaces"}
-# The marks by which a table shows what wrote it. The labels of `write_graph` are taken as they stand.
-OUR_LIST = re.compile(r"^# *(un)?directed( multi)? ?(graph)?, edge list", re.I | re.M)
-OUR_TABLE = re.compile(r"\Asource[,\t]target([,\t](weight|type|key)\b|\n)")
+# The marks by which a table shows what wrote it.
 NETWORKX_ADJLIST = re.compile("^# GMT ", re.M)
 _KONECT_TWO_MODE = re.compile(r"^% bip\b", re.I | re.M)
 
@@ -42,7 +41,8 @@ def _refuse_uneven(source: Source, names: list[str], body: Table, ours: bool) ->
                 f"this row has {edges.widths[k]} fields, but edges need equally many, and at most 4 without a header."
             )
             cause += " Labels with spaces need quotes."
-            raise source.ask(cause, edges.line(k), layout=LAYOUTS, format=NEIGHBOURS)
+            title = {} if k else {(source.options.skip or 0) + 1: "for a title"}
+            raise source.ask(cause, edges.line(k), skip=title, layout=LAYOUTS, format=NEIGHBOURS)
 
 
 def _without_total(body: Table) -> Table:
@@ -54,9 +54,18 @@ def _without_total(body: Table) -> Table:
     return body[:-1] if is_footer else body
 
 
+def _without_headers(names: list[str], body: Table) -> Table:
+    """Files that were joined end to end repeat their header. Its words then stand in no other row."""
+    is_name = np.isin(body.grid((0, 1)), [body.words.index(name) for name in names[:2] if name in body.words])
+    again = is_name[:, 0] & is_name[:, 1]
+    return body[~again] if names_columns(names) and is_name.sum() == 2 * again.sum() else body
+
+
 def read_edge_list(source: Source, names: list[str], body: Table) -> Draft:
-    ours = bool(OUR_TABLE.match(source.start))
-    body = _without_total(body)
+    ours = bool(our_delimiter(source))
+    if not (len(body) or named_ends(names) or "".join(names).isalnum()):
+        raise source.error("there is no graph below its header.")
+    body = _without_total(body if ours else _without_headers(names, body))
     _refuse_uneven(source, names, body, ours)
     ends = (0, 1) if ours and not source.stated.columns else ends_of(source, names, body)
     codes = respelled(source, body, ends, ours)
@@ -86,11 +95,13 @@ def _read_list(source: Source, table: Table, hinted: bool) -> Draft:
         draft = read_edge_list(source, names, body)
     if source.options.skip and not names:
         draft.fill_up(source, vertices_counted(table, source.options.skip))
+    above = map(table.row, range(min(len(table), (source.options.skip or 0) + bool(names), SAMPLE)))
+    draft.fill_up(source, vertices_stated("\n".join(map(" ".join, above))))
     return draft
 
 
 def _read_our_list(source: Source) -> Draft:
-    source.settle(delimiter=source.stated.delimiter or " ", columns=source.stated.columns or (0, 1))
+    source.settle(delimiter=" ", columns=source.stated.columns or (0, 1))
     table = split(source, source.text)
     ends = ends_of(source, [], table)
     if table.width == 3 and ends == (0, 1) and source.stated.weight == "weight":
@@ -100,9 +111,8 @@ def _read_our_list(source: Source) -> Draft:
 
 def _table_in(source: Source) -> Table:
     stated = source.stated
-    if OUR_TABLE.match(source.start):
-        delimiter = stated.delimiter or source.start[len("source")]
-        source.settle(delimiter=delimiter, skip=stated.skip or 0, header=stated.header is not False)
+    if delimiter := our_delimiter(source):
+        source.settle(delimiter=delimiter, skip=0, header=True)
     if NETWORKX_ADJLIST.search(source.start):
         source.settle(skip=stated.skip or 0, header=bool(stated.header))
     table = split(source, with_commented_header(source, settle_delimiter(source)))
@@ -117,7 +127,7 @@ def _is_list(source: Source, table: Table, kind: str) -> bool:
     """Whether something other than its cells says that it is no matrix."""
     stated = source.stated
     if _KONECT_TWO_MODE.search(source.start):
-        source.settle(layout="two-mode")
+        source.settle(layout=stated.layout or "two-mode")
         return True
     if stated.columns or stated.layout == "edges" or stated.format == "adjlist":
         return True
@@ -128,7 +138,7 @@ def read_table(source: Source, kind: str) -> Draft:
     """`kind` is the format that is stated, or that the file's name suggests."""
     stated = source.stated
     source.settle(format=stated.format or kind.replace("adjlist", "edgelist"))
-    if OUR_LIST.search(source.start) and not (stated.layout == "matrix" or stated.header or stated.skip):
+    if our_delimiter(source) == " ":
         return _read_our_list(source)
     table, networkx = _table_in(source), bool(NETWORKX_ADJLIST.search(source.start))
     if not (networkx or _is_list(source, table, kind)) and (draft := find_matrix(source, table)):

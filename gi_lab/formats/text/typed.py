@@ -12,6 +12,7 @@ from ..draft import Draft
 from ..source import Source
 from ..vocabulary import shape
 from .comments import Lines, content_lines, first_lines
+from .counts import vertices_stated
 from .table import SAMPLE
 
 QUOTED = r"""(?<!\w)(?:"(?:[^"\\]|\\.)*"|'(?:[^'\\]|\\.)*')(?!\w)"""
@@ -27,9 +28,6 @@ _OPENING = re.compile(
     r"^Out\[\d+\]: |^(?:n ?= ?\d+[,;] *)?"
     r"(?:(?:[\w .<>\[\]]{1,80}|E\(\w\))\s*(?:=|:=|<-)\s*(?=[\w.]*[\[({])|(?:E|[Ee]dges)\s*[:=]\s*)"
 )
-_COUNT = re.compile(
-    r"^(?:[nN] ?= ?|IGRAPH .*?[UD][-A-Z]{3} |(?=\d+ vertices,)|\A(?=\d+\n))(\d{1,11})\b", re.M
-)  # of the vertices
 _BULLET = re.compile(r"^(?:\d+[.)]|[-*•]|\[\d+\])\s+(?=[^-–→<(:,]*\w\s*[-–→<(:])")
 
 
@@ -58,7 +56,7 @@ def hidden(line: str) -> str:
 
 def _vertices_in(title: str) -> list[str]:
     """Those of a line such as V = {a, b, c}."""
-    if not (found := _VERTICES.fullmatch(hidden(title))):
+    if vertices_stated(title) or not (found := _VERTICES.fullmatch(hidden(title))):
         return []
     return list(map(unquoted, re.split(r"\s*,\s*" if "," in found[1] else r"\s+", found[1].strip())))
 
@@ -73,7 +71,7 @@ class Typed:
         if re.fullmatch(r"\w+:\n[^:]+|\d+\n\d*+[^\n](?s:.*)", "\n".join(head)):  # the only colon, or a lone count
             around = head[:1]
         self.titles = around if source.options.skip is None else head[: source.options.skip]
-        self._head = [line[:200] for line in head[: len(self.titles) + 1]]  # which may count the vertices
+        self._head = "\n".join(line[:200] for line in head[: len(self.titles) + 1])  # which may count the vertices
         self.vertices = [v for title in self.titles for v in _vertices_in(title)]
         self._bullets = all(map(_BULLET.match, head[len(self.titles) :]))
         self.sample = [line for _, line in islice(self, 50)]
@@ -116,6 +114,6 @@ class Typed:
                 self._add_vertices(draft)
             elif self.source.options.skip is None:
                 self._refuse_doubtful_title(draft, k)
-        for n in _COUNT.findall("\n".join(self._head))[:1]:
-            draft.fill_up(self.source, int(n))
+        lone = re.match(r"\d{1,11}(?=\n)", self._head)
+        draft.fill_up(self.source, int(lone[0]) if lone else vertices_stated(self._head))
         return draft

@@ -7,7 +7,7 @@ names, which load on first use. What follows is a map of the package.
 The front doors, which check the input and verify each mapping::
 
     solver.py       `solve` and `is_isomorphic`
-    symmetry.py     groups, all isomorphisms and keys
+    symmetry/       groups, all isomorphisms and keys
     classes.py      `classify`
     result.py       what they return
     nx_backend.py   the exact solver behind NetworkX's own functions

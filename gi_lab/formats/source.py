@@ -21,7 +21,7 @@ from ..core.options import NAME, option
 from . import limits
 from .limits import MAX_BYTES, MAX_SQUEEZED
 
-COMMENTS = "#", "%", "//", "```"
+COMMENTS = "#", "%", "//", "/*", "```"
 # Values of options, with what they stand for, as `Origin.ask` offers them.
 LAYOUTS = {"matrix": "for an adjacency matrix", "two-mode": "for two kinds of vertices", "edges": "for a list of edges"}
 NEIGHBOURS = {"adjlist": "for a vertex and its neighbours in each row"}

@@ -35,7 +35,7 @@ def looks_like(start: str) -> bool:
     lines = [line for line in map(bytes.strip, start.encode().split(b"\n")) if not _NOTHING.fullmatch(line)]
     parts = _parts(lines[0]) if lines else None
     if not parts or any(re.search(rb"[\s,]", line) for line in lines[1:20]):
-        return start.startswith(">>")
+        return bool(re.match(r">>\w", start))
     return len(parts[2]) == parts[3] or (len(lines) == 1 and len(parts[2]) > 1000)
 
 

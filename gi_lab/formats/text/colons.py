@@ -6,6 +6,7 @@ from ...core.brief import shown
 from ..draft import Draft, Edge
 from ..numbers import is_number
 from ..source import Source
+from ..vocabulary import is_remark
 from .links import FORWARD
 from .typed import NUMBER, Typed, hidden, unquoted
 
@@ -48,7 +49,8 @@ def _are_neighbours(source: Source, sample: list[str], heads: list[str], edges: 
     weights = any(map(is_number, strays)) and (
         len(set(heads)) < len(heads) < len(edges) or not all(map(is_number, others))
     )
-    if weights or (strays == others and re.search("[ -]", "".join([*heads, *others]))):
+    is_titled = len(heads) == 1 and is_remark(heads[0])  # as in 'Graph: AB5, BC4'
+    if weights or is_titled or (strays == others and re.search("[ -]", "".join([*heads, *others]))):
         cause = f"{shown(sample[0])} may hold more than neighbours. Write a weight as in a: b (2), c (5)."
         raise source.ask(cause, format={"colons": "if they are neighbours"})
     return True

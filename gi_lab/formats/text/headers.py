@@ -5,7 +5,7 @@ import re
 from ...core.brief import shown
 from ..numbers import is_number
 from ..source import Source
-from ..vocabulary import is_familiar, is_weight, named_ends, names_columns, paired_names, shape
+from ..vocabulary import is_familiar, is_remark, is_weight, named_ends, names_columns, paired_names, shape
 from .cells import RULE
 from .counts import rows_of_counts
 from .table import SAMPLE, Table, counts_up
@@ -101,9 +101,10 @@ def _is_header(source: Source, rows: Table) -> bool | None:
     if (data := _is_data(rows)) is None:
         cause = f"{shown(' '.join(rows.row(0)))} could name the columns, or be an edge."
         raise source.ask(cause, rows.line(0), header={True: "for names", False: "for an edge"})
-    if not data and len(rows) > 2 and source.options.skip is None and _is_data(rows[1:]) is False:
-        return None
-    return not data
+    if data or len(rows) < 3 or source.options.skip is not None:
+        return not data
+    is_count = is_remark(rows.row(0)[0]) and rows.row(0)[-1].isdecimal()  # as is 'Edges: 6'
+    return None if is_count or _is_data(rows[1:]) is False else True
 
 
 def _is_title(source: Source, rows: Table, k: int) -> bool:

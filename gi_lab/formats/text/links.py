@@ -11,7 +11,7 @@ from .typed import NUMBER, Typed, hidden, unquoted
 
 ARROW = r"<[-=]+>|↔|-+>|=>|→|⟶|<-+|←|--+|(?<=\s)[-–—](?=\s)"
 FORWARD, _BACKWARD = (">", "→", "⟶"), ("<", "←")
-_MARKED_WEIGHT = rf"\s*[:=]\s*(\d+,\d+$|{NUMBER})|\s*[(\[]\s*(?:(?:weight|w|label)\s*[=:]\s*)?({NUMBER})\s*[)\]]"
+_MARKED_WEIGHT = rf"\s*(?::|==?)\s*(\d+,\d+$|{NUMBER})|\s*[(\[]\s*(?:(?:weight|w|label)\s*[=:]\s*)?({NUMBER})\s*[)\]]"
 
 
 class Chain(NamedTuple):
@@ -106,7 +106,8 @@ def _draft(source: Source, chains: list[Chain]) -> Draft:
         forward, backward = link.endswith(FORWARD), link.startswith(_BACKWARD)
         for u, v in pairwise(labels[::-1] if backward and not forward else labels):
             edges.append((u, v, {"weight": weight} if weight else {}))
-            arcs.append(forward != backward)
+            if source.options.missing not in (u, v):  # such an edge is left out
+                arcs.append(forward != backward)
     draft = Draft.listed(source, vertices, edges, raw=True, kind="typed edges", weights_from="the number behind each")
     return draft.set_directions(arcs) if any(arcs) else draft
 

@@ -45,12 +45,11 @@ def _refuse_uneven(source: Source, names: list[str], body: Table, ours: bool) ->
             raise source.ask(cause, edges.line(k), skip=title, layout=LAYOUTS, format=NEIGHBOURS)
 
 
-def _without_total(body: Table) -> Table:
-    """A spreadsheet may end in a row with the word Total and a sum."""
+def _without_footer(body: Table) -> Table:
+    """A spreadsheet may end in a row with the word Total and a sum, and the input of a program in a mark."""
     last = list(filter(None, body.row(-1))) if len(body) > 1 else []
-    is_footer = (
-        1 < len(last) < body.width and is_total(last[0]) and is_number(last[-1]) and not body[::-1].repeats(0, 1)
-    )
+    is_sum = 1 < len(last) < body.width and is_total(last[0]) and is_number(last[-1])
+    is_footer = (is_sum or re.fullmatch(r"-1( -1)+|EOF|END OF \w+", " ".join(last))) and not body[::-1].repeats(0, 1)
     return body[:-1] if is_footer else body
 
 
@@ -65,7 +64,7 @@ def read_edge_list(source: Source, names: list[str], body: Table) -> Draft:
     ours = bool(our_delimiter(source))
     if not (len(body) or named_ends(names) or "".join(names).isalnum()):
         raise source.error("there is no graph below its header.")
-    body = _without_total(body if ours else _without_headers(names, body))
+    body = body if ours else _without_footer(_without_headers(names, body))
     _refuse_uneven(source, names, body, ours)
     ends = (0, 1) if ours and not source.stated.columns else ends_of(source, names, body)
     codes = respelled(source, body, ends, ours)

@@ -21,14 +21,16 @@ _HIDDEN = re.compile("\ue000((?:[0-9a-f]{2})*)\ue001")  # a quoted label, as one
 _VERTICES = re.compile(r"(?i)(?:V|V\(\w\)|vertices|nodes)\s*[=:]\s*[\[{(]?([^\[\]{}()]+)[\]})]?\s*[,;]?")
 _TITLE = re.compile(
     r"(?=.*[^\W\d]{3})[^\W\d][\w'’.]*(?: [\w'’.]+| \([^()]*\))++:?|(?i:graph|edges|arcs|edge_?list|network):?|"
-    r"\w+ ?=|[nN] ?= ?\d+;?|\d+ vertices, \d+ edges|(?:In \[\d+\]:|sage:|>>>|>) .*|"
+    r"\w+ ?=(?: ?\(V, ?E\))?|[nN] ?= ?\d+;?|\d+ (?:vertices|nodes)(?:, \d+ edges)?|(?:In \[\d+\]:|sage:|>>>|>) .*|"
     r"\d+ ?[x×] ?\d+ [A-Za-z].*|IGRAPH .*|\+ (?:attr|edges).*"  # as MATLAB, R and igraph print them
 )
 _OPENING = re.compile(
     r"^Out\[\d+\]: |^(?:n ?= ?\d+[,;] *)?"
     r"(?:(?:[\w .<>\[\]]{1,80}|E\(\w\))\s*(?:=|:=|<-)\s*(?=[\w.]*[\[({])|(?:E|[Ee]dges)\s*[:=]\s*)"
 )
-_BULLET = re.compile(r"^(?:\d+[.)]|[-*•]|\[\d+\])\s+(?=[^-–→<(:,]*\w\s*[-–→<(:])")
+_BULLET = re.compile(
+    r"^(?:\d+[.)]|[-*•]|\[\d+\])\s+(?=[^-–→<(:,]*\w\s*[-–→<(:])|^Edge (?:\d+: (?=\(|\w+ ?[-–→])|(?=\d+ =>))"
+)
 
 
 class Unexplained(InputError):

@@ -3,6 +3,7 @@
 Each solver has its input ready. "Growth" is a key's time for each vertex and arc at ten times the size, over that at N.
 """
 
+import gc
 import sys
 from statistics import geometric_mean, median
 from threading import Timer
@@ -54,11 +55,14 @@ def main(n):
     for name, make in NETWORKS.items():
         graph, larger = (gi.generators.relabel(nx.convert_node_labels_to_integers(make(k)), 1) for k in (n, 10 * n))
         g, large, cells = as_graph(graph), as_graph(larger), []
+        gc.collect()
+        gc.freeze()  # or a collection would walk over both networkx graphs
         for canonical, question in enumerate(QUESTIONS):
             mine, other = best(lambda: ours(question, g)), best(lambda: theirs(graph, canonical))  # noqa: B023
             ratios[canonical].append(other / mine)
             cells += [f"{1000 * mine:.1f}", f"{'over ' * (other == CAP)}{1000 * other:,.1f}".replace("000.0", "000")]
         slow = ours(gi.canonical_key, large)
+        gc.unfreeze()
         growth = slow / (large.n + len(large.heads)) / (mine / (g.n + len(g.heads)))
         print(
             "|", " | ".join([name, f"{g.n:,}", *cells, "stopped" if slow == CAP else f"{growth:.1f}"]), "|", flush=True

@@ -113,6 +113,17 @@ def _doubled_links(n: int) -> nx.Graph:
     return graph
 
 
+def _dragonfly(n: int) -> nx.Graph:
+    """The network of a supercomputer: cliques of routers, a link between each two cliques, and hosts on each router."""
+    size, graph = round((n / 2) ** (1 / 3)), nx.Graph()
+    groups = size * size // 2 + 1
+    for x in range(groups):
+        graph.add_edges_from(combinations([(x, i) for i in range(size)], 2))
+    for x, step in product(range(groups), range(1, groups)):
+        graph.add_edge((x, (step - 1) % size), ((x + step) % groups, (groups - step - 1) % size))
+    return _hung(graph, nx.empty_graph(1), 3)
+
+
 # Each makes a graph of about n vertices.
 NETWORKS: dict[str, Callable[[int], nx.Graph]] = {
     "fat tree": _fat_tree,
@@ -136,6 +147,7 @@ NETWORKS: dict[str, Callable[[int], nx.Graph]] = {
     "caves": lambda n: nx.connected_caveman_graph(n // 8, 8),
     "backbone with clients": lambda n: _hung(_cubic(n // 4), nx.empty_graph(1), 3),
     "doubled links": _doubled_links,
+    "dragonfly": _dragonfly,
     "windmill": lambda n: nx.windmill_graph(n // 3, 4),
     "star times edge": lambda n: nx.cartesian_product(nx.star_graph(n // 2), nx.path_graph(2)),
     "grid times clique": lambda n: nx.cartesian_product(

@@ -197,7 +197,7 @@ def test_large_tables_read_like_small_ones(delimiter):
         ("source,target\n1 2\n2 3", "1|2 2|3"),
         ("source,target\n1,2\n3,NA", "1|2 3"),
         ("# directed graph, edge list\n1 -> 2\n2 -> 3", "1>2 2>3"),
-        ("Vertices: 4\nEdges: 2\n1 2 7\n2 3 8", "1|2=7 2|3=8 4"),
+        ("Vertices: 4\nEdges: 3\n1 2 7\n2 3 8\n1 3 9", "1|2=7 1|3=9 2|3=8 4"),
         ("Vertices: 4\n1-2\n2-3", "1|2 2|3 4"),
         ("Nodes: 10, 20, 30\n10-20", "10|20 30"),
         ("V = {n2, n1, n0}\nE = {{n2, n1}}", "n1|n2 n0"),

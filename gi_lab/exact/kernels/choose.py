@@ -7,18 +7,33 @@ only its size. But a canonical order needs the same tree for every numbering, an
 import numpy as np
 
 from .base import Arcs, i64, mix, u32
-from .refine import CELL, CELLS, FREE, LENGTH, LIKE_FIRST, ORDER, SIZE, TRAIL, VERSUS_GOAL, refine, single_out, undo
+from .refine import (
+    CELL,
+    CELLS,
+    FREE,
+    LENGTH,
+    LIKE_FIRST,
+    ORDER,
+    SETTLED,
+    SIZE,
+    TRAIL,
+    VERSUS_GOAL,
+    refine,
+    single_out,
+    undo,
+)
 
 
 def nearby_cell(part: np.ndarray, state: np.ndarray, first_open: int, hasty: bool = False) -> int:
     """The largest of the cells that split most recently, so that one region is finished before the next.
 
     If all of those are single vertices, it is `first_open`. It reads only names and sizes of cells, and no vertex.
-    With `hasty`, it looks at fewer.
+    With `hasty`, it reads fewer. Single vertices stay single further down, so it notes how far those reach.
     """
     n, best, most = part.shape[1] - 1, first_open, 1
+    oldest_open = state[CELLS]
     recent = 8 if hasty or n > 20_000 else 256
-    for k in range(state[CELLS] - 1, max(state[CELLS] - recent, 0) - 1, -1):
+    for k in range(state[CELLS] - 1, max(state[CELLS] - recent, state[SETTLED]) - 1, -1):
         cell = u32(part[TRAIL, u32(k)])
         before = u32(part[ORDER, u32(max(i64(cell) - 1, 0))])
         left = u32(part[CELL, before])  # what it was cut from, or the last piece of that
@@ -26,6 +41,10 @@ def nearby_cell(part: np.ndarray, state: np.ndarray, first_open: int, hasty: boo
             best, most = i64(cell), part[SIZE, cell]
         if part[SIZE, left] > most:
             best, most = i64(left), part[SIZE, left]
+        if part[SIZE, cell] + part[SIZE, left] > 2:
+            oldest_open = k
+    if not hasty:
+        state[SETTLED] = oldest_open
     return best
 
 

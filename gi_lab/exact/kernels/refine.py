@@ -52,7 +52,8 @@ VERSUS_GOAL = 5  # 0 while it has been equal to GOAL_TRACE; then -1, or 1 if it 
 RANKED = 6  # whether a trace that is greater than the goal's is wanted
 FREE = 7  # whether the path goes on whatever its trace is
 LINGER = 8  # for how many more steps a path goes on once it is of no use
-STATES = 9
+SETTLED = 9  # `nearby_cell` has no use for the cells of TRAIL before this one, until the next `undo`
+STATES = 10
 
 
 def _to_front(keys: np.ndarray, items: np.ndarray, lo: int, hi: int, most: int) -> int:
@@ -190,7 +191,7 @@ def undo(part: np.ndarray, state: np.ndarray, cells: int) -> None:
         for i in range(cell, u32(cell + size)):
             part[CELL, u32(part[ORDER, i])] = parent
         part[SIZE, u32(parent)] += size
-    state[CELLS] = cells
+    state[CELLS], state[SETTLED] = cells, 0
 
 
 def _append(longs: np.ndarray, state: np.ndarray, entry: int) -> None:

@@ -37,7 +37,7 @@ JOINS = "vertices", "stalks", "edges", "links", "nothing"
 
 
 def by_classes(a: nx.Graph, b: nx.Graph, timeout: float | None = None) -> bool:
-    return len(gi.classify([a, b], timeout=timeout)) == 1
+    return len(gi.classify([a, b], color=None, timeout=timeout)) == 1  # as bliss, it reads no attributes
 
 
 SOLVERS = PeerStopwatch(peers.bliss), Stopwatch(gi.is_isomorphic), Stopwatch(by_classes)

@@ -39,13 +39,13 @@ def report_close_calls(values: np.ndarray, groups: np.ndarray, k: int, norm: flo
 
 def light_edges(A: Any) -> Iterator[sparse.csr_array]:
     """The adjacency matrix without its heaviest edges, then without the heaviest of the rest, and so on."""
-    light = sparse.csr_array(A)
-    while light.nnz:
-        light = light.copy()
-        light.data[np.abs(light.data) * _UNEVEN >= np.abs(light.data).max()] = 0
+    sizes = np.abs(A.data if sparse.issparse(A) else A)
+    sizes = sizes[sizes > 0]
+    while len(sizes := sizes[sizes * _UNEVEN < sizes.max(initial=0)]):
+        light = sparse.csr_array(A, copy=True)
+        light.data[np.abs(light.data) > sizes.max()] = 0
         light.eliminate_zeros()
-        if light.nnz:
-            yield light
+        yield light
 
 
 def refuse_mixtures(

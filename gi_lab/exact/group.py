@@ -152,7 +152,7 @@ class Group:
 
 
 def with_lasting_order(g: Coded, engine: Engine) -> tuple[Group, np.ndarray]:
-    """The search for that order finds the group too. But that of trees is quicker to find afresh than to collect."""
-    found = None if _has_trees(g) else Symmetries()
+    """The search for that order finds the group too. But that of large trees is quicker to find afresh."""
+    found = None if len(g.colors) > 500 and _has_trees(g) else Symmetries()
     order = lasting_order(g, engine, found)
     return Group(g, engine, found), order

@@ -11,6 +11,7 @@ from .typed import NUMBER, Typed, hidden, unquoted
 
 ARROW = r"<[-=]+>|↔|-+>|=>|→|⟶|<-+|←|--+|(?<=\s)[-–—](?=\s)"
 FORWARD, _BACKWARD = (">", "→", "⟶"), ("<", "←")
+_OPENING = re.compile(r"^(?!\[\w+\]$)(?:\w*[\[{]\s*)+")  # but [word] is the heading of a section
 _MARKED_WEIGHT = rf"\s*(?::|==?)\s*(\d+,\d+$|{NUMBER})|\s*[(\[]\s*(?:(?:weight|w|label)\s*[=:]\s*)?({NUMBER})\s*[)\]]"
 
 
@@ -39,6 +40,7 @@ class _Grammar:
         self.phrases = bool(re.search(rf"\w \w+\s*(?:{ARROW})|(?:{ARROW})\s*\S*\w {more}\w", sample))
         unit = "".join(re.findall(r"(?m)[:=] *[\d.]+( ?[a-z]+)$", sample)[:1])  # all weights must have the same
         gap = "" if self.tight else r"\s*"
+        self.between = re.compile(rf"\s*({self.link})\s*")
         self.item = re.compile(
             rf"({label}(?:{gap}(?:{self.link}){gap}{label})*+)"
             rf"(?:(?:{_MARKED_WEIGHT}){unit}|(?:\s+|(?<=\D),\s*)({NUMBER})(?![^\s,;])(?!\s+(?:{ARROW})))?(?:\s*[,;]\s*|\s+|$)"
@@ -46,21 +48,19 @@ class _Grammar:
 
     def chains(self, line: str) -> list[Chain] | None:
         found, at = [], 0
-        while item := self.item.match(line, at):
-            parts, at = re.split(rf"\s*({self.link})\s*", item[1]), item.end()
+        while at < len(line) and (item := self.item.match(line, at)):
+            parts, at = self.between.split(item[1]), item.end()
             links, weight = set(parts[1::2]), item[2] or item[3] or item[4]
             if len(links) > 1 or (weight and len(parts) != 3) or (" " in item[1] and not (links or self.phrases)):
                 return None
             found.append(Chain(list(map(unquoted, parts[::2])), "".join(links), weight, bool(item[4])))
-        linked = sum(bool(one.link) for one in found)
-        return found if at == len(line) and (linked == len(found) or linked > 1 or len(found) == 1) else None
+        is_even = len(found) < 2 or sum(bool(one.link) for one in found) > 1
+        return found if at == len(line) and is_even else None
 
 
 def _without_braces(line: str) -> str:
     """Those around a whole list, and the full stop behind it."""
-    if re.fullmatch(r"\[\w+\]", line):  # the heading of a section
-        return line
-    line = re.sub(r"^(?:\w*[\[{]\s*)+", "", line).rstrip(";. ")
+    line = _OPENING.sub("", line).rstrip(";. ")
     while line[-1:] in ("]", "}") and line.count(line[-1]) > line.count({"]": "[", "}": "{"}[line[-1]]):
         line = line[:-1].rstrip()
     return line

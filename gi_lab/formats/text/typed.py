@@ -40,7 +40,7 @@ class Unexplained(InputError):
 def unquoted(label: str) -> str:
     if "\ue000" in label:
         label = _HIDDEN.sub(lambda found: bytes.fromhex(found[1]).decode(errors="replace"), label)
-    if not re.fullmatch(QUOTED, label):
+    if label[:1] not in "'\"" or not re.fullmatch(QUOTED, label):
         return label
     with suppress(ValueError):
         return json.loads(label) if "\\" in label else label[1:-1]
@@ -49,11 +49,9 @@ def unquoted(label: str) -> str:
 
 def hidden(line: str) -> str:
     """With each quoted label as one plain word, which `unquoted` turns back."""
-    return (
-        re.sub(QUOTED, lambda found: f"\ue000{found[0].encode().hex()}\ue001", line)
-        if re.search("['\"]", line)
-        else line
-    )
+    if '"' not in line and "'" not in line:
+        return line
+    return re.sub(QUOTED, lambda found: f"\ue000{found[0].encode().hex()}\ue001", line)
 
 
 def _vertices_in(title: str) -> list[str]:

@@ -339,6 +339,7 @@ def test_what_is_not_read_is_refused_with_its_cause(text, cause):
         ("source,target\n0,a,b\n1,b,c", {"index": True}, "a|b b|c"),
         ("[(1, 2), (3, None)]", {"missing": "None"}, "1|2 3"),
         ("a -> NA\nb -> a", {"missing": "NA"}, "b>a"),
+        ("u,v\nu,v\nx,y", {"header": True}, "u|v x|y"),
         ("% bip\n1 2\n2 3", {"layout": "edges"}, "1|2 2|3"),
     ],
 )

@@ -54,7 +54,7 @@ def probed_vertex(
     """Try a loop in a sample of the cells, and take the one that splits most for its size.
 
     This depends on the numbering. That is allowed for a first path, because all other paths copy its targets. The
-    partition and `state` are as before when it returns.
+    partition and the state of its trace are as before when it returns.
     """
     n, cells = len(graph[0]) - 1, state[CELLS]
     saved = state[LENGTH], state[LIKE_FIRST], state[VERSUS_GOAL], state[FREE]

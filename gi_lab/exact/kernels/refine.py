@@ -52,7 +52,7 @@ VERSUS_GOAL = 5  # 0 while it has been equal to GOAL_TRACE; then -1, or 1 if it 
 RANKED = 6  # whether a trace that is greater than the goal's is wanted
 FREE = 7  # whether the path goes on whatever its trace is
 LINGER = 8  # for how many more steps a path goes on once it is of no use
-SETTLED = 9  # `nearby_cell` has no use for the cells of TRAIL before this one, until the next `undo`
+SETTLED = 9  # `nearby_cell` has no use for the cells of TRAIL before this one, until the next `undo`; 0 at first
 STATES = 10
 
 

@@ -7,7 +7,7 @@ import numpy as np
 from ..draft import Draft
 from ..numbers import is_number
 from ..source import LAYOUTS, NEIGHBOURS, Source
-from ..vocabulary import is_total, named_ends, names_columns
+from ..vocabulary import is_total, named_ends
 from .cells import settle_delimiter, split
 from .comments import with_commented_header
 from .counts import vertices_counted, vertices_stated
@@ -55,9 +55,11 @@ def _without_footer(body: Table) -> Table:
 
 def _without_headers(names: list[str], body: Table) -> Table:
     """Files that were joined end to end repeat their header. Its words then stand in no other row."""
-    is_name = np.isin(body.grid((0, 1)), [body.words.index(name) for name in names[:2] if name in body.words])
-    again = is_name[:, 0] & is_name[:, 1]
-    return body[~again] if names_columns(names) and is_name.sum() == 2 * again.sum() else body
+    if not (named_ends(names) and all(name in body.words for name in names[:2])):
+        return body
+    firsts, codes = body.grid((0, 1)), list(map(body.words.index, names[:2]))
+    again = (firsts[:, 0] == codes[0]) & (firsts[:, 1] == codes[1])
+    return body if np.isin(firsts[~again], codes).any() else body[~again]
 
 
 def read_edge_list(source: Source, names: list[str], body: Table) -> Draft:

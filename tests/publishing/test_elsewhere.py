@@ -95,12 +95,12 @@ time.sleep(1e6)"""
     expected = min(cores, cpu_count())
 
     def family():
-        everyone = psutil.process_iter(["environ"])
+        everyone = psutil.process_iter(["environ", "cmdline"])
         return [one for one in everyone if (one.info["environ"] or {}).get("STARTED_BY") == str(tmp_path)]
 
     def is_due():
-        if moment == "starting":
-            return len(family()) > 1
+        if moment == "starting":  # not any child will do, since git is asked for the commit before the run begins
+            return any("ipykernel_launcher" in (one.info["cmdline"] or ()) for one in family())
         return len(list(tmp_path.glob("*.running"))) >= expected
 
     with subprocess.Popen([sys.executable, "-c", RUN, tmp_path], env=env, start_new_session=True) as run:
